@@ -1,0 +1,31 @@
+# The language, warnings and sanitizers of every target, and how a folder's sources are found.
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ${top_level})
+
+include_directories(${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+
+if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+    # Members left out of an initialiser are zero by design here.
+    add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
+                        -Wmissing-prototypes -Wvla -Wundef -Wno-missing-field-initializers)
+    if(CP1610_WERROR)
+        add_compile_options(-Werror)
+    endif()
+endif()
+
+if(CP1610_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Sets `variable` to the C files in and below the named folders of src/.
+function(cp1610_sources variable)
+    list(TRANSFORM ARGN REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/src/\\1/*.c")
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
+    set(${variable} ${sources} PARENT_SCOPE)
+endfunction()

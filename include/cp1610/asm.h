@@ -1,0 +1,89 @@
+/* An assembler for the as1600 language that works in memory.
+ *
+ *     const char *text = " ORG $5000\nstart: MVII #42, R0\n HLT\n";
+ *     cp1610_file source = {"answer.asm", text, strlen(text)};
+ *     cp1610_assembly *assembly = cp1610_assemble(&source, NULL, NULL);
+ *     const cp1610_image *image = cp1610_assembly_image(assembly);
+ *     if (!image) fputs(cp1610_assembly_diagnostic(assembly, 0)->text, stderr);
+ *     cp1610_assembly_destroy(assembly); */
+#ifndef CP1610_ASM_H
+#define CP1610_ASM_H
+
+#include "image.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct cp1610_assembly cp1610_assembly;
+
+typedef struct cp1610_asm_options {
+    size_t size;
+    const char *const *include_paths;
+    size_t include_path_count;
+    int64_t time;       /* for TODAY_: seconds since 1970, UTC */
+    int32_t utc_offset; /* of local time, in seconds */
+    bool listing;       /* keep what a listing needs */
+
+    void *context;
+    /* Supplies an included file, or returns false if there is none at `path`. `file->name` is the
+     * path as it really is, which may differ in letter case. The file need stay valid only until
+     * the next call. Without this callback, INCLUDE fails. */
+    bool (*read_file)(void *context, const char *path, cp1610_file *file);
+} cp1610_asm_options;
+
+/* Returns NULL only for bad arguments or lack of memory; mistakes in the source are diagnostics. */
+CP1610_API cp1610_assembly *cp1610_assemble(const cp1610_file *source,
+                                            const cp1610_asm_options *options, cp1610_error *error);
+CP1610_API void cp1610_assembly_destroy(cp1610_assembly *assembly);
+
+/* The image, or NULL if the source has errors. Like all below, it belongs to the assembly. */
+CP1610_API const cp1610_image *cp1610_assembly_image(const cp1610_assembly *assembly);
+
+typedef enum cp1610_severity {
+    CP1610_SEVERITY_ERROR,
+    CP1610_SEVERITY_WARNING,
+    CP1610_SEVERITY_MESSAGE /* from SMSG */
+} cp1610_severity;
+
+typedef struct cp1610_diagnostic {
+    cp1610_severity severity;
+    const char *file;
+    uint32_t line, column; /* from 1 */
+    const char *message;   /* one line */
+    const char *text;      /* the full report: place, message, source line, caret and chain */
+} cp1610_diagnostic;
+
+CP1610_API size_t cp1610_assembly_diagnostic_count(const cp1610_assembly *assembly);
+CP1610_API const cp1610_diagnostic *cp1610_assembly_diagnostic(const cp1610_assembly *assembly,
+                                                               size_t index);
+
+typedef struct cp1610_symbol {
+    const char *name;
+    int32_t value;
+    bool is_label; /* it marks an address, rather than being set by EQU or SET */
+} cp1610_symbol;
+
+CP1610_API size_t cp1610_assembly_symbol_count(const cp1610_assembly *assembly);
+CP1610_API const cp1610_symbol *cp1610_assembly_symbol(const cp1610_assembly *assembly,
+                                                       size_t index);
+
+/* The words that one source line made. Under SRCFILE, the file and line are the ones it names. */
+typedef struct cp1610_source_line {
+    const char *file;
+    uint32_t line;
+    uint16_t first;
+    uint32_t count;
+    bool is_code;
+    bool paged;
+    unsigned page;
+} cp1610_source_line;
+
+CP1610_API size_t cp1610_assembly_line_count(const cp1610_assembly *assembly);
+CP1610_API const cp1610_source_line *cp1610_assembly_line(const cp1610_assembly *assembly,
+                                                          size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

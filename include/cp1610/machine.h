@@ -1,0 +1,125 @@
+/* A CPU with something around it: flat RAM (the bare machine), or an Intellivision.
+ *
+ *     cp1610_machine *machine = cp1610_machine_create(image, NULL, &error);
+ *     cp1610_machine_set_controller(machine, 0, CP1610_KEY_ENTER, CP1610_DISC_RELEASED);
+ *     cp1610_machine_run_until(machine, cp1610_machine_frame_end(machine));
+ *     show(cp1610_machine_picture(machine));
+ *     cp1610_machine_destroy(machine);
+ *
+ * A machine is deterministic: the same image, options and input give the same result, however the
+ * run is sliced. */
+#ifndef CP1610_MACHINE_H
+#define CP1610_MACHINE_H
+
+#include "cpu.h"
+#include "image.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct cp1610_machine cp1610_machine;
+
+typedef enum cp1610_machine_kind {
+    CP1610_MACHINE_AUTO, /* the console for an image with a cartridge header or a boot hook */
+    CP1610_MACHINE_BARE,
+    CP1610_MACHINE_INTELLIVISION
+} cp1610_machine_kind;
+
+typedef struct cp1610_machine_options {
+    size_t size;
+    cp1610_machine_kind kind;
+    cp1610_timing timing;
+    bool pal;
+    bool has_entry; /* start at `entry`, after a reset too */
+    uint16_t entry;
+
+    /* The console. */
+    const cp1610_file *exec, *grom; /* NULL for the built-in ones */
+    uint32_t sample_rate;           /* of the sound, or 0 for none */
+
+    /* The bare machine. */
+    uint64_t interrupt_period; /* cycles from one INTRM to the next, or 0 for none */
+    uint16_t interrupt_vector;
+    const cp1610_region *device; /* mapped over everything else, or NULL */
+
+    void *context;
+    /* A line for the user, such as that the cartridge wants hardware which is not simulated. */
+    void (*notice)(void *context, const char *message);
+} cp1610_machine_options;
+
+/* Copies what it needs from its arguments. `options` may be NULL. */
+CP1610_API cp1610_machine *cp1610_machine_create(const cp1610_image *image,
+                                                 const cp1610_machine_options *options,
+                                                 cp1610_error *error);
+CP1610_API void cp1610_machine_destroy(cp1610_machine *machine);
+
+/* What the options came to; never AUTO or DEFAULT. */
+CP1610_API cp1610_machine_kind cp1610_machine_get_kind(const cp1610_machine *machine);
+CP1610_API cp1610_timing cp1610_machine_timing(const cp1610_machine *machine);
+CP1610_API double cp1610_machine_clock_hz(const cp1610_machine *machine);
+
+/* The CPU, for its registers, memory, watches and observer. Run it only through the machine. */
+CP1610_API cp1610_cpu *cp1610_machine_cpu(cp1610_machine *machine);
+
+/* As cp1610_cpu_run_until and cp1610_cpu_step, with the devices keeping pace. */
+CP1610_API cp1610_stop cp1610_machine_run_until(cp1610_machine *machine, uint64_t cycle);
+CP1610_API cp1610_stop cp1610_machine_step(cp1610_machine *machine);
+
+/* After CP1610_STOP_FAULT: what went wrong, in a few lines. */
+CP1610_API const char *cp1610_machine_fault(const cp1610_machine *machine);
+
+/* The reset button. Time goes on. */
+CP1610_API void cp1610_machine_reset(cp1610_machine *machine);
+
+/* Frames completed, and the cycle that completes the next. The bare machine counts frames of the
+ * console's length. */
+CP1610_API uint64_t cp1610_machine_frames(const cp1610_machine *machine);
+CP1610_API uint64_t cp1610_machine_frame_end(const cp1610_machine *machine);
+
+/* The digit keys are CP1610_KEY_0 << digit. */
+enum {
+    CP1610_KEY_0 = 1 << 0,
+    CP1610_KEY_CLEAR = 1 << 10,
+    CP1610_KEY_ENTER = 1 << 11,
+    CP1610_BUTTON_TOP = 1 << 12,
+    CP1610_BUTTON_LEFT = 1 << 13,
+    CP1610_BUTTON_RIGHT = 1 << 14
+};
+enum { CP1610_DISC_RELEASED = -1 };
+
+/* Holds keys and buttons, and the disc at 0 (north) to 15 clockwise, on controller 0 (the left) or
+ * 1, until the next call. What is held is part of a snapshot. */
+CP1610_API void cp1610_machine_set_controller(cp1610_machine *machine, unsigned controller,
+                                              unsigned keys, int disc);
+
+typedef struct cp1610_picture {
+    unsigned width, height;
+    const uint8_t *pixels;   /* row by row, each an index into the palette */
+    const uint32_t *palette; /* 16 colours as 0xRRGGBB */
+} cp1610_picture;
+
+/* The last complete frame, drawn on demand and valid until the next run; NULL on a bare machine. */
+CP1610_API const cp1610_picture *cp1610_machine_picture(cp1610_machine *machine);
+
+/* Takes up to `capacity` mono samples and returns how many. Collect them after each frame. */
+CP1610_API size_t cp1610_machine_sound(cp1610_machine *machine, int16_t *samples, size_t capacity);
+
+/* Snapshots are exact at any cycle and portable. A load that fails changes nothing. */
+CP1610_API bool cp1610_machine_save(cp1610_machine *machine, cp1610_bytes *snapshot,
+                                    cp1610_error *error);
+CP1610_API bool cp1610_machine_load(cp1610_machine *machine, const cp1610_file *snapshot,
+                                    cp1610_error *error);
+
+/* A JLP cartridge's flash memory, and whether it changed since it was last saved or loaded. */
+CP1610_API bool cp1610_machine_has_flash(const cp1610_machine *machine);
+CP1610_API bool cp1610_machine_flash_changed(const cp1610_machine *machine);
+CP1610_API bool cp1610_machine_save_flash(cp1610_machine *machine, cp1610_bytes *save,
+                                          cp1610_error *error);
+CP1610_API bool cp1610_machine_load_flash(cp1610_machine *machine, const cp1610_file *save,
+                                          cp1610_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

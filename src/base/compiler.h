@@ -1,0 +1,22 @@
+/* Hints for the compilers that take them. None changes what the code means. */
+#ifndef CP_BASE_COMPILER_H
+#define CP_BASE_COMPILER_H
+
+#ifdef __GNUC__
+#define CP_PRINTF(format_index, first_argument)                                                    \
+    __attribute__((format(printf, format_index, first_argument)))
+#define CP_INLINE static inline __attribute__((always_inline))
+#define CP_NOINLINE __attribute__((noinline))
+#define CP_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define CP_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#else
+#define CP_PRINTF(format_index, first_argument)
+#define CP_INLINE static inline
+#define CP_NOINLINE
+#define CP_LIKELY(condition) (condition)
+#define CP_UNLIKELY(condition) (condition)
+#endif
+
+#define CP_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+#endif

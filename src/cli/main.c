@@ -1,0 +1,79 @@
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "cli/cli.h"
+
+typedef struct command {
+    const char *name;
+    int (*run)(int argc, char **argv);
+    const char *summary;
+} command;
+
+static const command commands[] = {
+    {"run", cmd_run, "run a program without a window and report its state"},
+    {"play", cmd_play, "play a cartridge in a window, with sound"},
+    {"asm", cmd_asm, "assemble as1600 source"},
+    {"dis", cmd_dis, "disassemble an image to source that assembles back"},
+    {"debug", cmd_debug, "debug a program, forwards and backwards"},
+    {"profile", cmd_profile, "count cycles by routine, line and frame"},
+    {"test", cmd_test, "run unit tests and sweeps of CP1610 code"},
+    {"dap", cmd_dap, "serve the Debug Adapter Protocol to an editor"},
+};
+
+static void print_help(FILE *stream) {
+    fputs("Usage: cp1610 COMMAND [ARGUMENT...]\n\n"
+          "Simulates the CP1610 processor and the Intellivision around it.\n\nCommands:\n",
+          stream);
+    for (size_t i = 0; i < CP_COUNT(commands); i++) {
+        fprintf(stream, "  %-9s%s\n", commands[i].name, commands[i].summary);
+    }
+    fputs("\n'cp1610 COMMAND --help' lists a command's options, and 'cp1610 --version' the "
+          "version.\n\nExample:\n  cp1610 play game.rom\n",
+          stream);
+}
+
+static int dispatch(int argc, char **argv) {
+    cp_suggestion suggestion = {.typed = cp_slice_of(argv[0])};
+    for (size_t i = 0; i < CP_COUNT(commands); i++) {
+        if (strcmp(argv[0], commands[i].name) == 0) return commands[i].run(argc, argv);
+        cp_suggest(&suggestion, commands[i].name);
+    }
+    if (suggestion.best) {
+        return cli_error("unknown command '%s'; did you mean '%s'?", argv[0], suggestion.best);
+    }
+    return cli_error("unknown command '%s'; see 'cp1610 --help'", argv[0]);
+}
+
+static int run(int argc, char **argv) {
+    if (argc < 2) {
+        print_help(stderr);
+        return STATUS_BAD_INPUT;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        printf("cp1610 %s\n", cp1610_version());
+        return STATUS_DONE;
+    }
+    if (strcmp(argv[1], "help") == 0 && argc > 2) {
+        char help[] = "--help";
+        return dispatch(2, (char *[]){argv[2], help, NULL});
+    }
+    if (strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||
+        strcmp(argv[1], "-h") == 0) {
+        print_help(stdout);
+        return STATUS_DONE;
+    }
+    return dispatch(argc - 1, argv + 1);
+}
+
+int main(int argc, char **argv) {
+    /* Dying of a closed pipe or a file-size limit would leave temporary files behind. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    int status = run(argc, argv);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        return cli_error("cannot write to standard output: %s", strerror(errno ? errno : EIO));
+    }
+    return status;
+}

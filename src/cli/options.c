@@ -1,0 +1,182 @@
+#include "cli/options.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "cli/cli.h"
+
+enum { HELP_COLUMN = 28 };
+
+/* Arguments not yet read. */
+typedef struct parser {
+    const cli_usage *usage;
+    char **next, **end;
+} parser;
+
+/* The options of all groups as one sequence; NULL past its end. */
+static const cli_option *nth_option(const cli_usage *usage, size_t n) {
+    for (size_t group = 0; group < CLI_GROUP_LIMIT && usage->groups[group]; group++) {
+        for (const cli_option *option = usage->groups[group]; option->name; option++) {
+            if (n-- == 0) return option;
+        }
+    }
+    return NULL;
+}
+
+static void print_option(const cli_option *option) {
+    int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
+    width += printf("--%s", option->name);
+    if (option->value) width += printf(" %s", option->value);
+    if (width + 2 > HELP_COLUMN) {
+        putchar('\n');
+        width = 0;
+    }
+    printf("%*s%s\n", HELP_COLUMN - width, "", option->help);
+}
+
+static void print_help(const cli_usage *usage) {
+    printf("Usage: cp1610 %s%s%s [OPTION...]\n\n%s\n\nOptions:\n", usage->command,
+           *usage->operands ? " " : "", usage->operands, usage->summary);
+    for (size_t i = 0; nth_option(usage, i); i++) print_option(nth_option(usage, i));
+    print_option(&(cli_option){"help", .letter = 'h', .help = "show this help"});
+    puts("\nExamples:");
+    cp_slice line;
+    for (cp_slice rest = cp_slice_of(usage->examples); cp_next_field(&rest, '\n', &line);) {
+        printf("  %.*s\n", CP_SLICE_ARGS(line));
+    }
+}
+
+static bool store_choice(const cli_option *option, const char *value) {
+    cp_slice rest = cp_slice_of(option->value);
+    cp_slice name;
+    for (int index = 0; cp_next_field(&rest, '|', &name); index++) {
+        if (cp_equal_ignoring_case(name, value)) {
+            *option->choice = index;
+            return true;
+        }
+    }
+    cli_error("--%s takes %s, not '%s'", option->name, option->value, value);
+    return false;
+}
+
+static bool store_number(const cli_option *option, const char *value) {
+    uint64_t number = 0;
+    uint64_t most = option->most != 0 ? option->most : UINT64_MAX;
+    if (!cp_parse_number(cp_slice_of(value), &number)) {
+        cli_error("--%s takes a number such as 20480, 0x5000 or '$5000', not '%s'", option->name,
+                  value);
+        return false;
+    }
+    if (number < option->least || number > most) {
+        cli_error("--%s takes %" PRIu64 " to %" PRIu64 ", not %s", option->name, option->least,
+                  most, value);
+        return false;
+    }
+    *option->number = (cli_number){true, number};
+    return true;
+}
+
+/* `value` is what was attached to the option, or NULL to take the next argument. */
+static bool store_value(parser *arguments, const cli_option *option, const char *value) {
+    if (!value && arguments->next == arguments->end) {
+        cli_error("--%s needs a value: --%s %s", option->name, option->name, option->value);
+        return false;
+    }
+    if (!value) value = *arguments->next++;
+    if (option->choice) return store_choice(option, value);
+    if (option->number) return store_number(option, value);
+    if (option->text) {
+        *option->text = value;
+    } else if (option->list->count < CLI_REPEAT_LIMIT) {
+        option->list->items[option->list->count++] = value;
+    } else {
+        cli_error("--%s can be given at most %d times", option->name, CLI_REPEAT_LIMIT);
+        return false;
+    }
+    return true;
+}
+
+static bool parse_long(parser *arguments, const char *text) {
+    cp_slice name = {text, strcspn(text, "=")};
+    const char *value = text[name.size] == '=' ? text + name.size + 1 : NULL;
+    cp_suggestion suggestion = {.typed = name};
+    const cli_option *option = NULL;
+    for (size_t i = 0; (option = nth_option(arguments->usage, i)) != NULL; i++) {
+        if (cp_equal(name, option->name)) break;
+        cp_suggest(&suggestion, option->name);
+    }
+    if (option && !option->flag) return store_value(arguments, option, value);
+    if (option && !value) {
+        *option->flag = true;
+        return true;
+    }
+    if (option) {
+        cli_error("--%s takes no value", option->name);
+    } else if (suggestion.best) {
+        cli_error("unknown option --%.*s; did you mean --%s?", CP_SLICE_ARGS(name),
+                  suggestion.best);
+    } else {
+        cli_error("unknown option --%.*s; see 'cp1610 %s --help'", CP_SLICE_ARGS(name),
+                  arguments->usage->command);
+    }
+    return false;
+}
+
+static const cli_option *find_letter(const cli_usage *usage, char letter) {
+    const cli_option *option = NULL;
+    for (size_t i = 0; (option = nth_option(usage, i)) != NULL; i++) {
+        if (option->letter == letter) break;
+    }
+    return option;
+}
+
+static bool parse_letters(parser *arguments, const char *letters) {
+    for (const char *letter = letters; *letter; letter++) {
+        const cli_option *option = find_letter(arguments->usage, *letter);
+        if (!option) {
+            cli_error("unknown option -%s; see 'cp1610 %s --help'", letters,
+                      arguments->usage->command);
+            return false;
+        }
+        if (!option->flag) return store_value(arguments, option, letter[1] ? letter + 1 : NULL);
+        *option->flag = true;
+    }
+    return true;
+}
+
+static bool check_operands(const cli_usage *usage, const cli_operands *operands) {
+    if (operands->count < usage->least) {
+        cli_error("%s needs %s; see 'cp1610 %s --help'", usage->command, usage->operands,
+                  usage->command);
+    } else if (operands->count > usage->most) {
+        cli_error("unexpected argument '%s'; see 'cp1610 %s --help'", operands->items[usage->most],
+                  usage->command);
+    }
+    return operands->count >= usage->least && operands->count <= usage->most;
+}
+
+bool cli_parse(const cli_usage *usage, int argc, char **argv, cli_operands *operands, int *status) {
+    parser arguments = {usage, argv + 1, argv + argc};
+    bool options_ended = false;
+    *operands = (cli_operands){argv + 1, 0};
+    *status = STATUS_BAD_INPUT;
+    while (arguments.next < arguments.end) {
+        char *argument = *arguments.next++;
+        if (options_ended || argument[0] != '-' || argument[1] == '\0') {
+            operands->items[operands->count++] = argument;
+        } else if (strcmp(argument, "--") == 0) {
+            options_ended = true;
+        } else if (strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0) {
+            print_help(usage);
+            *status = STATUS_DONE;
+            return false;
+        } else if (argument[1] == '-' ? !parse_long(&arguments, argument + 2)
+                                      : !parse_letters(&arguments, argument + 1)) {
+            return false;
+        }
+    }
+    if (!check_operands(usage, operands)) return false;
+    *status = STATUS_DONE;
+    return true;
+}

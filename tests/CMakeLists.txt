@@ -1,0 +1,50 @@
+# Each FOLDER/test_NAME.c is a cmocka program and each cli/test_NAME.sh a script; ctest calls them
+# FOLDER.NAME. Other C files beside a test are its helpers, and those in support/ are everyone's.
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_support PUBLIC PROJECT_ROOT="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC PkgConfig::cmocka m)
+
+# Adds the tests of `folder` as `group`.NAME, linked with `library`.
+function(add_test_group group folder library)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.c)
+    set(helpers ${sources})
+    list(FILTER sources INCLUDE REGEX "/test_[^/]*\\.c$")
+    list(FILTER helpers EXCLUDE REGEX "/test_[^/]*\\.c$")
+    set(libraries ${library} test_support)
+    if(helpers)
+        add_library(${group}_helpers STATIC ${helpers})
+        target_link_libraries(${group}_helpers PUBLIC ${libraries})
+        set(libraries ${group}_helpers)
+    endif()
+    foreach(source IN LISTS sources)
+        string(REGEX REPLACE ".*/test_(.*)\\.c$" "${group}.\\1" name ${source})
+        add_executable(${name} ${source})
+        target_link_libraries(${name} PRIVATE ${libraries})
+        add_test(NAME ${name} COMMAND ${name})
+    endforeach()
+endfunction()
+
+add_test_group(isa isa cp1610_cpu)
+add_test_group(cpu cpu cp1610_cpu)
+foreach(folder base image asm disasm machine)
+    add_test_group(${folder} ${folder} cp1610)
+endforeach()
+
+if(CP1610_PROGRAM)
+    add_test_group(host host cp1610_tools)
+    add_test_group(debug debug cp1610_tools)
+    add_test_group(cli cli cp1610_commands)
+    file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.sh)
+    foreach(script IN LISTS scripts)
+        string(REGEX REPLACE ".*/test_(.*)\\.sh$" "cli.\\1" name ${script})
+        add_test(NAME ${name} COMMAND bash ${script})
+        set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
+                             ENVIRONMENT CP1610=$<TARGET_FILE:cp1610_program>)
+    endforeach()
+endif()

@@ -1,0 +1,44 @@
+# Sourced by each test script, which defines functions named test_* and ends with run_tests.
+# Each function runs in an empty folder of its own. $CP1610 is the program and $ROOT the project.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+CP1610=${CP1610:-$ROOT/build/cp1610}
+
+fail() {
+    echo "  $*"
+    [ ! -s stdout ] || head -n 40 stdout | sed 's/^/  stdout: /'
+    [ ! -s stderr ] || head -n 40 stderr | sed 's/^/  stderr: /'
+    exit 1
+}
+
+# expect STATUS ARGUMENT...: runs the program, leaving its output in the files stdout and stderr.
+expect() {
+    local wanted=$1 status=0
+    shift
+    "$CP1610" "$@" >stdout 2>stderr || status=$?
+    [ "$status" = "$wanted" ] || fail "cp1610 $*: status $status, expected $wanted"
+}
+
+# has FILE TEXT and lacks FILE TEXT: whether the file holds the text, taken literally.
+has() { grep -qaF -- "$2" "$1" || fail "$1 lacks: $2"; }
+lacks() { ! grep -qaF -- "$2" "$1" || fail "$1 has: $2"; }
+
+same() { cmp -s "$1" "$2" || fail "$1 and $2 differ"; }
+
+run_tests() {
+    local name folder status passed=0 failed=0
+    for name in $(compgen -A function test_); do
+        folder=$(mktemp -d)
+        (set -e; cd "$folder"; "$name") </dev/null
+        status=$?
+        rm -rf "$folder"
+        if [ "$status" = 0 ]; then
+            passed=$((passed + 1))
+        else
+            echo "FAILED $name"
+            failed=$((failed + 1))
+        fi
+    done
+    echo "$passed passed, $failed failed"
+    [ "$failed" = 0 ] && [ "$passed" != 0 ]
+}
