@@ -1,0 +1,67 @@
+/* A look inside the console, for the debugger and the profiler. Nothing here changes the run. */
+#ifndef CP_MACHINE_INSPECT_H
+#define CP_MACHINE_INSPECT_H
+
+#include "cp1610/machine.h"
+
+enum { CP_SPRITE_COUNT = 8, CP_BACKTAB = 0x0200, CP_CARD_COLUMNS = 20, CP_CARD_ROWS = 12 };
+
+/* A sprite's four registers, taken apart. */
+typedef struct cp_sprite {
+    unsigned x, y; /* (8, 8) is the top left of the background; an x of 0 turns the sprite off */
+    bool visible, interacts, behind;
+    bool flip_x, flip_y;
+    unsigned scale_x; /* 1 or 2 */
+    unsigned scale_y; /* scan lines a row: 1, 2, 4 or 8; a background pixel is 2 */
+    unsigned rows;    /* 8 or 16 */
+    bool in_gram;
+    unsigned card; /* without the bits that the STIC ignores */
+    unsigned color;
+    unsigned collisions; /* bits 0 to 7 the sprites, 8 the background, 9 the border */
+} cp_sprite;
+
+typedef struct cp_stic_view {
+    cp_sprite sprites[CP_SPRITE_COUNT];
+    bool foreground_background; /* else colour stack mode */
+    bool display_on;            /* the picture being drawn, or in VBlank the last one */
+    bool registers_open, graphics_open;
+    unsigned color_stack[4], border_color;
+    unsigned delay_x, delay_y;
+    bool extend_left, extend_top;
+} cp_stic_view;
+
+/* False on a bare machine. BACKTAB, GROM and GRAM are there for cp1610_cpu_peek at any time. */
+bool cp_machine_view_stic(const cp1610_machine *machine, cp_stic_view *view);
+
+/* In cycles. A frame begins with its interrupt request. */
+typedef struct cp_frame_view {
+    uint32_t position;  /* since this frame began */
+    uint32_t length;    /* of a frame */
+    uint32_t available; /* of which the STIC leaves this many to the CPU, with the display on */
+    uint32_t register_window; /* the STIC's registers close at this position */
+    uint32_t graphics_window; /* and GRAM and GROM at this one */
+} cp_frame_view;
+
+/* On a bare machine each budget is the whole frame. */
+cp_frame_view cp_machine_view_frame(const cp1610_machine *machine);
+
+/* The page selected at an address, 0 to 15, or -1 if the cartridge has no pages there. */
+int cp_machine_page_at(const cp1610_machine *machine, uint16_t address);
+
+/* Where in the image an address leads: elsewhere only within an Intellicart's banked window. */
+uint16_t cp_machine_image_address(const cp1610_machine *machine, uint16_t address);
+
+typedef enum cp_hazard {
+    CP_HAZARD_MISSED_ROW,       /* the bus was granted too late; `detail` is the row */
+    CP_HAZARD_MISSED_INTERRUPT, /* INTRM was withdrawn before the CPU took it */
+    CP_HAZARD_STIC_CLOSED,      /* a register was read or written; `detail` is the address */
+    CP_HAZARD_GRAPHICS_CLOSED   /* likewise GRAM or GROM */
+} cp_hazard;
+
+/* Returns true to end the run with CP1610_STOP_REQUEST. The rules for the CPU's callbacks hold. */
+typedef bool cp_hazard_handler(void *context, cp_hazard hazard, uint16_t detail);
+
+/* Replaces the handler, or removes it when given NULL. */
+void cp_machine_on_hazard(cp1610_machine *machine, cp_hazard_handler *handler, void *context);
+
+#endif

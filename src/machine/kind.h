@@ -1,0 +1,64 @@
+/* What the kinds of machine share, and what each must supply. */
+#ifndef CP_MACHINE_KIND_H
+#define CP_MACHINE_KIND_H
+
+#include "cp1610/machine.h"
+#include "machine/archive.h"
+
+enum { CP_NTSC_FRAME_CYCLES = 14934, CP_PAL_FRAME_CYCLES = 19968, CP_ADDRESS_COUNT = 0x10000 };
+
+/* Over a hundred thousand years; a snapshot with a later time is damaged. */
+#define CP_MAX_CYCLES (UINT64_C(1) << 62)
+
+typedef struct cp_machine_kind {
+    cp1610_machine_kind id;
+    const char *name;
+    size_t size; /* of the kind's own struct, which begins with a cp1610_machine */
+    cp1610_timing default_timing;
+    /* Creates the CPU and the devices in a zeroed struct whose shared part is filled in. */
+    bool (*build)(cp1610_machine *machine, const cp1610_image *image,
+                  const cp1610_machine_options *options, cp1610_error *error);
+    /* Frees what `build` allocated, but not the CPU, even if it failed half way. May be NULL. */
+    void (*release)(cp1610_machine *machine);
+    /* Does all that was due by `now`, and moves `next_event` past it. */
+    void (*catch_up)(cp1610_machine *machine, uint64_t now);
+    /* Resets the devices. May be NULL. */
+    void (*reset)(cp1610_machine *machine);
+    /* The kind's part of a snapshot that was taken at cycle `now`. */
+    void (*archive)(cp1610_machine *machine, cp_archive *archive, uint64_t now);
+} cp_machine_kind;
+
+extern const cp_machine_kind cp_bare_kind, cp_console_kind;
+
+struct cp1610_machine {
+    const cp_machine_kind *kind;
+    cp1610_cpu *cpu;
+    uint64_t next_event; /* the CPU runs freely until this cycle */
+
+    cp1610_timing timing;
+    bool pal;
+    uint32_t frame_cycles;
+    uint32_t first_frame_end; /* 1 to frame_cycles */
+    uint32_t image_crc;
+
+    bool fault_pending;
+    uint16_t fault_address;
+    cp_buffer fault;
+};
+
+/* The bits of a word that is `width` bits wide, where 0 means 16. */
+static inline uint16_t cp_width_mask(unsigned width) {
+    return width == 0 ? UINT16_MAX : (uint16_t)((1U << width) - 1);
+}
+
+/* From the callback that fetches an instruction: ends the run with CP1610_STOP_FAULT and R7 at
+ * `address`. Returns the word to fetch. The caller describes the fault in `machine->fault`. */
+uint16_t cp_machine_refuse_fetch(cp1610_machine *machine, uint16_t address);
+
+/* A CRC-32 of the words that an image holds and where, whichever kind of file it came from. */
+uint32_t cp_machine_image_crc(const cp1610_image *image);
+
+/* The word that a program would read from the image at power-on, if there is one. */
+bool cp_machine_image_word(const cp1610_image *image, uint16_t address, uint16_t *word);
+
+#endif

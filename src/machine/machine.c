@@ -1,0 +1,162 @@
+/* Creating and running a machine of either kind. */
+#include <stdlib.h>
+
+#include "base/sized.h"
+#include "machine/kind.h"
+
+enum { NOP_OPCODE = 0x0034 };
+
+bool cp_machine_image_word(const cp1610_image *image, uint16_t address, uint16_t *word) {
+    for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
+        const cp1610_span *span = cp1610_image_span(image, i);
+        bool visible = span->access & CP1610_SPAN_READ && !(span->paged && span->page != 0);
+        if (visible && span->words && (uint32_t)(address - span->first) < span->count) {
+            *word = span->words[address - span->first];
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A header is six addresses, each in two narrow words. The last, the title's, is in the image. */
+static bool has_header(const cp1610_image *image) {
+    uint16_t header[12], title;
+    for (size_t i = 0; i < CP_COUNT(header); i++) {
+        uint16_t address = (uint16_t)(0x5000 + i);
+        if (!cp_machine_image_word(image, address, &header[i]) || header[i] >> 10) return false;
+    }
+    return cp_machine_image_word(image, (uint16_t)(header[11] << 8 | (header[10] & 0xFF)), &title);
+}
+
+/* Code that merely runs across the address is no hook. */
+static bool has_boot_hook(const cp1610_image *image, uint16_t address) {
+    uint16_t word, before;
+    return cp_machine_image_word(image, address, &word) && word >> 10 == 0 &&
+           !cp_machine_image_word(image, address - 1, &before);
+}
+
+/* An image that covers the reset address has no use for the console's boot ROM. */
+static bool is_cartridge(const cp1610_image *image) {
+    uint16_t word;
+    if (has_header(image)) return true;
+    return !cp_machine_image_word(image, 0x1000, &word) &&
+           (has_boot_hook(image, 0x4800) || has_boot_hook(image, 0x7000));
+}
+
+static const cp_machine_kind *choose_kind(const cp1610_image *image, cp1610_machine_kind wanted) {
+    switch (wanted) {
+    case CP1610_MACHINE_AUTO: return is_cartridge(image) ? &cp_console_kind : &cp_bare_kind;
+    case CP1610_MACHINE_BARE: return &cp_bare_kind;
+    case CP1610_MACHINE_INTELLIVISION: return &cp_console_kind;
+    }
+    return NULL;
+}
+
+cp1610_machine *cp1610_machine_create(const cp1610_image *image,
+                                      const cp1610_machine_options *options, cp1610_error *error) {
+    cp1610_machine_options chosen;
+    if (!cp_sized_read(&chosen, sizeof chosen, options, error)) return NULL;
+    const cp_machine_kind *kind = image ? choose_kind(image, chosen.kind) : NULL;
+    if (!kind) {
+        cp_fail(error, CP1610_ERROR_ARGUMENT, image ? "no such kind of machine" : "no image");
+        return NULL;
+    }
+    cp1610_machine *machine = calloc(1, kind->size);
+    if (!machine) {
+        cp_fail_memory(error);
+        return NULL;
+    }
+    machine->kind = kind;
+    machine->timing = chosen.timing == CP1610_TIMING_DEFAULT ? kind->default_timing : chosen.timing;
+    machine->pal = chosen.pal;
+    machine->frame_cycles = chosen.pal ? CP_PAL_FRAME_CYCLES : CP_NTSC_FRAME_CYCLES;
+    machine->first_frame_end = machine->frame_cycles;
+    machine->image_crc = cp_machine_image_crc(image);
+    if (!kind->build(machine, image, &chosen, error)) {
+        cp1610_machine_destroy(machine);
+        return NULL;
+    }
+    return machine;
+}
+
+void cp1610_machine_destroy(cp1610_machine *machine) {
+    if (!machine) return;
+    if (machine->cpu) cp1610_cpu_destroy(machine->cpu);
+    if (machine->kind->release) machine->kind->release(machine);
+    cp_buffer_free(&machine->fault);
+    free(machine);
+}
+
+cp1610_machine_kind cp1610_machine_get_kind(const cp1610_machine *machine) {
+    return machine->kind->id;
+}
+
+cp1610_timing cp1610_machine_timing(const cp1610_machine *machine) {
+    return machine->timing;
+}
+
+double cp1610_machine_clock_hz(const cp1610_machine *machine) {
+    return machine->pal ? 1000000.0 : 894886.25;
+}
+
+cp1610_cpu *cp1610_machine_cpu(cp1610_machine *machine) {
+    return machine->cpu;
+}
+
+uint16_t cp_machine_refuse_fetch(cp1610_machine *machine, uint16_t address) {
+    machine->fault_pending = true;
+    machine->fault_address = address;
+    cp1610_cpu_stop(machine->cpu);
+    return NOP_OPCODE;
+}
+
+const char *cp1610_machine_fault(const cp1610_machine *machine) {
+    return cp_buffer_text(&machine->fault);
+}
+
+/* Brings the devices level with the CPU, and returns the time. */
+static uint64_t keep_pace(cp1610_machine *machine) {
+    uint64_t now = cp1610_cpu_cycles(machine->cpu);
+    if (now >= machine->next_event) machine->kind->catch_up(machine, now);
+    return now;
+}
+
+static cp1610_stop report(cp1610_machine *machine, cp1610_stop stop) {
+    if (!machine->fault_pending) return stop;
+    machine->fault_pending = false;
+    cp1610_cpu_set_register(machine->cpu, 7, machine->fault_address);
+    return CP1610_STOP_FAULT;
+}
+
+cp1610_stop cp1610_machine_run_until(cp1610_machine *machine, uint64_t cycle) {
+    cp1610_cpu_state before = {.size = sizeof before};
+    cp1610_cpu_get_state(machine->cpu, &before);
+    for (;;) {
+        uint64_t deadline = cycle < machine->next_event ? cycle : machine->next_event;
+        cp1610_stop stop = cp1610_cpu_run_until(machine->cpu, deadline);
+        bool undisturbed =
+            stop == CP1610_STOP_BUDGET || (stop == CP1610_STOP_HALT && before.halted);
+        if (keep_pace(machine) >= cycle || !undisturbed) return report(machine, stop);
+    }
+}
+
+cp1610_stop cp1610_machine_step(cp1610_machine *machine) {
+    cp1610_stop stop = cp1610_cpu_step(machine->cpu);
+    keep_pace(machine);
+    return report(machine, stop);
+}
+
+void cp1610_machine_reset(cp1610_machine *machine) {
+    if (machine->kind->reset) machine->kind->reset(machine);
+    cp1610_cpu_set_input(machine->cpu, CP1610_INPUT_MSYNC, true);
+    cp1610_cpu_set_input(machine->cpu, CP1610_INPUT_MSYNC, false);
+}
+
+uint64_t cp1610_machine_frames(const cp1610_machine *machine) {
+    uint64_t head_start = machine->frame_cycles - machine->first_frame_end;
+    return (cp1610_cpu_cycles(machine->cpu) + head_start) / machine->frame_cycles;
+}
+
+uint64_t cp1610_machine_frame_end(const cp1610_machine *machine) {
+    return machine->first_frame_end + cp1610_machine_frames(machine) * machine->frame_cycles;
+}

@@ -1,0 +1,90 @@
+/* The part of a snapshot that every kind of machine has. docs/snapshots.md gives the format. */
+#include "base/crc32.h"
+#include "machine/kind.h"
+
+enum { ALL_FLAGS = 2 * CP1610_FLAG_D - 1, ALL_INPUTS = 2 * CP1610_INPUT_PCIT - 1, NO_PAGE = 16 };
+
+/* A .rom file pads its segments with $FFFF or zeros and has no widths, so those are left out. */
+uint32_t cp_machine_image_crc(const cp1610_image *image) {
+    uint32_t crc = 0;
+    for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
+        const cp1610_span *span = cp1610_image_span(image, i);
+        for (uint32_t offset = 0; span->words && offset < span->count; offset++) {
+            uint32_t address = span->first + offset;
+            uint16_t word = span->words[offset];
+            if (word == 0 || word == 0xFFFF) continue;
+            uint8_t record[] = {(uint8_t)(span->paged ? span->page : NO_PAGE),
+                                (uint8_t)(address >> 8), (uint8_t)address, (uint8_t)(word >> 8),
+                                (uint8_t)word};
+            crc = cp_crc32(crc, record, sizeof record);
+        }
+    }
+    return crc;
+}
+
+static const char *timing_name(uint64_t timing) {
+    switch (timing) {
+    case CP1610_TIMING_DATASHEET: return "datasheet";
+    case CP1610_TIMING_MEASURED: return "measured";
+    case CP1610_TIMING_JZINTV: return "jzintv";
+    default: return "unknown";
+    }
+}
+
+/* What must be the same for the rest to make sense. */
+static void archive_identity(const cp1610_machine *machine, cp_archive *archive) {
+    uint64_t kind = cp_archive_number(archive, machine->kind->id, 1);
+    if (kind != machine->kind->id) {
+        const cp_machine_kind *other = kind == cp_bare_kind.id ? &cp_bare_kind : &cp_console_kind;
+        cp_archive_require(archive, kind == other->id);
+        cp_archive_refuse(archive, "is of %s, but this is %s", other->name, machine->kind->name);
+    }
+    if (cp_archive_number(archive, machine->image_crc, 4) != machine->image_crc) {
+        cp_archive_refuse(archive, "was made with another program, or another version of it");
+    }
+    uint64_t timing = cp_archive_number(archive, machine->timing, 1);
+    if (timing != machine->timing) {
+        cp_archive_refuse(archive, "was made with %s timing, but this machine has %s timing",
+                          timing_name(timing), timing_name(machine->timing));
+    }
+    if (cp_archive_number(archive, machine->pal, 1) != machine->pal) {
+        cp_archive_refuse(archive, "is of %s machine, but this one is %s",
+                          machine->pal ? "an NTSC" : "a PAL", machine->pal ? "PAL" : "NTSC");
+    }
+}
+
+/* Returns the cycle at which the snapshot was taken. */
+static uint64_t archive_cpu(cp1610_cpu *cpu, cp_archive *archive) {
+    cp1610_cpu_state state = {.size = sizeof state};
+    cp1610_cpu_get_state(cpu, &state);
+    uint64_t now = cp_archive_u64(archive, &state.cycles, CP_MAX_CYCLES);
+    cp_archive_u64(archive, &state.instructions, CP_MAX_CYCLES);
+    for (size_t i = 0; i < CP_COUNT(state.r); i++) cp_archive_u16(archive, &state.r[i], UINT16_MAX);
+    cp_archive_u8(archive, &state.flags, ALL_FLAGS);
+    cp_archive_u8(archive, &state.inputs, ALL_INPUTS);
+    cp_archive_u8(archive, &state.latched, ALL_INPUTS);
+    cp_archive_bool(archive, &state.interruptible);
+    cp_archive_bool(archive, &state.halted);
+    cp_archive_bool(archive, &state.bus_yielded);
+    if (cp_archive_is_loading(archive)) cp1610_cpu_set_state(cpu, &state);
+    return now;
+}
+
+static void archive_machine(void *subject, cp_archive *archive) {
+    cp1610_machine *machine = subject;
+    archive_identity(machine, archive);
+    uint64_t now = archive_cpu(machine->cpu, archive);
+    machine->kind->archive(machine, archive, now);
+}
+
+static const cp_archive_format snapshot_format = {
+    {'C', 'P', '1', '6', 'S', 'N', 'A', 'P'}, "snapshot", 1, archive_machine};
+
+bool cp1610_machine_save(cp1610_machine *machine, cp1610_bytes *snapshot, cp1610_error *error) {
+    return cp_archive_save(&snapshot_format, machine, snapshot, error);
+}
+
+bool cp1610_machine_load(cp1610_machine *machine, const cp1610_file *snapshot,
+                         cp1610_error *error) {
+    return cp_archive_load(&snapshot_format, machine, snapshot, error);
+}
