@@ -1,0 +1,50 @@
+/* What the image and its file formats share. */
+#ifndef CP_IMAGE_IMAGE_H
+#define CP_IMAGE_IMAGE_H
+
+#include "base/text.h"
+#include "cp1610/image.h"
+
+enum {
+    CP_ADDRESS_COUNT = 0x10000,
+    CP_PAGE_COUNT = 16,
+    CP_PAGE_WORDS = 0x1000, /* page flipping swaps this much at a time */
+    CP_MOST_SPANS = 16384,
+    CP_MOST_VARIABLES = 4096
+};
+
+/* The spans of one page, or the unpaged ones, in order of address. */
+typedef struct cp_layer {
+    cp1610_span *spans;
+    size_t span_count, span_capacity;
+    uint16_t *words; /* for the addresses from `low` up to `high`; the spans point in here */
+    uint32_t low, high;
+} cp_layer;
+
+struct cp1610_image {
+    cp_layer layers[1 + CP_PAGE_COUNT];
+    cp1610_variable *variables;
+    size_t variable_count, variable_capacity;
+};
+
+static inline uint32_t cp_span_end(const cp1610_span *span) {
+    return span->first + span->count;
+}
+
+/* The part of `span` that lies in the `count` addresses from `first`; its count is 0 if none. */
+cp1610_span cp_span_within(const cp1610_span *span, uint32_t first, uint32_t count);
+
+/* Both file formats store a word's high byte first. */
+void cp_words_from_bytes(uint16_t *words, const uint8_t *bytes, size_t count);
+void cp_append_words(cp_buffer *out, const uint16_t *words, size_t count);
+
+/* "ROM", "RAM" or, for write-only memory, "WOM". */
+static inline const char *cp_memory_kind(unsigned access) {
+    if (!(access & CP1610_SPAN_WRITE)) return "ROM";
+    return access & CP1610_SPAN_READ ? "RAM" : "WOM";
+}
+
+/* cp1610_image_add_text, for a name and a value that are parts of longer texts. */
+bool cp_image_add_variable(cp1610_image *image, cp_slice name, cp_slice text, cp1610_error *error);
+
+#endif
