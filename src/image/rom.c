@@ -1,9 +1,8 @@
 /* Intellicart .rom files: segments of words, then a table of what each address range allows. */
 #include "image/rom.h"
 
-#include <stdlib.h>
-
 #include "base/error.h"
+#include "image/metadata.h"
 
 enum {
     INTELLICART_MARK = 0xA8,
@@ -129,7 +128,7 @@ static bool read_rom(cp_rom_reader *in) {
     for (unsigned i = 0; i < header[1]; i++) {
         if (!read_segment(in)) return false;
     }
-    return read_table(in);
+    return read_table(in) && cp_read_tags(in);
 }
 
 cp1610_image *cp1610_image_read_rom(const cp1610_file *rom, cp1610_error *error) {
@@ -224,5 +223,6 @@ bool cp1610_image_write_rom(const cp1610_image *image, cp1610_rom_kind kind, cp1
     cp_buffer_append_byte(&out, kind == CP1610_ROM_CC3 ? CC3_MARK : INTELLICART_MARK);
     write_segments(&out, unpaged, &map);
     write_table(&out, &map);
+    cp_write_tags(image, &out);
     return cp_buffer_finish(&out, rom, error);
 }
