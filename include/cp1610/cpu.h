@@ -130,7 +130,8 @@ CP1610_API void cp1610_cpu_invalidate(cp1610_cpu *cpu, uint16_t first, uint32_t 
 
 /* Runs to the first instruction boundary at or after `cycle`, or to an earlier stop. The run in
  * which the CPU halts returns at once; later runs let time pass and return CP1610_STOP_HALT too.
- * The run after a breakpoint carries on past it. */
+ * The run after a breakpoint carries on past it. UINT64_MAX is no deadline: a CPU that could only
+ * idle until then returns at once. */
 CP1610_API cp1610_stop cp1610_cpu_run_until(cp1610_cpu *cpu, uint64_t cycle);
 
 /* Runs one instruction, takes one interrupt or idles for a moment. Ignores breakpoints. */
@@ -217,7 +218,7 @@ CP1610_API bool cp1610_cpu_watch(cp1610_cpu *cpu, uint16_t first, uint32_t count
                                  cp1610_error *error);
 
 /* Copies the addresses of up to eight recent jumps, latest first, and returns how many. A jump is
- * an interrupt or an instruction, other than a branch, that loads R7. */
+ * an interrupt, one of the jump family, or a move or arithmetic of two operands into R7. */
 CP1610_API size_t cp1610_cpu_recent_jumps(const cp1610_cpu *cpu, uint16_t *addresses,
                                           size_t capacity);
 

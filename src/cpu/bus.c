@@ -1,0 +1,163 @@
+/* Accesses that take no short cut, and the host's view of the bus. */
+#include "base/sized.h"
+#include "cpu/cache.h"
+
+enum { UNMAPPED_VALUE = 0xFFFF, NARROWEST = 8, WIDEST = 16 };
+
+static uint16_t stored_word(const cp_region *region, uint16_t address) {
+    return region->memory ? *cp_region_word(region, address) & region->mask : UNMAPPED_VALUE;
+}
+
+static uint16_t read_region(const cp_region *region, uint16_t address) {
+    if (!region->read) return stored_word(region, address);
+    uint16_t mask = region->mask; /* the callback may remap */
+    return region->read(region->context, address) & mask;
+}
+
+static void report_access(cp1610_cpu *cpu, uint16_t address, uint16_t value, bool is_write) {
+    if (cpu->observer.access) cpu->observer.access(cpu->observer.context, address, value, is_write);
+}
+
+uint16_t cp_bus_fetch(cp1610_cpu *cpu, uint16_t address) {
+    return read_region(cp_map_find(&cpu->map, address), address);
+}
+
+uint16_t cp_bus_read(cp1610_cpu *cpu, uint16_t address) {
+    const cp_region *region = cp_map_find(&cpu->map, address);
+    if (cp_watched(cpu, address, CP1610_WATCH_READ)) {
+        uint16_t value = read_region(region, address);
+        report_access(cpu, address, value, false);
+        return value;
+    }
+    if (cp_region_reads_memory(region) && cpu->cache &&
+        !(cpu->cache->words[address] & CP_WORD_READABLE)) {
+        cp_cache_open_line(cpu, region, address);
+    }
+    return read_region(region, address);
+}
+
+static void write_memory(cp1610_cpu *cpu, const cp_region *region, uint16_t address, uint16_t value,
+                         bool watched) {
+    uint16_t *word = cp_region_word(region, address);
+    bool changed = *word != value;
+    *word = value;
+    if (!cpu->cache) return;
+    uint8_t known = cpu->cache->words[address];
+    if (known & CP_WORD_DECODED) {
+        if (changed) cp_cache_word_changed(cpu->cache, address);
+    } else if (!(known & CP_WORD_WRITABLE) && !region->write && !watched) {
+        cp_cache_open_line(cpu, region, address);
+    }
+}
+
+void cp_bus_write(cp1610_cpu *cpu, uint16_t address, uint16_t value) {
+    bool watched = cp_watched(cpu, address, CP1610_WATCH_WRITE);
+    if (watched) report_access(cpu, address, value, true);
+    const cp_region *region = cp_map_find(&cpu->map, address);
+    value &= region->mask;
+    if (region->memory && !region->read_only) write_memory(cpu, region, address, value, watched);
+    if (region->write) region->write(region->context, address, value);
+}
+
+uint16_t cp1610_cpu_peek(const cp1610_cpu *cpu, uint16_t address) {
+    const cp_region *region = cp_map_find(&cpu->map, address);
+    if (!region->peek) return stored_word(region, address);
+    return region->peek(region->context, address) & region->mask;
+}
+
+/* Pointers into different arrays cannot be compared, but their addresses can. */
+static bool holds_word(const cp_region *region, const uint16_t *word) {
+    uintptr_t offset = (uintptr_t)word - (uintptr_t)region->memory;
+    return region->memory && offset < cp_region_size(region) * sizeof *word;
+}
+
+/* Mirrors of ROM are cached, since only a poke can change them. */
+static void changed_in_every_mirror(cp1610_cpu *cpu, const uint16_t *word) {
+    for (size_t i = 0; i < cpu->map.count; i++) {
+        const cp_region *region = &cpu->map.regions[i];
+        if (holds_word(region, word)) {
+            cp_cache_word_changed(cpu->cache, (uint16_t)(region->first + (word - region->memory)));
+        }
+    }
+}
+
+void cp1610_cpu_poke(cp1610_cpu *cpu, uint16_t address, uint16_t value) {
+    const cp_region *region = cp_map_find(&cpu->map, address);
+    uint16_t *word = region->memory ? cp_region_word(region, address) : NULL;
+    uint16_t before = word ? *word : 0;
+    value &= region->mask;
+    if (region->poke) {
+        region->poke(region->context, address, value);
+    } else if (word) {
+        *word = value;
+    }
+    if (word && *word != before && cpu->cache) changed_in_every_mirror(cpu, word);
+}
+
+void cp1610_cpu_invalidate(cp1610_cpu *cpu, uint16_t first, uint32_t count) {
+    uint32_t room = (uint32_t)CP_ADDRESS_COUNT - first;
+    cp_cache_forget(cpu->cache, first, count < room ? count : room);
+}
+
+static void find_mirrors(cp1610_cpu *cpu, cp_region *added) {
+    for (size_t i = 0; i < cpu->map.count; i++) {
+        cp_region *other = &cpu->map.regions[i];
+        if (other == added || !other->memory || (other->read_only && added->read_only)) continue;
+        if (!holds_word(other, added->memory) && !holds_word(added, other->memory)) continue;
+        if (!other->mirrored) cp_cache_forget(cpu->cache, other->first, cp_region_size(other));
+        other->mirrored = added->mirrored = true;
+    }
+}
+
+static const char *region_fault(const cp1610_region *region) {
+    if (region->count == 0) return "a region needs at least one word";
+    if (region->count > (uint32_t)CP_ADDRESS_COUNT - region->first)
+        return "a region runs past $FFFF";
+    if (region->width != 0 && (region->width < NARROWEST || region->width > WIDEST)) {
+        return "a region's width must be 8 to 16 bits";
+    }
+    return NULL;
+}
+
+bool cp1610_cpu_map(cp1610_cpu *cpu, const cp1610_region *region, cp1610_error *error) {
+    cp1610_region given;
+    if (!cp_sized_read(&given, sizeof given, region, error)) return false;
+    const char *fault = region_fault(&given);
+    if (fault) return cp_fail_text(error, CP1610_ERROR_ARGUMENT, fault);
+
+    cp_region added = {
+        .first = given.first,
+        .last = (uint16_t)(given.first + given.count - 1),
+        .mask = (uint16_t)((1U << (given.width != 0 ? given.width : WIDEST)) - 1),
+        .read_only = given.read_only,
+        .uncached = given.uncached,
+        .memory = given.memory,
+        .context = given.context,
+        .read = given.read,
+        .write = given.write,
+        .peek = given.peek,
+        .poke = given.poke,
+    };
+    if (!cp_map_insert(&cpu->map, &added)) return cp_fail_memory(error);
+    cp_cache_forget(cpu->cache, given.first, given.count);
+    if (given.memory && cpu->cache) find_mirrors(cpu, cp_map_find(&cpu->map, given.first));
+    return true;
+}
+
+void cp1610_cpu_region_at(const cp1610_cpu *cpu, uint16_t address, cp1610_region *region) {
+    const cp_region *found = cp_map_find(&cpu->map, address);
+    cp1610_region result = {
+        .first = found->first,
+        .count = cp_region_size(found),
+        .memory = found->memory,
+        .read_only = found->read_only,
+        .uncached = found->uncached,
+        .context = found->context,
+        .read = found->read,
+        .write = found->write,
+        .peek = found->peek,
+        .poke = found->poke,
+    };
+    while (found->mask >> result.width != 0) result.width++;
+    cp_sized_write(region, &result, sizeof result);
+}
