@@ -1,0 +1,186 @@
+#include "machine/intv/resampler.h"
+
+#include <stdlib.h>
+
+#include "machine/archive.h"
+
+enum {
+    TAPS = 32,   /* the samples over which a step rises */
+    PHASES = 64, /* the points of the step that are tabled between two samples */
+    POINTS = TAPS * PHASES,
+    CUTOFF = 13,    /* in 32nds of the sample rate, which starts the stop band just under a half */
+    SLOTS = 64,     /* a power of two above TAPS */
+    UNIT = 1 << 20, /* a level of 1, in the filters */
+    DC_RADIANS_HZ = 64 /* the corner of the DC filter: 10 Hz */
+};
+
+/* What the samples still to come depend on. */
+typedef struct filters {
+    int64_t rises[SLOTS]; /* how much `level` changes at each coming sample; a ring */
+    unsigned next;        /* the ring's start */
+    int64_t level, dc;
+} filters;
+
+struct cp_resampler {
+    uint32_t sample_rate;
+    uint64_t samples_per_tick; /* with 32 bits of fraction */
+    uint64_t tick;
+    uint16_t input;
+    filters filters;
+    int32_t step[POINTS + PHASES + 2]; /* rises from 0 to UNIT, and stays there */
+
+    uint32_t oldest, count;
+    int16_t samples[]; /* a ring of `sample_rate` */
+};
+
+/* Fixed point, for making the step. */
+#define ONE (INT64_C(1) << 28)
+#define PI INT64_C(843314857)
+
+/* The sine of `numerator / denominator` of a turn, by its series. */
+static int64_t sine(int64_t numerator, int64_t denominator) {
+    int64_t angle = 2 * PI * (numerator % denominator) / denominator - PI;
+    int64_t square = angle * angle / ONE, sum = 0, term = -angle;
+    for (int64_t n = 2; term != 0; n += 2) {
+        sum += term;
+        term = -term * square / ONE / (n * (n + 1));
+    }
+    return sum;
+}
+
+static int64_t cosine(int64_t numerator, int64_t denominator) {
+    return sine(4 * numerator + denominator, 4 * denominator);
+}
+
+/* A sinc under a Blackman window, at any scale, `distance` half points from its centre. */
+static int64_t impulse(int64_t distance) {
+    int64_t window = 42 * ONE + 50 * cosine(distance, 2 * POINTS) + 8 * cosine(distance, POINTS);
+    return sine(distance * CUTOFF, 32 * 2 * PHASES) * (window / 100) / ONE / distance;
+}
+
+/* Integrates the impulse from its centre outwards; it is the same on both sides. */
+static void make_step(cp_resampler *resampler) {
+    int32_t *centre = &resampler->step[POINTS / 2];
+    for (int i = 1; i <= POINTS / 2; i++) centre[i] = centre[i - 1] + (int32_t)impulse(2 * i - 1);
+    int64_t area = 2 * (int64_t)centre[POINTS / 2];
+    for (int i = 0; i <= POINTS / 2; i++) {
+        int32_t rise = (int32_t)((int64_t)centre[i] * UNIT / area);
+        centre[i] = UNIT / 2 + rise;
+        centre[-i] = UNIT / 2 - rise;
+    }
+    for (size_t i = POINTS; i < CP_COUNT(resampler->step); i++) resampler->step[i] = UNIT;
+}
+
+cp_resampler *cp_resampler_create(uint32_t clock_hz, uint32_t divisor, uint32_t sample_rate) {
+    cp_resampler *resampler = calloc(1, sizeof *resampler + sample_rate * sizeof(int16_t));
+    if (!resampler) return NULL;
+    resampler->sample_rate = sample_rate;
+    resampler->samples_per_tick = ((uint64_t)sample_rate * divisor << 32) / clock_hz;
+    make_step(resampler);
+    return resampler;
+}
+
+void cp_resampler_destroy(cp_resampler *resampler) {
+    free(resampler);
+}
+
+static uint32_t wrap(const cp_resampler *resampler, uint32_t index) {
+    return index < resampler->sample_rate ? index : index - resampler->sample_rate;
+}
+
+static void make_sample(cp_resampler *resampler) {
+    filters *state = &resampler->filters;
+    state->level += state->rises[state->next];
+    state->rises[state->next] = 0;
+    state->next = (state->next + 1) % SLOTS;
+    state->dc += (state->level - state->dc) * DC_RADIANS_HZ / resampler->sample_rate;
+
+    int64_t sample = (state->level - state->dc) / UNIT;
+    if (sample > INT16_MAX) sample = INT16_MAX;
+    if (sample < INT16_MIN) sample = INT16_MIN;
+    resampler->samples[wrap(resampler, resampler->oldest + resampler->count)] = (int16_t)sample;
+    if (resampler->count < resampler->sample_rate) {
+        resampler->count++;
+    } else {
+        resampler->oldest = wrap(resampler, resampler->oldest + 1);
+    }
+}
+
+/* How far the present is past the latest sample, in 32 bits. It depends on the tick alone, so it
+ * is the same however a run is sliced or restored. */
+static uint32_t phase(const cp_resampler *resampler) {
+    return (uint32_t)(resampler->tick * resampler->samples_per_tick);
+}
+
+static void advance(cp_resampler *resampler, uint64_t tick) {
+    enum { STRIDE = 1 << 24 }; /* keeps the product below in range */
+    while (resampler->tick < tick) {
+        uint64_t ticks = tick - resampler->tick < STRIDE ? tick - resampler->tick : STRIDE;
+        uint64_t samples = (phase(resampler) + ticks * resampler->samples_per_tick) >> 32;
+        for (; samples > 0; samples--) make_sample(resampler);
+        resampler->tick += ticks;
+    }
+}
+
+/* The rises are differences of the step, so they add up to exactly `height` and nothing drifts. */
+static void add_step(cp_resampler *resampler, int64_t height) {
+    enum { BETWEEN = 1024 }; /* places between two points of the table */
+    uint32_t wait = ~phase(resampler) / (UINT32_MAX / (PHASES * BETWEEN) + 1);
+    const int32_t *point = &resampler->step[wait / BETWEEN];
+    int32_t fraction = (int32_t)(wait % BETWEEN), before = 0;
+    filters *state = &resampler->filters;
+    for (unsigned tap = 0; tap <= TAPS; tap++, point += PHASES) {
+        int32_t reached = point[0] + (point[1] - point[0]) * fraction / BETWEEN;
+        state->rises[(state->next + tap) % SLOTS] += height * (reached - before);
+        before = reached;
+    }
+}
+
+void cp_resampler_set_level(cp_resampler *resampler, uint64_t tick, uint16_t level) {
+    advance(resampler, tick);
+    if (level != resampler->input) add_step(resampler, (int64_t)level - resampler->input);
+    resampler->input = level;
+}
+
+size_t cp_resampler_take(cp_resampler *resampler, int16_t *samples, size_t capacity) {
+    size_t taken = 0;
+    for (; taken < capacity && resampler->count > 0; resampler->count--) {
+        samples[taken++] = resampler->samples[resampler->oldest];
+        resampler->oldest = wrap(resampler, resampler->oldest + 1);
+    }
+    return taken;
+}
+
+static int64_t archive_signed(cp_archive *archive, int64_t ours) {
+    const int64_t bias = INT64_C(1) << 39;
+    return (int64_t)cp_archive_number(archive, (uint64_t)(ours + bias), 5) - bias;
+}
+
+/* Returns the archive's filters, once sure that they are ones that a real input could leave. */
+static filters archive_filters(cp_archive *archive, const filters *ours) {
+    filters theirs = {0};
+    theirs.dc = archive_signed(archive, ours->dc);
+    int64_t level = theirs.level = archive_signed(archive, ours->level);
+    const int64_t limit = INT64_C(4) * UINT16_MAX * UNIT;
+    for (unsigned tap = 0; tap <= TAPS; tap++) {
+        theirs.rises[tap] = archive_signed(archive, ours->rises[(ours->next + tap) % SLOTS]);
+        level += theirs.rises[tap];
+        cp_archive_require(archive, -limit < level && level < limit);
+    }
+    return theirs;
+}
+
+void cp_resampler_archive(cp_resampler *resampler, uint64_t tick, uint16_t level,
+                          cp_archive *archive) {
+    const filters at_rest = {.level = (int64_t)level * UNIT, .dc = (int64_t)level * UNIT};
+    uint32_t our_rate = resampler ? resampler->sample_rate : 0;
+    uint64_t their_rate = cp_archive_number(archive, our_rate, 4);
+    filters theirs = at_rest;
+    if (their_rate) theirs = archive_filters(archive, resampler ? &resampler->filters : &at_rest);
+
+    if (!resampler || !cp_archive_is_loading(archive)) return;
+    resampler->filters = their_rate == our_rate ? theirs : at_rest;
+    resampler->tick = tick;
+    resampler->input = level;
+    resampler->count = 0;
+}
