@@ -1,0 +1,86 @@
+/* The report for programs. Its members, which docs/run.md lists, are a promise. */
+#include <jansson.h>
+
+#include "base/error.h"
+#include "cli/run/report.h"
+
+/* Jansson's functions pass a NULL on, so running out of memory shows in the last result. */
+static json_t *appended(json_t *array, json_t *item) {
+    if (json_array_append_new(array, item) == 0) return array;
+    json_decref(array);
+    return NULL;
+}
+
+static json_t *registers_of(const cp1610_cpu *cpu) {
+    json_t *array = json_array();
+    for (unsigned i = 0; i < 8; i++) {
+        array = appended(array, json_integer(cp1610_cpu_register(cpu, i)));
+    }
+    return array;
+}
+
+static json_t *flags_of(const cp1610_cpu *cpu) {
+    int flags = (int)cp1610_cpu_flags(cpu);
+    return json_pack("{sb sb sb sb sb sb}", "s", flags & CP1610_FLAG_S, "z", flags & CP1610_FLAG_Z,
+                     "o", flags & CP1610_FLAG_O, "c", flags & CP1610_FLAG_C, "i",
+                     flags & CP1610_FLAG_I, "d", flags & CP1610_FLAG_D);
+}
+
+static json_t *dumps_of(const run_report *report, const cp1610_cpu *cpu) {
+    json_t *dumps = json_array();
+    for (size_t i = 0; i < report->dump_count; i++) {
+        memory_range range = report->dumps[i];
+        json_t *words = json_array();
+        for (uint32_t offset = 0; offset < range.count; offset++) {
+            uint16_t word = cp1610_cpu_peek(cpu, (uint16_t)(range.first + offset));
+            words = appended(words, json_integer(word));
+        }
+        dumps = appended(dumps, json_pack("{si so}", "address", range.first, "words", words));
+    }
+    return dumps;
+}
+
+static bool add_text(json_t *object, const char *name, cp_slice text) {
+    cp_buffer utf8 = {0};
+    cp_append_as_utf8(&utf8, text.data, text.size);
+    json_t *string = utf8.failed ? NULL : json_stringn(cp_buffer_text(&utf8), utf8.size);
+    cp_buffer_free(&utf8);
+    return json_object_set_new(object, name, string) == 0;
+}
+
+bool report_json(const run_report *report, FILE *stream, cp1610_error *error) {
+    static const char *const stops[] = {[RUN_HALT] = "halt",
+                                        [RUN_CYCLES] = "cycles",
+                                        [RUN_FRAMES] = "frames",
+                                        [RUN_INTERRUPTED] = "interrupted",
+                                        [RUN_FAULT] = "fault"};
+    cp1610_machine *machine = report->opened->machine;
+    const cp1610_cpu *cpu = cp1610_machine_cpu(machine);
+    double seconds = (double)cp1610_cpu_cycles(cpu) / cp1610_machine_clock_hz(machine);
+    /* clang-format off */
+    json_t *object = json_pack("{ss sI sI so so sI sf ss ss sb so}",
+        "stop", stops[report->stop],
+        "cycles", (json_int_t)cp1610_cpu_cycles(cpu),
+        "instructions", (json_int_t)cp1610_cpu_instructions(cpu),
+        "r", registers_of(cpu),
+        "flags", flags_of(cpu),
+        "frames", (json_int_t)cp1610_machine_frames(machine),
+        "seconds", seconds,
+        "machine", setup_machine_name(cp1610_machine_get_kind(machine)),
+        "timing", setup_timing_name(cp1610_machine_timing(machine)),
+        "pal", report->opened->settings->pal,
+        "dumps", dumps_of(report, cpu));
+    /* clang-format on */
+    const cp_buffer *output = report->output;
+    bool ok = object != NULL;
+    if (ok && report->stop == RUN_FAULT) {
+        ok = add_text(object, "fault", cp_trim(cp_slice_of(cp1610_machine_fault(machine))));
+    }
+    if (ok && output) {
+        ok = add_text(object, "output", (cp_slice){cp_buffer_text(output), output->size});
+    }
+    ok = ok && (json_dumpf(object, stream, JSON_REAL_PRECISION(12)) == 0 || ferror(stream));
+    fputc('\n', stream);
+    json_decref(object);
+    return ok || cp_fail_memory(error);
+}

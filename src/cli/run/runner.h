@@ -1,0 +1,20 @@
+/* Running a machine flat out until something stops it. */
+#ifndef CLI_RUN_RUNNER_H
+#define CLI_RUN_RUNNER_H
+
+#include "cli/run/report.h"
+#include "cli/run/wav_file.h"
+
+#define NO_LIMIT UINT64_MAX
+
+typedef struct runner {
+    const setup *opened;
+    uint64_t cycle_limit, frame_limit; /* counted from power-on */
+    wav_file *wav;                     /* or NULL */
+    bool show_progress;
+} runner;
+
+/* RUN_BROKEN without an `error` means that a callback stopped the CPU. */
+run_stop runner_run(const runner *run, cp1610_error *error);
+
+#endif
