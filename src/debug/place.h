@@ -20,6 +20,9 @@ static inline uint32_t place_key(place where) {
     return (uint32_t)(where.page + 1) << 16 | where.address;
 }
 
+/* Whether `where` is one of the places, of which those with NO_PAGE stand for any page. */
+bool place_is_among(place where, const place *places, size_t count);
+
 /* The span of `image` that has a word for this place, or NULL. NO_PAGE matches any page. */
 const cp1610_span *place_span(const cp1610_image *image, place where);
 
