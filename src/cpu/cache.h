@@ -5,6 +5,7 @@
 #define CP_CPU_CACHE_H
 
 #include "cpu/core.h"
+#include "cpu/handlers.h"
 
 /* One instruction. A fused handler reads the later instructions' fields from their own entries, so
  * forgetting an entry clears only its `handler`. */
@@ -49,16 +50,28 @@ typedef struct cp_line {
 } cp_line;
 
 struct cp_cache {
-    cp_op ops[CP_ADDRESS_COUNT + 1]; /* the last one wraps around */
+    cp_op ops[CP_ADDRESS_COUNT];
     uint8_t words[CP_ADDRESS_COUNT];
     cp_line lines[CP_ADDRESS_COUNT / CP_LINE_SIZE];
     cp_op templates[CP_OPCODE_COUNT]; /* an entry for each opcode, less its operand */
     bool page_in_use[CP_PAGE_COUNT];
+    /* The fast loop's notes, too seldom used to deserve a register. */
+    uint32_t fuel_when_uninterruptible, fuel_at_idle_turn;
 };
 
 CP_INLINE uint16_t *cp_line_word(const cp_line *line, uint32_t address) {
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): as a pointer, the origin would be out of bounds */
     return (uint16_t *)(line->origin + address * sizeof(uint16_t));
+}
+
+/* Makes an entry from its opcode's template and its first two words. */
+CP_INLINE void cp_bind(cp_op *op, const cp_op *template, unsigned handler, uint16_t address,
+                       uint16_t first, uint16_t second) {
+    *op = *template;
+    op->handler = (uint16_t)handler;
+    op->operand = template->operation == CP_OP_BRANCH
+                      ? cp_isa_branch_target(address, first & CP_BRANCH_BACKWARD, second)
+                      : second;
 }
 
 /* Code that keeps being rewritten is cheaper to decode each time than to forget each time. */
@@ -80,8 +93,5 @@ void cp_cache_forget(cp_cache *cache, uint32_t first, uint32_t count);
 
 /* Fills in the entry at `address`, in decode.c. */
 void cp_decode(cp1610_cpu *cpu, uint16_t address);
-
-/* Fills in the template of an opcode, in decode.c. */
-void cp_decode_template(cp1610_cpu *cpu, uint16_t opcode);
 
 #endif

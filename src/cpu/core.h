@@ -59,8 +59,8 @@ void cp_bus_write(cp1610_cpu *cpu, uint16_t address, uint16_t value);
 /* Fetches and executes the instruction at R7, and leaves its words in `step`. */
 void cp_execute(cp1610_cpu *cpu, cp1610_step *step);
 
-/* Runs from the cache for at most `cycles`, plus what the last instruction overshoots. Returns
- * false if it stopped at an instruction that it leaves to the plain interpreter. */
-bool cp_run_fast(cp1610_cpu *cpu, uint64_t cycles);
+/* Runs from the cache until the deadline, which must lie ahead, or until an alert. Returns false if
+ * it stopped at an instruction that it leaves to the plain interpreter. */
+bool cp_run_fast(cp1610_cpu *cpu, uint64_t deadline);
 
 #endif

@@ -139,7 +139,7 @@ static cp1610_stop run_with_care(cp1610_cpu *cpu, uint64_t deadline, bool heed_b
         }
         if (!plain_next && can_run_fast(cpu)) {
             cpu->alert = false;
-            plain_next = !cp_run_fast(cpu, deadline - cpu->cycles);
+            plain_next = !cp_run_fast(cpu, deadline);
         } else if (step_once(cpu, deadline, heed_breakpoints)) {
             plain_next = false;
         } else {
@@ -161,7 +161,7 @@ cp1610_stop cp1610_cpu_run_until(cp1610_cpu *cpu, uint64_t cycle) {
     if (cpu->alert || cpu->cycles >= cycle) return finish_run(cpu, cycle, true, false);
 
     /* Hosts run in short slices, and most slices need nothing more than this. */
-    bool plain_next = !cp_run_fast(cpu, cycle - cpu->cycles);
+    bool plain_next = !cp_run_fast(cpu, cycle);
     if (cpu->alert || cpu->cycles < cycle) return finish_run(cpu, cycle, true, plain_next);
     cpu->running = false;
     return CP1610_STOP_BUDGET;

@@ -27,7 +27,7 @@ cp_opcode cp_isa_decode(uint16_t word) {
     if (high == 8) { /* 1000 bxc ccc */
         return (cp_opcode){.operation = word & 0x10 ? CP_OP_BEXT : CP_OP_BRANCH,
                            .condition = word & 15,
-                           .backward = (word & 0x20) != 0};
+                           .backward = (word & CP_BRANCH_BACKWARD) != 0};
     }
     /* mooo sss rrr */
     cp_opcode opcode = {.operation = nth_after(CP_OP_MVI, (high & 7) - 1),
