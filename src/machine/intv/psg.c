@@ -63,7 +63,7 @@ static uint32_t period_of(const uint8_t *registers, unsigned which) {
 static void catch_up(generator *source, uint64_t now) {
     if (source->due > now) return;
     uint64_t late = now - source->due;
-    uint64_t steps = late < source->period ? 1 : late / source->period + 1;
+    uint64_t steps = late == 0 ? 1 : late / source->period + 1;
     source->steps += steps;
     source->due += steps * source->period;
 }
