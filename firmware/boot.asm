@@ -1,0 +1,364 @@
+; The built-in boot ROM: as much of an EXEC as a cartridge that looks after itself needs. It resets
+; the console, shows the cartridge's title, starts it, and passes interrupts on to it.
+;
+; A cartridge may come in at $1000, $1014 and $1041. Every word left out of this file is 0, which is
+; HLT, and the simulator explains a halt in this ROM as a call to a routine of Mattel's EXEC.
+
+            ROMW    16
+
+; The console.
+STIC        EQU     $0000
+DISPLAY     EQU     $0020               ; a write during vertical blank shows the next frame
+MODE        EQU     $0021               ; a read picks colour stack; a write, foreground/background
+COLOURS     EQU     $0028               ; the four of the colour stack, then the border
+EDGES       EQU     $0032               ; widens the border at the left and the top
+STIC_END    EQU     $0033
+SCRATCH     EQU     $0100
+SCRATCH_SIZE EQU    240
+VECTOR      EQU     $0100               ; the interrupt handler's address: low byte, then high
+PSG_ENABLE  EQU     $01F8
+RIGHT_HAND  EQU     $01FE               ; the controllers read $FF until something is pressed
+LEFT_HAND   EQU     $01FF
+BACKTAB     EQU     $0200
+COLUMNS     EQU     20
+ROWS        EQU     12
+STACK       EQU     $02F0
+GRAM        EQU     $3800
+GRAM_SIZE   EQU     512
+
+; The cartridge. Its ROM may be only ten bits wide, so addresses are stored as two bytes.
+FIRST_HOOK  EQU     $7000
+SECOND_HOOK EQU     $4800
+START       EQU     $5004               ; the address of the program
+TITLE       EQU     $500A               ; the address of a year since 1900, a name and a 0
+FLAGS       EQU     $500C
+TITLE_CODE  EQU     $0080               ; the flag that says that code follows that 0
+SCREEN      EQU     $500D               ; EDGES, the mode and the five COLOURS to start with
+
+BLACK       EQU     0
+BLUE        EQU     1
+RED         EQU     2
+TAN         EQU     3
+GREEN       EQU     5
+YELLOW      EQU     6
+WHITE       EQU     7
+
+
+; The fixed addresses.
+
+            ORG     $1000
+reset:      JD      power_on
+
+; The CPU has pushed R7. Programs pick this frame apart, and count on these 111 cycles in and 102
+; out, so neither the order nor the length of anything here may change.
+            ORG     $1004
+interrupt:  PSHR    R0
+            GSWD    R0
+            PSHR    R0
+            PSHR    R1
+            PSHR    R2
+            NOP                         ; a push cannot be interrupted, and the STIC may be waiting
+            PSHR    R3
+            PSHR    R4
+            PSHR    R5
+            MVII    #VECTOR, R4
+            MVII    #resume, R5         ; the handler is called like any other routine
+            NOP
+            SDBD
+            MVI@    R4,     R7
+
+            ORG     $1014
+resume:     PULR    R5
+            PULR    R4
+            PULR    R3
+            PULR    R2
+            PULR    R1
+            PULR    R0
+            RSWD    R0
+            PULR    R0
+            PULR    R7
+
+FRAME_SIZE  EQU     8                   ; the words that an interrupt leaves on the stack
+
+            ORG     $1041
+hook_done:  JD      boot
+
+
+; The rest lies where Mattel's EXEC has no routine that cartridges are known to call, so that such a
+; call always meets a HLT.
+            ORG     $1200
+
+; Clears scratch RAM, then gives add-ons and boot hooks the first turn.
+power_on    PROC
+            MVII    #STACK, R6
+            MVII    #SCRATCH, R4
+            MVII    #SCRATCH_SIZE, R1
+            CALL    clear
+            MVII    #%00111000, R0      ; three tones, no noise, and both ports as inputs
+            MVO     R0,     PSG_ENABLE
+            MVII    #do_nothing, R0
+            CALL    set_handler
+
+            MVII    #FIRST_HOOK, R1
+            CALL    try_hook
+            MVII    #SECOND_HOOK, R1
+            CALL    try_hook
+            B       boot
+            ENDP
+
+; Jumps to R1 if there is an instruction there. Opcodes have ten bits; an empty bus reads $FFFF.
+try_hook    PROC
+            MVI@    R1,     R0
+            ANDI    #$FC00, R0
+            BNEQ    do_nothing
+            MVII    #hook_done, R5
+            EIS
+            JR      R1
+            ENDP
+
+boot        PROC
+            MVII    #STACK + 1, R6
+            CALL    blank_frame
+            CALL    clear_video
+            CALL    draw_title          ; leaves R1 just past the name
+
+            MVI     FLAGS,  R0
+            ANDI    #TITLE_CODE, R0
+            BEQ     @@show
+            MVII    #@@show, R5
+            B       enter               ; most programs take over here and never come back
+
+@@show:     DIS
+            MVII    #STACK + 1, R6      ; whatever the title code did with it
+            CALL    show_title
+
+            CALL    blank_frame
+            MVII    #SCREEN, R4
+            CALL    set_screen
+            MVII    #START, R4
+            SDBD
+            MVI@    R4,     R1
+            MVII    #@@idle, R5
+            B       enter
+
+@@idle:     B       @@idle
+            ENDP
+
+; Jumps to the cartridge's code at R1, with R5 as it is, interrupts on and the display kept on.
+enter       PROC
+            MOVR    R5,     R2
+            MVII    #keep_display, R0
+            CALL    set_handler
+            MOVR    R2,     R5
+            EIS
+            JR      R1
+            ENDP
+
+
+; Interrupt handlers. Programs may save the vector and call either from a handler of their own.
+
+keep_display:
+            MVO     R0,     DISPLAY
+do_nothing: JR      R5
+
+; Makes R0 the interrupt handler. No interrupt can come between these three instructions.
+set_handler PROC
+            MVO     R0,     VECTOR
+            SWAP    R0
+            MVO     R0,     VECTOR + 1
+            JR      R5
+            ENDP
+
+; Returns at the start of a vertical blank, with interrupts off and R1 to R3 as they were. Unless
+; the caller writes to DISPLAY, the frame stays blank and the STIC and GRAM stay within reach.
+blank_frame PROC
+            PSHR    R5
+            MVII    #@@woken, R0
+            CALL    set_handler
+            EIS
+@@sleep:    B       @@sleep
+
+@@woken:    DIS
+            SUBI    #FRAME_SIZE, R6     ; there is no going back to sleep
+            PULR    R7
+            ENDP
+
+
+; Memory and the STIC.
+
+; Clears the STIC's registers, GRAM and BACKTAB, and picks colour-stack mode.
+clear_video PROC
+            PSHR    R5
+            MVII    #STIC,  R4          ; the sprites
+            MVII    #DISPLAY - STIC, R1
+            CALL    clear
+            MVII    #COLOURS, R4        ; colours, scrolling and edges
+            MVII    #STIC_END - COLOURS, R1
+            CALL    clear
+            MVI     MODE,   R0
+            MVII    #GRAM,  R4
+            MVII    #GRAM_SIZE, R1
+            CALL    clear
+            MVII    #BACKTAB, R4
+            MVII    #ROWS * COLUMNS, R1
+            PULR    R5
+            B       clear
+            ENDP
+
+; Writes R1 zeros at R4.
+clear       PROC
+            CLRR    R0
+@@next:     MVO@    R0,     R4
+            DECR    R1
+            BNEQ    @@next
+            JR      R5
+            ENDP
+
+; Sets the STIC from seven words at R4, laid out like the header's SCREEN.
+set_screen  PROC
+            MVI@    R4,     R0
+            MVO     R0,     EDGES
+            MVI     MODE,   R0
+            MVI@    R4,     R0
+            TSTR    R0
+            BEQ     @@colours
+            MVO     R0,     MODE
+
+@@colours:  MVII    #COLOURS, R1
+@@next:     MVI@    R4,     R0
+            MVO@    R0,     R1
+            INCR    R1
+            CMPI    #COLOURS + 5, R1
+            BNEQ    @@next
+            JR      R5
+            ENDP
+
+
+; The title screen: the name on a black band between two ribbons, and the year below.
+;
+; Title code often writes its author over row 3, and over row 10 from the year on, where the
+; original has Mattel's name. So those rows hold nothing that would be left half covered.
+
+NAME_ROW    EQU     BACKTAB + 6 * COLUMNS
+YEAR_PLACE  EQU     BACKTAB + 10 * COLUMNS + 8
+NEXT_COLOUR EQU     $2000               ; in a card: take the next colour of the stack from here on
+TITLE_TIME  EQU     120                 ; frames
+
+; A card of coloured squares, with one colour in its upper half and another in its lower.
+            MACRO   HALVES(upper, lower)
+            ($1000 + %upper% * 9 + %lower% * $40 + (%lower% AND 3) * $200 + %lower% / 4 * $2000)
+            ENDM
+
+; Draws the screen in BACKTAB. Returns the address after the name's closing 0 in R1.
+draw_title  PROC
+            PSHR    R5
+            MVII    #NAME_ROW - 2 * COLUMNS, R4
+            MVII    #@@above, R1
+            CALL    draw_ribbon
+            MVII    #NAME_ROW + 2 * COLUMNS, R4
+            MVII    #@@below, R1
+            CALL    draw_ribbon
+            MVII    #NEXT_COLOUR, R0    ; a ribbon's own cards cannot carry this bit
+            MVO     R0,     NAME_ROW - COLUMNS
+            MVO     R0,     NAME_ROW + 3 * COLUMNS
+
+            MVII    #TITLE, R4
+            SDBD
+            MVI@    R4,     R3
+            MVI@    R3,     R0
+            CALL    draw_year
+            INCR    R3
+            PULR    R5
+            B       draw_name
+
+@@above:    DECLE   HALVES(BLUE, RED), HALVES(BLUE, YELLOW)
+            DECLE   HALVES(BLUE, GREEN), HALVES(BLUE, TAN)
+@@below:    DECLE   HALVES(TAN, BLUE), HALVES(GREEN, BLUE)
+            DECLE   HALVES(YELLOW, BLUE), HALVES(RED, BLUE)
+            ENDP
+
+; Fills the row at R4 with the four cards at R1, five of each.
+draw_ribbon PROC
+            MVII    #4,     R2
+@@colour:   MVI@    R1,     R0
+            MVII    #COLUMNS / 4, R3
+@@card:     MVO@    R0,     R4
+            DECR    R3
+            BNEQ    @@card
+            INCR    R1
+            DECR    R2
+            BNEQ    @@colour
+            JR      R5
+            ENDP
+
+; Draws the year R0 + 1900, counting each digit by subtraction. Keeps R3.
+draw_year   PROC
+            PSHR    R5
+            ADDI    #1900,  R0
+            MVII    #YEAR_PLACE, R4
+            MVII    #@@powers, R5
+@@digit:    MVI@    R5,     R1
+            MVII    #(('0' - ' ' - 1) SHL 3) + WHITE, R2
+@@count:    ADDI    #1 SHL 3, R2
+            SUBR    R1,     R0
+            BC      @@count
+            ADDR    R1,     R0
+            MVO@    R2,     R4
+            DECR    R1
+            BNEQ    @@digit
+            PULR    R7
+
+@@powers:   DECLE   1000, 100, 10, 1
+            ENDP
+
+; Centres as much of the string at R3 as fits. Returns the address after its closing 0 in R1.
+draw_name   PROC
+            MOVR    R3,     R4
+@@measure:  MVI@    R4,     R0
+            TSTR    R0
+            BNEQ    @@measure
+            MOVR    R4,     R1
+
+            MVII    #COLUMNS + 1, R2    ; R2 = the columns to spare
+            ADDR    R3,     R2
+            SUBR    R1,     R2
+            BPL     @@centre
+            CLRR    R2
+@@centre:   SLR     R2
+            MVII    #NAME_ROW, R4
+            ADDR    R2,     R4
+
+@@next:     MVI@    R3,     R0
+            TSTR    R0
+            BEQ     @@done
+            SUBI    #' ',   R0          ; the font begins with the space
+            ANDI    #$FF,   R0
+            SLL     R0,     2
+            SLL     R0
+            ADDI    #WHITE, R0
+            MVO@    R0,     R4
+            INCR    R3
+            CMPI    #NAME_ROW + COLUMNS, R4
+            BNEQ    @@next
+@@done:     JR      R5
+            ENDP
+
+; Shows the title until it is time, or a key is pressed. Only now does it get its colours: a program
+; that takes over in its title code finds the STIC clear.
+show_title  PROC
+            PSHR    R5
+            MVII    #TITLE_TIME, R3
+@@frame:    CALL    blank_frame
+            MVII    #@@screen, R4
+            CALL    set_screen
+            MVO     R0,     DISPLAY
+            MVI     LEFT_HAND, R0
+            AND     RIGHT_HAND, R0
+            CMPI    #$FF,   R0
+            BNEQ    @@done
+            DECR    R3
+            BNEQ    @@frame
+@@done:     PULR    R7
+
+@@screen:   DECLE   0, 0, BLUE, BLACK, BLUE, BLUE, BLUE
+            ENDP

@@ -1,0 +1,46 @@
+#include "machine/intv/firmware.h"
+
+#include "base/error.h"
+#include "cp1610/asm.h"
+
+static const uint8_t boot_source[] = {
+#include "firmware/boot.asm.inc"
+};
+
+static const uint8_t font_drawing[] = {
+#include "firmware/font.txt.inc"
+};
+
+bool cp_firmware_exec(uint16_t exec[CP_EXEC_WORDS], cp1610_error *error) {
+    const cp1610_file source = {"boot.asm", boot_source, sizeof boot_source};
+    cp1610_assembly *assembly = cp1610_assemble(&source, NULL, error);
+    if (!assembly) return false;
+    const cp1610_image *image = cp1610_assembly_image(assembly);
+    if (!image) {
+        cp_fail(error, CP1610_ERROR_DATA, "the built-in boot ROM does not assemble");
+        cp1610_assembly_destroy(assembly);
+        return false;
+    }
+    memset(exec, 0, CP_EXEC_WORDS * sizeof *exec);
+    for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
+        const cp1610_span *span = cp1610_image_span(image, i);
+        memcpy(&exec[span->first - CP_EXEC_FIRST], span->words, span->count * sizeof *exec);
+    }
+    cp1610_assembly_destroy(assembly);
+    return true;
+}
+
+void cp_firmware_grom(uint8_t grom[CP_GROM_BYTES]) {
+    enum { SIDE = 8, CARDS_ACROSS = 8 };
+    memset(grom, 0, CP_GROM_BYTES);
+    bool in_comment = false;
+    size_t pixels = 0;
+    for (const uint8_t *c = font_drawing; c < font_drawing + sizeof font_drawing; c++) {
+        in_comment = *c == ';' || (in_comment && *c != '\n');
+        if (in_comment || (*c != '#' && *c != '.')) continue;
+        size_t x = pixels % (CARDS_ACROSS * SIDE), y = pixels / (CARDS_ACROSS * SIDE);
+        size_t card = y / SIDE * CARDS_ACROSS + x / SIDE;
+        if (*c == '#') grom[card * SIDE + y % SIDE] |= (uint8_t)(0x80 >> x % SIDE);
+        pixels++;
+    }
+}
