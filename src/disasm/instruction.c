@@ -111,6 +111,12 @@ bool cp_instruction_is_canonical(const cp_instruction *instruction) {
     return opcode.mode == CP_MODE_IMMEDIATE && (words[1] | words[2]) <= 0xFF;
 }
 
+bool cp_instruction_takes_sdbd(const cp_instruction *instruction) {
+    cp_opcode opcode = instruction->opcode;
+    return cp_isa_reads_operand(opcode) && opcode.mode != CP_MODE_DIRECT &&
+           opcode.mode != CP_MODE_STACK;
+}
+
 unsigned cp1610_format_instruction(char *text, size_t size, const uint16_t words[3],
                                    uint16_t address, bool after_sdbd, cp1610_address_namer *name,
                                    void *context) {

@@ -34,6 +34,9 @@ void cp_instruction_operands(const cp_instruction *instruction, const char *name
 /* Whether its text assembles to the same words. Those with stray bits run well but do not. */
 bool cp_instruction_is_canonical(const cp_instruction *instruction);
 
+/* Whether SDBD before it has a documented effect. Assemblers warn of SDBD before any other. */
+bool cp_instruction_takes_sdbd(const cp_instruction *instruction);
+
 enum { CP_NUMBER_SIZE = sizeof "$FFFF" };
 
 /* Spells a value that is not known to be an address: 7, $2A or $0200. Returns `text`. */
