@@ -93,6 +93,7 @@ enum { CP1610_DISC_RELEASED = -1 };
 CP1610_API void cp1610_machine_set_controller(cp1610_machine *machine, unsigned controller,
                                               unsigned keys, int disc);
 
+/* 352 by 224 with the border, to be shown at 4:3. A background pixel is two by two of these. */
 typedef struct cp1610_picture {
     unsigned width, height;
     const uint8_t *pixels;   /* row by row, each an index into the palette */

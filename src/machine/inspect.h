@@ -45,6 +45,10 @@ typedef struct cp_frame_view {
 /* On a bare machine each budget is the whole frame. */
 cp_frame_view cp_machine_view_frame(const cp1610_machine *machine);
 
+/* What cp1610_machine_set_controller last set; nothing on a bare machine. */
+void cp_machine_view_controller(const cp1610_machine *machine, unsigned controller, unsigned *keys,
+                                int *disc);
+
 /* The page selected at an address, 0 to 15, or -1 if the cartridge has no pages there. */
 int cp_machine_page_at(const cp1610_machine *machine, uint16_t address);
 
@@ -58,7 +62,8 @@ typedef enum cp_hazard {
     CP_HAZARD_GRAPHICS_CLOSED   /* likewise GRAM or GROM */
 } cp_hazard;
 
-/* Returns true to end the run with CP1610_STOP_REQUEST. The rules for the CPU's callbacks hold. */
+/* Returns true to end the run with CP1610_STOP_REQUEST; cp1610_cpu_stop would not do, since some
+ * hazards come between the CPU's runs. The rules for the CPU's callbacks hold. */
 typedef bool cp_hazard_handler(void *context, cp_hazard hazard, uint16_t detail);
 
 /* Replaces the handler, or removes it when given NULL. */

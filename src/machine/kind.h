@@ -5,7 +5,7 @@
 #include "cp1610/machine.h"
 #include "machine/archive.h"
 
-enum { CP_NTSC_FRAME_CYCLES = 14934, CP_PAL_FRAME_CYCLES = 19968, CP_ADDRESS_COUNT = 0x10000 };
+enum { CP_NTSC_FRAME_CYCLES = 14934, CP_PAL_FRAME_CYCLES = 19968 };
 
 /* Over a hundred thousand years; a snapshot with a later time is damaged. */
 #define CP_MAX_CYCLES (UINT64_C(1) << 62)
@@ -26,6 +26,8 @@ typedef struct cp_machine_kind {
     void (*reset)(cp1610_machine *machine);
     /* The kind's part of a snapshot that was taken at cycle `now`. */
     void (*archive)(cp1610_machine *machine, cp_archive *archive, uint64_t now);
+    /* Says why the CPU could not go on at `address`. NULL if the kind raises no faults. */
+    void (*describe_fault)(const cp1610_machine *machine, uint16_t address, cp_buffer *text);
 } cp_machine_kind;
 
 extern const cp_machine_kind cp_bare_kind, cp_console_kind;
@@ -41,7 +43,7 @@ struct cp1610_machine {
     uint32_t first_frame_end; /* 1 to frame_cycles */
     uint32_t image_crc;
 
-    bool fault_pending;
+    cp1610_stop pending_stop; /* what a device ended the run with, or CP1610_STOP_BUDGET */
     uint16_t fault_address;
     cp_buffer fault;
 };
@@ -51,9 +53,15 @@ static inline uint16_t cp_width_mask(unsigned width) {
     return width == 0 ? UINT16_MAX : (uint16_t)((1U << width) - 1);
 }
 
-/* From the callback that fetches an instruction: ends the run with CP1610_STOP_FAULT and R7 at
- * `address`. Returns the word to fetch. The caller describes the fault in `machine->fault`. */
-uint16_t cp_machine_refuse_fetch(cp1610_machine *machine, uint16_t address);
+/* From a callback: ends the run with CP1610_STOP_FAULT, and R7 back at the current instruction. */
+void cp_machine_raise_fault(cp1610_machine *machine);
+
+/* From a callback or an event: ends the run with CP1610_STOP_REQUEST. */
+void cp_machine_request_stop(cp1610_machine *machine);
+
+/* Archives memory that the CPU sees from `first` on, and tells it what loading changed. */
+void cp_archive_mapped(cp_archive *archive, cp1610_cpu *cpu, uint16_t first,
+                       cp_archive_memory memory);
 
 /* A CRC-32 of the words that an image holds and where, whichever kind of file it came from. */
 uint32_t cp_machine_image_crc(const cp1610_image *image);

@@ -4,8 +4,6 @@
 #include "base/sized.h"
 #include "machine/kind.h"
 
-enum { NOP_OPCODE = 0x0034 };
-
 bool cp_machine_image_word(const cp1610_image *image, uint16_t address, uint16_t *word) {
     for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
         const cp1610_span *span = cp1610_image_span(image, i);
@@ -103,11 +101,15 @@ cp1610_cpu *cp1610_machine_cpu(cp1610_machine *machine) {
     return machine->cpu;
 }
 
-uint16_t cp_machine_refuse_fetch(cp1610_machine *machine, uint16_t address) {
-    machine->fault_pending = true;
-    machine->fault_address = address;
+void cp_machine_raise_fault(cp1610_machine *machine) {
+    machine->pending_stop = CP1610_STOP_FAULT;
+    machine->fault_address = cp1610_cpu_instruction_address(machine->cpu);
     cp1610_cpu_stop(machine->cpu);
-    return NOP_OPCODE;
+}
+
+void cp_machine_request_stop(cp1610_machine *machine) {
+    if (machine->pending_stop == CP1610_STOP_BUDGET) machine->pending_stop = CP1610_STOP_REQUEST;
+    cp1610_cpu_stop(machine->cpu);
 }
 
 const char *cp1610_machine_fault(const cp1610_machine *machine) {
@@ -122,21 +124,29 @@ static uint64_t keep_pace(cp1610_machine *machine) {
 }
 
 static cp1610_stop report(cp1610_machine *machine, cp1610_stop stop) {
-    if (!machine->fault_pending) return stop;
-    machine->fault_pending = false;
-    cp1610_cpu_set_register(machine->cpu, 7, machine->fault_address);
-    return CP1610_STOP_FAULT;
+    cp1610_stop pending = machine->pending_stop;
+    machine->pending_stop = CP1610_STOP_BUDGET;
+    if (pending == CP1610_STOP_FAULT) {
+        cp1610_cpu_set_register(machine->cpu, 7, machine->fault_address);
+        cp_buffer_truncate(&machine->fault, 0);
+        machine->kind->describe_fault(machine, machine->fault_address, &machine->fault);
+    }
+    return pending == CP1610_STOP_BUDGET ? stop : pending;
 }
 
 cp1610_stop cp1610_machine_run_until(cp1610_machine *machine, uint64_t cycle) {
     cp1610_cpu_state before = {.size = sizeof before};
     cp1610_cpu_get_state(machine->cpu, &before);
+    cp1610_stop usual = before.halted ? CP1610_STOP_HALT : CP1610_STOP_BUDGET;
     for (;;) {
         uint64_t deadline = cycle < machine->next_event ? cycle : machine->next_event;
         cp1610_stop stop = cp1610_cpu_run_until(machine->cpu, deadline);
-        bool undisturbed =
-            stop == CP1610_STOP_BUDGET || (stop == CP1610_STOP_HALT && before.halted);
-        if (keep_pace(machine) >= cycle || !undisturbed) return report(machine, stop);
+        /* With no deadline at all, a halted CPU would be waited for without end. */
+        bool over = keep_pace(machine) >= cycle || (before.halted && cycle == UINT64_MAX);
+        bool disturbed = stop != CP1610_STOP_BUDGET && stop != usual;
+        if (over || disturbed || machine->pending_stop != CP1610_STOP_BUDGET) {
+            return report(machine, stop);
+        }
     }
 }
 

@@ -22,6 +22,24 @@ uint32_t cp_machine_image_crc(const cp1610_image *image) {
     return crc;
 }
 
+typedef struct mapping {
+    cp1610_cpu *cpu;
+    uint16_t first;
+} mapping;
+
+static void invalidate(void *context, uint32_t index, uint32_t count) {
+    const mapping *map = context;
+    cp1610_cpu_invalidate(map->cpu, (uint16_t)(map->first + index), count);
+}
+
+void cp_archive_mapped(cp_archive *archive, cp1610_cpu *cpu, uint16_t first,
+                       cp_archive_memory memory) {
+    mapping map = {cpu, first};
+    memory.changed = invalidate;
+    memory.context = &map;
+    cp_archive_words(archive, &memory);
+}
+
 static const char *timing_name(uint64_t timing) {
     switch (timing) {
     case CP1610_TIMING_DATASHEET: return "datasheet";

@@ -1,6 +1,7 @@
 /* The bare machine: 64K words of RAM with the image mapped over it. */
 #include <inttypes.h>
 
+#include "image/image.h"
 #include "machine/kind.h"
 
 enum { USUAL_ENTRY = 0x1000 };
@@ -77,10 +78,6 @@ static void catch_up(cp1610_machine *machine, uint64_t now) {
     schedule_interrupt(bare, now);
 }
 
-static void invalidate(void *cpu, uint32_t index, uint32_t count) {
-    cp1610_cpu_invalidate(cpu, (uint16_t)index, count);
-}
-
 static void archive_bare(cp1610_machine *machine, cp_archive *archive, uint64_t now) {
     bare_machine *bare = (bare_machine *)machine;
     uint64_t period = cp_archive_number(archive, bare->interrupt_period, 8);
@@ -88,11 +85,8 @@ static void archive_bare(cp1610_machine *machine, cp_archive *archive, uint64_t 
         cp_archive_refuse(archive, "was made with an interrupt period of %" PRIu64 ", not %" PRIu64,
                           period, bare->interrupt_period);
     }
-    cp_archive_words(archive, &(cp_archive_memory){.words = bare->memory,
-                                                   .baseline = bare->initial,
-                                                   .count = CP_ADDRESS_COUNT,
-                                                   .changed = invalidate,
-                                                   .context = machine->cpu});
+    cp_archive_mapped(archive, machine->cpu, 0,
+                      (cp_archive_memory){bare->memory, bare->initial, CP_ADDRESS_COUNT});
     if (cp_archive_is_loading(archive)) schedule_interrupt(bare, now);
 }
 

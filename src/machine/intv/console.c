@@ -1,0 +1,214 @@
+/* Building, resetting and saving the console. */
+#include "machine/intv/console.h"
+
+#include <string.h>
+
+#include "base/crc32.h"
+#include "base/error.h"
+#include "machine/intv/needs.h"
+
+enum { EXEC_BYTES = 2 * CP_EXEC_WORDS, JLP_OFF_AT_RESET = 2 };
+
+static const cp_range everywhere = {0, CP_ADDRESS_COUNT};
+
+void cp_console_notice(cp_console *console, cp_lack lack) {
+    static const char *const messages[] = {
+        [CP_LACK_VOICE] = "the cartridge uses the Intellivoice, which is not simulated",
+        [CP_LACK_ECS] = "the cartridge uses the ECS, whose RAM and sound are simulated but not its "
+                        "keyboards, ports or ROM",
+        [CP_LACK_CP1600X] = "the cartridge uses CP-1600X instructions, which are not simulated",
+        [CP_LACK_LTO_MAPPER] = "the cartridge uses the LTO Flash mapper, which is not simulated"};
+    if (console->lacks_noticed >> lack & 1) return;
+    console->lacks_noticed |= 1U << lack;
+    if (console->notice) console->notice(console->notice_context, messages[lack]);
+}
+
+static uint16_t acknowledge(void *context, cp1610_input cause) {
+    cp_console *console = context;
+    if (cause == CP1610_INPUT_MSYNC) return console->reset_vector;
+    cp_stic_interrupt_taken(&console->stic);
+    return CP_EXEC_INTERRUPT;
+}
+
+/* The CPU is started again, so that each further run meets the same fault. */
+static void check_halt(cp_console *console) {
+    cp1610_cpu *cpu = console->base.cpu;
+    if (!console->exec_is_ours || !cp_firmware_lacks(cp1610_cpu_instruction_address(cpu))) return;
+    if (cp1610_cpu_peek(cpu, cp1610_cpu_instruction_address(cpu)) != 0) return;
+    cp_machine_raise_fault(&console->base);
+    cp1610_cpu_set_input(cpu, CP1610_INPUT_STPST, true);
+    cp1610_cpu_set_input(cpu, CP1610_INPUT_STPST, false);
+}
+
+static void output(void *context, cp1610_output pin, bool asserted) {
+    cp_console *console = context;
+    if (!asserted) return;
+    if (pin == CP1610_OUTPUT_BUSAK) cp_stic_bus_granted(&console->stic);
+    if (pin == CP1610_OUTPUT_HALT) check_halt(console);
+}
+
+static bool check_size(const cp1610_file *file, const char *kind, size_t size,
+                       cp1610_error *error) {
+    if (file->size == size) return true;
+    const char *hint = file->size == EXEC_BYTES      ? "; is it an EXEC?"
+                       : file->size == CP_GROM_BYTES ? "; is it a GROM?"
+                                                     : "";
+    return cp_fail(error, CP1610_ERROR_DATA, "%s: %s has %zu bytes, but this file has %zu%s",
+                   file->name ? file->name : "the file", kind, size, file->size, hint);
+}
+
+static bool load_exec(cp_console *console, const cp1610_file *file, cp1610_error *error) {
+    console->exec_is_ours = !file;
+    if (file) {
+        if (!check_size(file, "an EXEC", EXEC_BYTES, error)) return false;
+        cp_words_from_bytes(console->initial_exec, file->data, CP_EXEC_WORDS);
+        console->exec_crc = cp_crc32(0, file->data, file->size);
+    } else if (!cp_firmware_exec(console->initial_exec, error)) {
+        return false;
+    }
+    memcpy(console->exec, console->initial_exec, sizeof console->exec);
+    return true;
+}
+
+static bool build_stic(cp_console *console, const cp1610_file *file, cp1610_error *error) {
+    uint8_t our_grom[CP_GROM_BYTES];
+    if (file && !check_size(file, "a GROM", CP_GROM_BYTES, error)) return false;
+    if (!file) cp_firmware_grom(our_grom);
+    cp_stic_init(&console->stic, &console->base, console->system_ram, file ? file->data : our_grom);
+    return true;
+}
+
+static bool plug_in(cp_console *console, const cp1610_image *image, cp1610_error *error) {
+    cp1610_cpu *cpu = console->base.cpu;
+    if (!cp_cartridge_init(&console->cartridge, cpu, image, error)) return false;
+    cp_needs needs = cp_needs_of(image);
+    if (needs.jlp_mode != 0) {
+        console->jlp =
+            cp_jlp_create(cpu, needs.jlp_mode != JLP_OFF_AT_RESET, needs.flash_sectors, error);
+        if (!console->jlp) return false;
+    }
+    console->has_ecs = needs.ecs >= CP_SUPPORTS;
+    if (needs.ecs == CP_REQUIRES) cp_console_notice(console, CP_LACK_ECS);
+    if (needs.voice >= CP_SUPPORTS) cp_console_notice(console, CP_LACK_VOICE);
+    if (needs.lto_mapper) cp_console_notice(console, CP_LACK_LTO_MAPPER);
+    cp_console_map(console, everywhere);
+    return !console->out_of_memory || cp_fail_memory(error);
+}
+
+static bool build(cp1610_machine *machine, const cp1610_image *image,
+                  const cp1610_machine_options *options, cp1610_error *error) {
+    cp_console *console = (cp_console *)machine;
+    console->notice = options->notice;
+    console->notice_context = options->context;
+    console->reset_vector = options->has_entry ? options->entry : CP_EXEC_RESET;
+    cp1610_cpu_options cpu_options = {.size = sizeof cpu_options,
+                                      .timing = machine->timing,
+                                      .reset_vector = console->reset_vector,
+                                      .context = console,
+                                      .output = output,
+                                      .acknowledge = acknowledge};
+    machine->cpu = cp1610_cpu_create(&cpu_options, error);
+    if (!machine->cpu) return false;
+    uint32_t crystal_hz = (uint32_t)(4 * cp1610_machine_clock_hz(machine));
+    console->psg = cp_psg_create(crystal_hz, options->sample_rate, error);
+    return console->psg && build_stic(console, options->grom, error) &&
+           load_exec(console, options->exec, error) && plug_in(console, image, error);
+}
+
+static void release(cp1610_machine *machine) {
+    cp_console *console = (cp_console *)machine;
+    if (console->psg) cp_psg_destroy(console->psg);
+    cp_jlp_destroy(console->jlp);
+    cp_cartridge_free(&console->cartridge);
+}
+
+static void catch_up(cp1610_machine *machine, uint64_t now) {
+    cp_stic_catch_up(&((cp_console *)machine)->stic, now);
+}
+
+/* Memory keeps its content, and the STIC its place in the frame. */
+static void reset(cp1610_machine *machine) {
+    cp_console *console = (cp_console *)machine;
+    /* A snapshot may have brought an earlier release's boot ROM with it. */
+    if (console->exec_is_ours) memcpy(console->exec, console->initial_exec, sizeof console->exec);
+    cp_psg_reset(console->psg, cp1610_cpu_cycles(machine->cpu));
+    cp_cartridge_reset(&console->cartridge);
+    if (console->jlp) console->jlp->on = console->jlp->on_at_reset;
+    cp_console_map(console, everywhere);
+}
+
+static void archive_identity(const cp_console *console, cp_archive *archive) {
+    bool was_ours = cp_archive_number(archive, console->exec_is_ours, 1);
+    bool same_file = cp_archive_number(archive, console->exec_crc, 4) == console->exec_crc;
+    if (was_ours && !console->exec_is_ours) {
+        cp_archive_refuse(archive, "was made with the built-in boot ROM, not with an EXEC file");
+    } else if (!was_ours && console->exec_is_ours) {
+        cp_archive_refuse(archive, "was made with an EXEC file; give the same one with --exec");
+    } else if (!same_file) {
+        cp_archive_refuse(archive, "was made with another EXEC file");
+    }
+    if (cp_archive_number(archive, console->has_ecs, 1) != console->has_ecs) {
+        cp_archive_refuse(archive, "was made %s the ECS", console->has_ecs ? "without" : "with");
+    }
+    uint64_t jlp = console->jlp ? 1U + console->jlp->sectors : 0;
+    if (cp_archive_number(archive, jlp, 2) != jlp) {
+        cp_archive_refuse(archive, "was made with other JLP settings");
+    }
+}
+
+/* Maps whatever loading the cartridge's state has moved. */
+static void archive_cartridge(cp_console *console, cp_archive *archive) {
+    cp_cartridge *cartridge = &console->cartridge;
+    uint8_t pages[CP_SEGMENT_COUNT], banks[CP_WINDOW_COUNT];
+    memcpy(pages, cartridge->pages, sizeof pages);
+    memcpy(banks, cartridge->banks, sizeof banks);
+    bool jlp_was_on = console->jlp && console->jlp->on;
+
+    cp_cartridge_archive(cartridge, archive);
+    if (console->jlp) cp_jlp_archive(console->jlp, archive);
+
+    for (uint32_t window = 0; window < CP_WINDOW_COUNT; window++) {
+        uint32_t first = window * CP_WINDOW_WORDS, segment = first / CP_PAGE_WORDS;
+        bool jlp_moved = console->jlp && console->jlp->on != jlp_was_on && first >= CP_JLP_FIRST &&
+                         first < CP_JLP_END;
+        if (jlp_moved || banks[window] != cartridge->banks[window] ||
+            pages[segment] != cartridge->pages[segment]) {
+            cp_console_map(console, (cp_range){first, CP_WINDOW_WORDS});
+        }
+    }
+}
+
+static void archive_console(cp1610_machine *machine, cp_archive *archive, uint64_t now) {
+    cp_console *console = (cp_console *)machine;
+    archive_identity(console, archive);
+
+    /* Our own boot ROM is stored whole: the CPU or its stack may point into it, and a later
+     * release's will differ. */
+    const uint16_t *exec_baseline = console->exec_is_ours ? NULL : console->initial_exec;
+    cp_archive_mapped(archive, machine->cpu, CP_EXEC_FIRST,
+                      (cp_archive_memory){console->exec, exec_baseline, CP_EXEC_WORDS});
+    cp_archive_mapped(archive, machine->cpu, CP_SCRATCH,
+                      (cp_archive_memory){console->scratch, NULL, CP_SCRATCH_WORDS, 8});
+    cp_archive_mapped(archive, machine->cpu, CP_SYSTEM_RAM,
+                      (cp_archive_memory){console->system_ram, NULL, CP_SYSTEM_RAM_WORDS});
+    cp_archive_mapped(archive, machine->cpu, CP_ECS_RAM,
+                      (cp_archive_memory){console->ecs_ram, NULL, CP_ECS_RAM_WORDS, 8});
+
+    cp_stic_archive(&console->stic, archive, now);
+    cp_psg_archive(console->psg, now, archive);
+    for (size_t i = 0; i < CP_CONTROLLER_COUNT; i++) {
+        cp_controller_archive(&console->controllers[i], archive);
+    }
+    archive_cartridge(console, archive);
+}
+
+const cp_machine_kind cp_console_kind = {.id = CP1610_MACHINE_INTELLIVISION,
+                                         .name = "the Intellivision",
+                                         .size = sizeof(cp_console),
+                                         .default_timing = CP1610_TIMING_MEASURED,
+                                         .build = build,
+                                         .release = release,
+                                         .catch_up = catch_up,
+                                         .reset = reset,
+                                         .archive = archive_console,
+                                         .describe_fault = cp_console_describe_fault};

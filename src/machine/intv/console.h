@@ -1,0 +1,71 @@
+/* The Intellivision: its parts, and what its source files ask of each other. console.c builds it,
+ * memory_map.c wires it to the CPU's bus, and faults.c explains a program that went astray. */
+#ifndef CP_MACHINE_INTV_CONSOLE_H
+#define CP_MACHINE_INTV_CONSOLE_H
+
+#include "machine/intv/cartridge.h"
+#include "machine/intv/controller.h"
+#include "machine/intv/firmware.h"
+#include "machine/intv/jlp.h"
+#include "machine/intv/psg.h"
+#include "machine/intv/stic.h"
+
+enum {
+    CP_ECS_PSG = 0x00F0,
+    CP_SCRATCH = 0x0100,
+    CP_SCRATCH_WORDS = 0xF0,
+    CP_MAIN_PSG = 0x01F0,
+    CP_SYSTEM_RAM = CP_BACKTAB,
+    CP_SYSTEM_RAM_WORDS = 0x160,
+    CP_ECS_RAM = 0x4000,
+    CP_ECS_RAM_WORDS = 0x800
+};
+
+/* What a cartridge may want that is not simulated. */
+typedef enum cp_lack { CP_LACK_VOICE, CP_LACK_ECS, CP_LACK_CP1600X, CP_LACK_LTO_MAPPER } cp_lack;
+
+typedef struct cp_console {
+    cp1610_machine base;
+    cp_stic stic;
+    cp_psg *psg;
+    cp_controller controllers[CP_CONTROLLER_COUNT];
+    cp_cartridge cartridge;
+    cp_jlp *jlp; /* or NULL */
+    bool has_ecs;
+    bool out_of_memory; /* the CPU could not take a change to the map */
+
+    uint16_t scratch[CP_SCRATCH_WORDS];
+    uint16_t system_ram[CP_SYSTEM_RAM_WORDS];
+    uint16_t ecs_ram[CP_ECS_RAM_WORDS];
+
+    uint16_t reset_vector;
+    bool exec_is_ours;
+    uint32_t exec_crc; /* of the user's file */
+    uint16_t exec[CP_EXEC_WORDS];
+    uint16_t initial_exec[CP_EXEC_WORDS];
+
+    void *notice_context;
+    void (*notice)(void *context, const char *message);
+    unsigned lacks_noticed; /* a bit for each cp_lack */
+
+    cp1610_picture picture;
+    uint8_t pixels[CP_PICTURE_HEIGHT][CP_PICTURE_WIDTH];
+} cp_console;
+
+/* NULL for a bare machine. */
+static inline cp_console *cp_console_of(const cp1610_machine *machine) {
+    return machine->kind == &cp_console_kind ? (cp_console *)machine : NULL;
+}
+
+/* Tells the user, once. */
+void cp_console_notice(cp_console *console, cp_lack lack);
+
+/* Maps a range of addresses as the cartridge's pages, banks and JLP now have it. */
+void cp_console_map(cp_console *console, cp_range range);
+
+/* What answers at an address, in a word or two; NULL if nothing does. */
+const char *cp_console_device_name(const cp_console *console, uint16_t address);
+
+void cp_console_describe_fault(const cp1610_machine *machine, uint16_t address, cp_buffer *text);
+
+#endif

@@ -1,0 +1,48 @@
+/* Explaining why a program cannot go on. */
+#include "machine/intv/console.h"
+
+static void list_jumps(const cp1610_cpu *cpu, cp_buffer *text) {
+    uint16_t jumps[8];
+    size_t count = cp1610_cpu_recent_jumps(cpu, jumps, CP_COUNT(jumps));
+    if (count > 0) cp_buffer_append_text(text, "\nlast jumps, latest first, were from");
+    for (size_t i = 0; i < count; i++) cp_buffer_printf(text, " $%04X", (unsigned)jumps[i]);
+}
+
+static uint32_t region_end(const cp1610_cpu *cpu, uint32_t address) {
+    cp1610_region region = {.size = sizeof region};
+    cp1610_cpu_region_at(cpu, (uint16_t)address, &region);
+    return region.first + region.count;
+}
+
+static void list_memory_map(const cp_console *console, cp_buffer *text) {
+    cp_buffer_append_text(text, "\nmemory map:");
+    for (uint32_t first = 0, end = 0; first < CP_ADDRESS_COUNT; first = end) {
+        const char *name = cp_console_device_name(console, (uint16_t)first);
+        int page = cp_machine_page_at(&console->base, (uint16_t)first);
+        do {
+            end = region_end(console->base.cpu, end);
+        } while (end < CP_ADDRESS_COUNT && cp_console_device_name(console, (uint16_t)end) == name &&
+                 cp_machine_page_at(&console->base, (uint16_t)end) == page);
+        if (!name && page < 0) continue;
+        cp_buffer_printf(text, "\n  $%04X-$%04X  %s", (unsigned)first, (unsigned)end - 1,
+                         name ? name : "nothing");
+        if (page >= 0) cp_buffer_printf(text, ", page %d selected", page);
+    }
+}
+
+void cp_console_describe_fault(const cp1610_machine *machine, uint16_t address, cp_buffer *text) {
+    const cp_console *console = cp_console_of(machine);
+    if (console->out_of_memory) {
+        cp_buffer_append_text(text, "out of memory while changing the memory map");
+    } else if (cp_firmware_lacks(address)) {
+        cp_buffer_printf(text,
+                         "the program entered the EXEC at $%04X, where the built-in boot ROM has "
+                         "no routine; it needs Mattel's, given with --exec",
+                         (unsigned)address);
+        list_jumps(machine->cpu, text);
+    } else {
+        cp_buffer_printf(text, "the program ran into unmapped memory at $%04X", (unsigned)address);
+        list_jumps(machine->cpu, text);
+        list_memory_map(console, text);
+    }
+}

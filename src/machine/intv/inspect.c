@@ -1,0 +1,68 @@
+#include "machine/inspect.h"
+
+#include "machine/intv/console.h"
+
+bool cp_machine_view_stic(const cp1610_machine *machine, cp_stic_view *view) {
+    const cp_console *console = cp_console_of(machine);
+    if (!console) return false;
+    const cp_stic *stic = &console->stic;
+    const uint16_t *registers = stic->live.registers;
+    cp_box window = cp_scene_window(&stic->live);
+    *view =
+        (cp_stic_view){.foreground_background = stic->live.foreground_background,
+                       .display_on = stic->live.enabled ||
+                                     (stic->phase == CP_STIC_INTERRUPTING && stic->shown.enabled),
+                       .registers_open = cp_stic_is_open(stic, stic->schedule->writes_close),
+                       .graphics_open = cp_stic_is_open(stic, stic->schedule->graphics_close),
+                       .border_color = registers[CP_STIC_BORDER_COLOR],
+                       .delay_x = registers[CP_STIC_DELAY_X],
+                       .delay_y = registers[CP_STIC_DELAY_Y],
+                       .extend_left = window.left > 0,
+                       .extend_top = window.top > 0};
+    for (unsigned i = 0; i < CP_SPRITE_COUNT; i++)
+        view->sprites[i] = cp_scene_sprite(&stic->live, i);
+    for (size_t i = 0; i < CP_COUNT(view->color_stack); i++) {
+        view->color_stack[i] = registers[CP_STIC_COLOR_STACK + i];
+    }
+    return true;
+}
+
+cp_frame_view cp_machine_view_frame(const cp1610_machine *machine) {
+    uint32_t length = machine->frame_cycles;
+    uint64_t left = cp1610_machine_frame_end(machine) - cp1610_cpu_cycles(machine->cpu);
+    cp_frame_view view = {length - (uint32_t)left, length, length, length, length};
+    const cp_console *console = cp_console_of(machine);
+    if (console) {
+        view.available -= cp_stic_stolen_cycles(&console->stic);
+        view.register_window = console->stic.schedule->writes_close;
+        view.graphics_window = console->stic.schedule->graphics_close;
+    }
+    return view;
+}
+
+void cp_machine_view_controller(const cp1610_machine *machine, unsigned controller, unsigned *keys,
+                                int *disc) {
+    const cp_console *console = cp_console_of(machine);
+    cp_controller held = {0};
+    if (console && controller < CP_CONTROLLER_COUNT) held = console->controllers[controller];
+    *keys = held.keys;
+    *disc = held.direction - 1;
+}
+
+int cp_machine_page_at(const cp1610_machine *machine, uint16_t address) {
+    const cp_console *console = cp_console_of(machine);
+    if (!console || !cp_cartridge_is_paged(&console->cartridge, address)) return -1;
+    return console->cartridge.pages[address / CP_PAGE_WORDS];
+}
+
+uint16_t cp_machine_image_address(const cp1610_machine *machine, uint16_t address) {
+    const cp_console *console = cp_console_of(machine);
+    return console ? cp_cartridge_banked_address(&console->cartridge, address) : address;
+}
+
+void cp_machine_on_hazard(cp1610_machine *machine, cp_hazard_handler *handler, void *context) {
+    cp_console *console = cp_console_of(machine);
+    if (!console) return;
+    console->stic.hazard = handler;
+    console->stic.hazard_context = context;
+}

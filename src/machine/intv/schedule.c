@@ -1,0 +1,51 @@
+#include "machine/intv/schedule.h"
+
+static const cp_schedule measured_ntsc = {
+    .first_frame = 14934,
+    .interrupt_end = 3790,
+    .writes_close = 3790,
+    .reads_close = 3790,
+    .graphics_close = 3790,
+    .opening_request = 3792,
+    .opening_length = 100,
+    .first_row = 3926,
+    .row_length = 107,
+    .row_patience = 50,
+    .scan_line = 57,
+};
+
+static const cp_schedule jzintv_ntsc = {
+    .first_frame = 2782,
+    .interrupt_end = 2907,
+    .writes_close = 2897,
+    .reads_close = 2901,
+    .graphics_close = 3793,
+    .opening_request = 3796,
+    .opening_length = 57,
+    .first_row = 3940,
+    .row_length = 110,
+    .row_patience = 68,
+    .closing_length = 44,
+    .scan_line = 57,
+};
+
+/* No PAL console has been fitted, so every profile has these. */
+static const cp_schedule jzintv_pal = {
+    .first_frame = 6325,
+    .interrupt_end = 6400,
+    .writes_close = 6390,
+    .reads_close = 6394,
+    .graphics_close = 7453,
+    .opening_request = 7456,
+    .opening_length = 64,
+    .first_row = 7617,
+    .row_length = 118,
+    .row_patience = 76,
+    .closing_length = 60,
+    .scan_line = 64,
+};
+
+const cp_schedule *cp_stic_schedule(cp1610_timing timing, bool pal) {
+    if (pal) return &jzintv_pal;
+    return timing == CP1610_TIMING_JZINTV ? &jzintv_ntsc : &measured_ntsc;
+}
