@@ -19,6 +19,7 @@
 #include "debug/breakpoints.h"
 #include "debug/calls.h"
 #include "debug/hazards.h"
+#include "debug/input_script.h"
 #include "debug/program.h"
 
 typedef struct debugger debugger;
@@ -26,8 +27,9 @@ typedef struct debugger debugger;
 enum { DEBUGGER_HISTORY_MEGABYTES = 64 };
 
 typedef struct debugger_options {
-    const program *program; /* for symbols and lines; it must outlive the debugger */
-    size_t history_bytes;   /* the most that history may take, or 0 for the default above */
+    const program *program;    /* for symbols and lines; it must outlive the debugger */
+    const input_script *input; /* copied; NULL for idle controllers */
+    size_t history_bytes;      /* the most that history may take, or 0 for the default above */
 
     void *context;
     /* Asked every few milliseconds of a long move; true ends it. May be NULL. It may read its
@@ -66,7 +68,9 @@ typedef enum move_kind {
     MOVE_NEXT, /* a line, over calls too */
     MOVE_STEP_INSTRUCTION, /* one instruction, or the taking of an interrupt */
     MOVE_NEXT_INSTRUCTION, /* one instruction, over calls and interrupts */
-    MOVE_FINISH            /* out of the innermost frame: to its return, or back to its call */
+    MOVE_FINISH,           /* out of the innermost frame: to its return, or back to its call */
+    MOVE_UNTIL,            /* as MOVE_NEXT, but forwards it passes over lines at lower addresses */
+    MOVE_TO_PROGRAM        /* forwards out of the boot ROM, to the first line or instruction */
 } move_kind;
 
 typedef enum move_direction { FORWARDS, BACKWARDS } move_direction;
@@ -136,10 +140,11 @@ bool debugger_store(debugger *session, expression_target target, uint16_t value,
                     cp1610_error *error);
 bool debugger_reset(debugger *session, cp1610_error *error);
 
-/* From the start of video frame `frame`, which is still to come, a controller holds these keys and
- * this disc direction, as for cp1610_machine_set_controller. */
-bool debugger_schedule_input(debugger *session, uint64_t frame, unsigned controller, unsigned keys,
-                             int disc, cp1610_error *error);
+/* What the players do, frame by frame. */
+const input_script *debugger_input(const debugger *session);
+
+/* As input_script_set, for a video frame that is still to begin. */
+bool debugger_set_input(debugger *session, uint64_t frame, input_frame input, cp1610_error *error);
 
 /* History. */
 
