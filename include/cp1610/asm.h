@@ -19,11 +19,15 @@ typedef struct cp1610_assembly cp1610_assembly;
 
 typedef struct cp1610_asm_options {
     size_t size;
+    /* Folders to search, in order, where "." is the current one. After them come the current
+     * folder and that of the including file. */
     const char *const *include_paths;
     size_t include_path_count;
-    int64_t time;       /* for TODAY_: seconds since 1970, UTC */
-    int32_t utc_offset; /* of local time, in seconds */
-    bool listing;       /* keep what a listing needs */
+    int64_t time;              /* for TODAY_: seconds since 1970, UTC */
+    int32_t utc_offset;        /* of local time, in seconds */
+    bool listing;              /* keep what cp1610_assembly_write_listing needs */
+    bool error_if_overwritten; /* begin with ERR_IF_OVERWRITTEN 1 */
+    uint32_t step_limit;       /* lines, repeated and expanded ones too; 0 means 10 million */
 
     void *context;
     /* Supplies an included file, or returns false if there is none at `path`. `file->name` is the
@@ -43,7 +47,7 @@ CP1610_API const cp1610_image *cp1610_assembly_image(const cp1610_assembly *asse
 typedef enum cp1610_severity {
     CP1610_SEVERITY_ERROR,
     CP1610_SEVERITY_WARNING,
-    CP1610_SEVERITY_MESSAGE /* from SMSG */
+    CP1610_SEVERITY_MESSAGE /* from SMSG; its `text` is the message and a newline */
 } cp1610_severity;
 
 typedef struct cp1610_diagnostic {
@@ -54,6 +58,7 @@ typedef struct cp1610_diagnostic {
     const char *text;      /* the full report: place, message, source line, caret and chain */
 } cp1610_diagnostic;
 
+/* In the order of the source, in UTF-8. A mistake in a macro is placed at the macro's call. */
 CP1610_API size_t cp1610_assembly_diagnostic_count(const cp1610_assembly *assembly);
 CP1610_API const cp1610_diagnostic *cp1610_assembly_diagnostic(const cp1610_assembly *assembly,
                                                                size_t index);
@@ -62,26 +67,44 @@ typedef struct cp1610_symbol {
     const char *name;
     int32_t value;
     bool is_label; /* it marks an address, rather than being set by EQU or SET */
+    bool paged;    /* a label in paged memory */
+    unsigned page;
 } cp1610_symbol;
 
+/* In order of first mention, without arrays and the quiet symbols of QEQU and QSET. */
 CP1610_API size_t cp1610_assembly_symbol_count(const cp1610_assembly *assembly);
 CP1610_API const cp1610_symbol *cp1610_assembly_symbol(const cp1610_assembly *assembly,
                                                        size_t index);
 
-/* The words that one source line made. Under SRCFILE, the file and line are the ones it names. */
+/* The words that one statement made. All of a macro's statements have the line of its call. Under
+ * SRCFILE, the file and line are the ones it names. */
 typedef struct cp1610_source_line {
     const char *file;
     uint32_t line;
-    uint16_t first;
+    uint16_t first; /* where the CPU sees them */
     uint32_t count;
     bool is_code;
     bool paged;
     unsigned page;
 } cp1610_source_line;
 
+/* In the order in which they were assembled. */
 CP1610_API size_t cp1610_assembly_line_count(const cp1610_assembly *assembly);
 CP1610_API const cp1610_source_line *cp1610_assembly_line(const cp1610_assembly *assembly,
                                                           size_t index);
+
+/* as1600's listing, with each instruction's cycles. It needs the `listing` option. */
+CP1610_API bool cp1610_assembly_write_listing(const cp1610_assembly *assembly, cp1610_bytes *text,
+                                              cp1610_error *error);
+
+/* as1600's symbol file. */
+CP1610_API bool cp1610_assembly_write_symbols(const cp1610_assembly *assembly, cp1610_bytes *text,
+                                              cp1610_error *error);
+
+/* as1600's source map. `folder` is where relative paths start, and `listing_path` may be NULL. */
+CP1610_API bool cp1610_assembly_write_source_map(const cp1610_assembly *assembly,
+                                                 const char *folder, const char *listing_path,
+                                                 cp1610_bytes *text, cp1610_error *error);
 
 #ifdef __cplusplus
 }

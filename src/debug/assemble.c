@@ -45,11 +45,12 @@ static bool gather_folders(search_path *search, const cp1610_asm_options *option
     search->text = cp_copy(cp_slice_of(environment ? environment : ""));
     if (!search->text) return false;
     search->folders =
-        calloc(options->include_path_count + strlen(search->text) + 1, sizeof(char *));
+        calloc(options->include_path_count + strlen(search->text) + 2, sizeof(char *));
     if (!search->folders) return false;
     for (size_t i = 0; i < options->include_path_count; i++) {
         search->folders[search->count++] = options->include_paths[i];
     }
+    search->folders[search->count++] = ".";
     char *rest = NULL;
     for (char *folder = strtok_r(search->text, ":;", &rest); folder;
          folder = strtok_r(NULL, ":;", &rest)) {
@@ -89,7 +90,8 @@ cp1610_assembly *assemble_file(const char *path, const cp1610_asm_options *optio
                                cp1610_error *error) {
     cp1610_asm_options full = options ? *options : (cp1610_asm_options){0};
     cp1610_bytes text;
-    if (!set_time(&full, error) || !file_read(path, &text, error)) return NULL;
+    const char *readable = strcmp(path, "-") == 0 ? "/dev/stdin" : path;
+    if (!set_time(&full, error) || !file_read(readable, &text, error)) return NULL;
 
     includer files = {0};
     search_path search = {0};

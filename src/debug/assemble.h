@@ -5,8 +5,9 @@
 #include "cp1610/asm.h"
 
 /* Calls cp1610_assemble with `options`, which may be NULL, completed in these ways: includes are
- * read from disk, in any letter case; the folders of $AS1600_PATH follow the include paths; the
- * time is $SOURCE_DATE_EPOCH, in UTC, or else now. Mistakes in the source are diagnostics. */
+ * read from disk, in any letter case; the current folder and those of $AS1600_PATH follow the
+ * include paths; "-" is standard input; the time is $SOURCE_DATE_EPOCH, in UTC, or else now.
+ * Mistakes in the source are diagnostics. */
 cp1610_assembly *assemble_file(const char *path, const cp1610_asm_options *options,
                                cp1610_error *error);
 

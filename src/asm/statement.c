@@ -1,0 +1,188 @@
+#include "asm/statement.h"
+
+#include <string.h>
+
+#include "asm/assembler.h"
+
+enum { LONGEST_OPCODE = sizeof "ERR_IF_OVERWRITTEN" - 1 };
+
+static void add_opcode(cp_asm *as, cp_asm_opcode opcode) {
+    cp_asm_opcode *added = cp_asm_allocate(as, sizeof *added);
+    *added = opcode;
+    cp_asm_insert(as, &as->opcodes.table, added);
+    CP_PUSH(as, as->opcodes.all, added);
+}
+
+void cp_asm_add_mnemonic(cp_asm *as, const cp_mnemonic *mnemonic) {
+    add_opcode(as, (cp_asm_opcode){cp_slice_of(mnemonic->name), mnemonic});
+}
+
+void cp_asm_add_directives(cp_asm *as) {
+    static const struct {
+        const char *names;
+        cp_asm_directive *directive;
+        bool defines_label;
+    } directives[] = {{"DECLE DCW DATA", cp_asm_do_decle},
+                      {"BYTE DB FCB", cp_asm_do_byte},
+                      {"STRING FCC", cp_asm_do_string},
+                      {"BIDECLE WORD DW FDB", cp_asm_do_bidecle},
+                      {"ROMW ROMWIDTH", cp_asm_do_romw},
+                      {"EQU", cp_asm_do_equ, true},
+                      {"QEQU", cp_asm_do_qequ, true},
+                      {"SET", cp_asm_do_set, true},
+                      {"QSET", cp_asm_do_qset, true},
+                      {"PROC", cp_asm_do_proc},
+                      {"ENDP", cp_asm_do_endp},
+                      {"STRUCT", cp_asm_do_struct, true},
+                      {"ENDS", cp_asm_do_ends},
+                      {"ORG", cp_asm_do_org, true},
+                      {"RMB RES RESERVE", cp_asm_do_rmb},
+                      {"MEMATTR", cp_asm_do_memattr},
+                      {"ERR_IF_OVERWRITTEN", cp_asm_do_err_if_overwritten},
+                      {"FORCE_OVERWRITE", cp_asm_do_force_overwrite},
+                      {"CFGVAR", cp_asm_do_cfgvar},
+                      {"IF", cp_asm_do_if},
+                      {"ELSE", cp_asm_do_else},
+                      {"ENDI", cp_asm_do_endi},
+                      {"REPEAT RPT", cp_asm_do_repeat},
+                      {"BRKIF", cp_asm_do_brkif},
+                      {"ENDR", cp_asm_do_endr},
+                      {"INCLUDE INCL", cp_asm_do_include},
+                      {"END", cp_asm_do_end, true},
+                      {"SRCFILE", cp_asm_do_srcfile},
+                      {"CHARSET", cp_asm_do_charset, true},
+                      {"CHARDEF CHD", cp_asm_do_chardef},
+                      {"CHARUSE", cp_asm_do_charuse},
+                      {"LISTING", cp_asm_do_listing},
+                      {"LISTCOL", cp_asm_do_listcol},
+                      {"CMSG", cp_asm_do_cmsg},
+                      {"SMSG", cp_asm_do_smsg},
+                      {"WMSG", cp_asm_do_wmsg},
+                      {"ERR", cp_asm_do_err}};
+    for (size_t i = 0; i < CP_COUNT(directives); i++) {
+        cp_slice name;
+        for (cp_slice rest = cp_slice_of(directives[i].names); cp_next_word(&rest, &name);) {
+            add_opcode(as, (cp_asm_opcode){{cp_asm_copy(as, name), name.size},
+                                           .directive = directives[i].directive,
+                                           .defines_label = directives[i].defines_label});
+        }
+    }
+}
+
+static const cp_asm_opcode *find_opcode(const cp_asm *as, cp_slice name) {
+    char upper[LONGEST_OPCODE];
+    if (name.size == 0 || name.size > LONGEST_OPCODE) return NULL;
+    for (size_t i = 0; i < name.size; i++) {
+        char c = name.data[i];
+        upper[i] = (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
+    }
+    return cp_asm_find(&as->opcodes.table, (cp_slice){upper, name.size});
+}
+
+static const char *skip_colon(const char *at) {
+    at = cp_asm_skip_space(at);
+    return *at == ':' ? cp_asm_skip_space(at + 1) : at;
+}
+
+cp_asm_directive *cp_asm_directive_of(cp_asm *as, const cp_asm_line *line) {
+    as->opcode = cp_asm_name_at(skip_colon(line->text + cp_asm_name_at(line->text).size));
+    const cp_asm_opcode *opcode = find_opcode(as, as->opcode);
+    return opcode ? opcode->directive : NULL;
+}
+
+const char *cp_asm_suggest_opcode(cp_asm *as, cp_slice name, bool built_in) {
+    static const char *const foreign[][2] = {{"ENDIF", "ENDI"}, {"JMP", "J"},    {"BRA", "B"},
+                                             {"PUSH", "PSHR"},  {"POP", "PULR"}, {"RET", "RETURN"},
+                                             {"RTS", "RETURN"}, {"MOV", "MOVR"}, {"DS", "RMB"}};
+    for (size_t i = 0; built_in && i < CP_COUNT(foreign); i++) {
+        if (cp_equal_ignoring_case(name, foreign[i][0]))
+            return cp_asm_did_you_mean(as, foreign[i][1]);
+    }
+    cp_suggestion suggestion = {.typed = name};
+    for (size_t i = 0; i < as->macros.all.count && i < CP_ASM_SUGGESTION_LIMIT; i++) {
+        cp_suggest(&suggestion, as->macros.all.items[i]->name.data);
+    }
+    for (size_t i = 0; built_in && i < as->opcodes.all.count; i++) {
+        cp_suggest(&suggestion, as->opcodes.all.items[i]->name.data);
+    }
+    return cp_asm_did_you_mean(as, suggestion.best);
+}
+
+/* Whether the label is surely an instruction that lacks its indentation. */
+static bool label_is_opcode(const cp_asm *as) {
+    cp_slice text = as->label.text;
+    return as->label.symbol && text.data[text.size] != ':' && find_opcode(as, text);
+}
+
+static _Noreturn void reject_opcode(cp_asm *as) {
+    cp_slice name = as->opcode;
+    if (label_is_opcode(as)) {
+        cp_asm_reject(as, as->label.text, "a name in column 1 is a label; indent '%.*s'",
+                      CP_SLICE_ARGS(as->label.text));
+    }
+    if (name.size == 0) {
+        cp_asm_scan(as, name.data);
+        cp_asm_expected(as, name.data == as->line.text ? "a label" : "an instruction");
+    }
+    const char *cure = cp_asm_why_unexpanded(as, name);
+    if (cure) cp_asm_reject(as, name, "this macro was not expanded; %s", cure);
+    if (cp_equal_ignoring_case(name, "ENDM")) cp_asm_reject(as, name, "ENDM without MACRO");
+    const char *after = name.data + name.size;
+    const cp_asm_opcode *next = find_opcode(as, cp_asm_name_at(cp_asm_skip_space(after)));
+    if (!as->label.symbol && (*after == ':' || (next && next->defines_label))) {
+        cp_asm_symbol_named(as, name)->excused = true;
+        cp_asm_reject(as, name, "a label must begin in column 1");
+    }
+    cp_asm_reject(as, name, "unknown instruction '%.*s'%s", CP_SLICE_ARGS(name),
+                  cp_asm_suggest_opcode(as, name, true));
+}
+
+/* Returns where the opcode is. */
+static const char *parse_label(cp_asm *as) {
+    cp_slice name = cp_asm_name_at(as->line.text);
+    const char *after = cp_asm_skip_space(name.data + name.size);
+    if (name.size == 0) return after;
+    cp_asm_scan(as, name.data);
+    if (as->token.kind != CP_TOKEN_SYMBOL) {
+        cp_asm_reject(as, name, "'%.*s' is a reserved word, so it cannot be a label",
+                      CP_SLICE_ARGS(name));
+    }
+    as->label = (cp_asm_reference){as->token.symbol, name};
+    if (*after != '[') return skip_colon(after);
+    as->label = cp_asm_parse_reference(as);
+    return skip_colon(as->token.text.data);
+}
+
+static void label_only(cp_asm *as) {
+    if (label_is_opcode(as)) {
+        cp_asm_warn(as, as->label.text,
+                    "a name in column 1 is a label; indent '%.*s', or add a colon if it is one",
+                    CP_SLICE_ARGS(as->label.text));
+    }
+    cp_asm_define_label(as, CP_SYMBOL_LABEL, as->layout.address);
+    cp_asm_list_margin(as, CP_MARGIN_VALUE, as->layout.address);
+}
+
+void cp_asm_statement(cp_asm *as) {
+    as->expressions.items.count = 0;
+    as->expressions.depth = 0;
+    as->expressions.here = as->layout.address;
+    as->values.nodes.count = as->values.kept;
+
+    const char *start = parse_label(as);
+    if (cp_asm_ends_statement(*start)) {
+        if (as->label.symbol) label_only(as);
+        return;
+    }
+    as->opcode = cp_asm_name_at(start);
+    const cp_asm_opcode *opcode = find_opcode(as, as->opcode);
+    if (!opcode) reject_opcode(as);
+    if (!opcode->defines_label) cp_asm_define_label(as, CP_SYMBOL_LABEL, as->layout.address);
+    cp_asm_scan(as, start + as->opcode.size);
+    if (opcode->mnemonic) {
+        cp_asm_instruction(as, opcode->mnemonic);
+    } else {
+        opcode->directive(as);
+        cp_asm_expect_end(as);
+    }
+}
