@@ -169,10 +169,10 @@ bool cp1610_assembly_write_symbols(const cp1610_assembly *assembly, cp1610_bytes
     return cp_buffer_finish(&out, text, error);
 }
 
-/* A line for each row of the listing: addresses, content, source line and listing line. */
+/* A line for each row of the listing: addresses, content, source line, and row from 0. */
 static void append_map_lines(cp_buffer *out, const cp_asm *as, const cp_asm_run *run) {
     bool listed = run->listing_row > 0 && !run->named_by_srcfile;
-    uint32_t row = symbol_rows(as) + run->listing_row;
+    uint32_t row = symbol_rows(as) + run->listing_row - 1;
     for (uint32_t done = 0; done < run->line.count; done += row_size(run, done), row++) {
         margin_text line;
         line.size = 0;
