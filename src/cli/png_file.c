@@ -13,7 +13,7 @@ static size_t area(const rgb_picture *rgb) {
     return (size_t)rgb->width * rgb->height;
 }
 
-static bool allocate(rgb_picture *rgb, unsigned width, unsigned height, cp1610_error *error) {
+bool rgb_picture_create(rgb_picture *rgb, unsigned width, unsigned height, cp1610_error *error) {
     *rgb = (rgb_picture){width, height};
     rgb->pixels = calloc(area(rgb), sizeof *rgb->pixels);
     if (!rgb->pixels) cp_fail_memory(error);
@@ -21,7 +21,7 @@ static bool allocate(rgb_picture *rgb, unsigned width, unsigned height, cp1610_e
 }
 
 bool rgb_picture_from(rgb_picture *rgb, const cp1610_picture *picture, cp1610_error *error) {
-    if (!allocate(rgb, picture->width, picture->height, error)) return false;
+    if (!rgb_picture_create(rgb, picture->width, picture->height, error)) return false;
     for (size_t i = 0; i < area(rgb); i++) rgb->pixels[i] = picture->palette[picture->pixels[i]];
     return true;
 }
@@ -69,7 +69,7 @@ static bool read_pixels(const char *path, png_image *image, rgb_picture *rgb, cp
         return cp_fail(error, CP1610_ERROR_DATA, "%s: larger than the limit of %d pixels a side",
                        path, PNG_FILE_SIDE_LIMIT);
     }
-    if (!allocate(rgb, image->width, image->height, error)) return false;
+    if (!rgb_picture_create(rgb, image->width, image->height, error)) return false;
     uint8_t *samples = calloc(area(rgb), CHANNELS);
     if (!samples) return cp_fail_memory(error);
     image->format = PNG_FORMAT_RGB;

@@ -12,6 +12,9 @@ typedef struct rgb_picture {
     uint32_t *pixels;
 } rgb_picture;
 
+/* All black. */
+bool rgb_picture_create(rgb_picture *rgb, unsigned width, unsigned height, cp1610_error *error);
+
 /* The machine's picture, pixel for pixel. */
 bool rgb_picture_from(rgb_picture *rgb, const cp1610_picture *picture, cp1610_error *error);
 void rgb_picture_free(rgb_picture *rgb);

@@ -259,12 +259,14 @@ int setup_report(const setup *failed, const cp1610_error *error) {
     return failed->source_has_errors ? STATUS_FAILED : cli_error("%s", error->message);
 }
 
-bool setup_save_flash(const setup *opened, cp1610_error *error) {
-    if (!opened->flash_path || !cp1610_machine_flash_changed(opened->machine)) return true;
+bool setup_save_flash(setup *opened, cp1610_error *error) {
+    if (!opened->flash_path) return true;
+    if (!opened->flash_unwritten && !cp1610_machine_flash_changed(opened->machine)) return true;
     cp1610_bytes save = {0};
     bool ok = cp1610_machine_save_flash(opened->machine, &save, error) &&
               output_write(opened->flash_path, save.data, save.size, error);
     cp1610_bytes_free(&save);
+    opened->flash_unwritten = !ok;
     return ok;
 }
 

@@ -54,6 +54,7 @@ typedef struct setup {
     cp1610_machine *machine;
     input_script *input; /* NULL if there is none */
     char *flash_path;    /* NULL if no flash memory is kept */
+    bool flash_unwritten;
     cp1610_bytes exec, grom, state;
 } setup;
 
@@ -68,8 +69,8 @@ int setup_report(const setup *failed, const cp1610_error *error);
  * call this at once. */
 cp1610_machine *setup_new_machine(const setup *opened, cp1610_error *error);
 
-/* Writes the machine's flash memory to its file, if it changed. */
-bool setup_save_flash(const setup *opened, cp1610_error *error);
+/* Writes the machine's flash memory to its file, if it changed or the last write failed. */
+bool setup_save_flash(setup *opened, cp1610_error *error);
 
 /* Writes a snapshot of the machine, whole or not at all. */
 bool setup_save_state(const setup *opened, const char *path, cp1610_error *error);
@@ -80,7 +81,7 @@ bool setup_check_output(const char *path, cp1610_error *error);
 /* Safe on a zeroed or closed setup. */
 void setup_close(setup *opened);
 
-/* Reads a number, a symbol, or a symbol with an offset such as TABLE+2. A message begins with
+/* Reads a number, a symbol or an expression of them such as TABLE+2. A message begins with
  * `what`, the option's name. */
 bool setup_address(const setup *opened, const char *what, cp_slice text, uint16_t *address,
                    cp1610_error *error);

@@ -1,119 +1,65 @@
 #include "cli/values.h"
 
+#include <inttypes.h>
+#include <stdio.h>
+
 #include "base/error.h"
+#include "debug/expression.h"
 
 typedef struct reader {
-    const symbol_table *symbols;
     const char *what;
+    cp_slice whole; /* the option's value */
+    expression_scope scope;
+    expression_context context;
     cp1610_error *error;
 } reader;
 
-static bool refuse_term(const reader *in, cp_slice term) {
-    const char *near = symbols_suggest(in->symbols, term);
-    if (term.size == 0) {
-        return cp_fail(in->error, CP1610_ERROR_ARGUMENT,
-                       "%s: a number or a symbol is missing; in a shell, quote '$1000'", in->what);
-    }
-    if (near) {
-        return cp_fail(in->error, CP1610_ERROR_ARGUMENT, "%s: no symbol '%.*s'; did you mean '%s'?",
-                       in->what, CP_SLICE_ARGS(term), near);
-    }
-    return cp_fail(in->error, CP1610_ERROR_ARGUMENT,
-                   "%s: '%.*s' is not a number such as 20480, 0x5000 or '$5000', %s", in->what,
-                   CP_SLICE_ARGS(term),
-                   symbols_count(in->symbols) > 0 ? "nor one of the program's symbols"
-                                                  : "and the program has no symbols");
+static bool refuse(const reader *in, const char *cause) {
+    return cp_fail(in->error, CP1610_ERROR_ARGUMENT, "%s '%.*s': %s", in->what,
+                   CP_SLICE_ARGS(in->whole), cause);
 }
 
-static bool parse_term(const reader *in, cp_slice term, int64_t *value) {
-    uint64_t number = 0;
-    if (cp_parse_number(term, &number)) {
-        *value = number < INT32_MAX ? (int64_t)number : INT32_MAX;
-        return true;
+static bool calculate(const reader *in, cp_slice text, int64_t least, int64_t most,
+                      uint16_t *word) {
+    expression_error cause;
+    int64_t value = 0;
+    if (text.size == 0) return refuse(in, "a value is missing; a shell needs quotes round a $");
+    if (!expression_calculate(text, &in->scope, &in->context, &value, &cause)) {
+        return refuse(in, cause.message);
     }
-    const symbol *found = term.size > 0 ? symbols_find(in->symbols, term) : NULL;
-    if (found) *value = found->value;
-    return found || refuse_term(in, term);
-}
-
-/* The sum must be from `least` to $FFFF. */
-static bool parse_sum(const reader *in, cp_slice text, int32_t least, uint16_t *word) {
-    text = cp_trim(text);
-    int64_t sum = 0;
-    size_t start = 0;
-    do {
-        bool has_sign = start < text.size && strchr("+-", text.data[start]);
-        bool minus = has_sign && text.data[start] == '-';
-        start += has_sign;
-        size_t end = start;
-        while (end < text.size && !strchr("+-", text.data[end])) end++;
-        int64_t term = 0;
-        if (!parse_term(in, cp_trim((cp_slice){text.data + start, end - start}), &term)) {
-            return false;
-        }
-        sum += minus ? -term : term;
-        start = end;
-    } while (start < text.size);
-    *word = (uint16_t)sum;
-    return (sum >= least && sum <= UINT16_MAX) ||
-           cp_fail(in->error, CP1610_ERROR_ARGUMENT, "%s: %.*s is outside %d to 65535 ($FFFF)",
-                   in->what, CP_SLICE_ARGS(text), (int)least);
+    *word = (uint16_t)value;
+    if (value >= least && value <= most) return true;
+    snprintf(cause.message, sizeof cause.message, "%" PRId64 " is outside %" PRId64 " to %" PRId64,
+             value, least, most);
+    return refuse(in, cause.message);
 }
 
 bool value_parse_address(const symbol_table *symbols, const char *what, cp_slice text,
                          uint16_t *address, cp1610_error *error) {
-    return parse_sum(&(reader){symbols, what, error}, text, 0, address);
-}
-
-/* Returns -1 for any other name. */
-static int register_number(cp_slice name) {
-    if (cp_equal_ignoring_case(name, "sp")) return 6;
-    if (cp_equal_ignoring_case(name, "pc")) return 7;
-    bool is_register = name.size == 2 && cp_lower(name.data[0]) == 'r';
-    return is_register && cp_digit_value(name.data[1]) < 8 ? name.data[1] - '0' : -1;
-}
-
-/* Returns 0 for any other name. */
-static unsigned flag_bit(cp_slice name) {
-    static const char letters[] = "cozsid";
-    const char *letter = name.size == 1 ? strchr(letters, cp_lower(name.data[0])) : NULL;
-    return letter ? 1U << (letter - letters) : 0;
-}
-
-static bool assign_word(const reader *in, cp_slice name, uint16_t value, cp1610_cpu *cpu) {
-    bool bracketed = name.size >= 2 && name.data[0] == '[' && name.data[name.size - 1] == ']';
-    cp_slice inner = bracketed ? (cp_slice){name.data + 1, name.size - 2} : name;
-    uint16_t address = 0;
-    if (parse_sum(in, inner, 0, &address)) {
-        cp1610_cpu_poke(cpu, address, value);
-        return true;
-    }
-    if (bracketed || symbols_suggest(in->symbols, name)) return false;
-    return cp_fail(in->error, CP1610_ERROR_ARGUMENT,
-                   "--set: '%.*s' is not a register (R0 to R7, SP, PC), a flag (S, Z, O, C, I, D) "
-                   "or an address",
-                   CP_SLICE_ARGS(name));
+    const reader in = {what, text, {symbols}, .error = error};
+    return calculate(&in, text, 0, UINT16_MAX, address);
 }
 
 bool value_assign(const symbol_table *symbols, const char *assignment, cp1610_cpu *cpu,
                   cp1610_error *error) {
-    const reader in = {symbols, "--set", error};
+    const reader in = {"--set", cp_slice_of(assignment), {symbols}, {cpu}, error};
     const char *equals = strchr(assignment, '=');
-    if (!equals) {
-        return cp_fail(error, CP1610_ERROR_ARGUMENT,
-                       "--set takes NAME=VALUE, as in R0=5, C=1 or '[$200]=7', not '%s'",
-                       assignment);
-    }
-    cp_slice name = cp_trim((cp_slice){assignment, (size_t)(equals - assignment)});
+    if (!equals) return refuse(&in, "expected NAME=VALUE, as in R0=5, C=1 or [0x200]=7");
+
+    expression_error cause;
+    expression_target target = {TARGET_NONE};
+    cp_slice name = {assignment, (size_t)(equals - assignment)};
+    expression *compiled = expression_compile(name, &in.scope, &cause);
+    bool found = compiled && expression_locate(compiled, &in.context, &target, &cause);
+    expression_destroy(compiled);
+    if (!found) return refuse(&in, cause.message);
+
+    bool is_flag = target.kind == TARGET_FLAG;
     uint16_t value = 0;
-    if (!parse_sum(&in, cp_slice_of(equals + 1), INT16_MIN, &value)) return false;
-    if (register_number(name) >= 0) {
-        cp1610_cpu_set_register(cpu, (unsigned)register_number(name), value);
-        return true;
+    if (!calculate(&in, cp_slice_of(equals + 1), is_flag ? 0 : INT16_MIN, is_flag ? 1 : UINT16_MAX,
+                   &value)) {
+        return false;
     }
-    unsigned flag = flag_bit(name);
-    if (flag == 0) return assign_word(&in, name, value, cpu);
-    if (value > 1) return cp_fail(error, CP1610_ERROR_ARGUMENT, "--set: a flag is 0 or 1");
-    cp1610_cpu_set_flags(cpu, (cp1610_cpu_flags(cpu) & ~flag) | (value ? flag : 0));
+    expression_store(cpu, target, value);
     return true;
 }

@@ -72,8 +72,9 @@ static cp1610_stop advance(const input_script *script, cp1610_machine *machine, 
     cp1610_stop stop = step ? cp1610_machine_step(machine)
                             : cp1610_machine_run_until(machine, cycle < end ? cycle : end);
     /* Tied to the crossing, a reset happens once wherever a run is cut or resumed. */
-    if (input.reset && cp1610_machine_frames(machine) != frame) cp1610_machine_reset(machine);
-    return stop;
+    if (!input.reset || cp1610_machine_frames(machine) == frame) return stop;
+    cp1610_machine_reset(machine);
+    return stop == CP1610_STOP_HALT ? CP1610_STOP_BUDGET : stop;
 }
 
 cp1610_stop input_script_run_until(const input_script *script, cp1610_machine *machine,
