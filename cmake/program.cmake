@@ -4,7 +4,7 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(program_packages REQUIRED IMPORTED_TARGET libpng jansson libedit)
 if(CP1610_WINDOW)
-    pkg_check_modules(sdl2 IMPORTED_TARGET sdl2)
+    pkg_check_modules(sdl2 sdl2)
 endif()
 
 cp1610_sources(tool_sources host debug)
@@ -20,8 +20,16 @@ endif()
 add_library(cp1610_commands STATIC ${command_sources})
 target_link_libraries(cp1610_commands PUBLIC cp1610_tools PkgConfig::program_packages m)
 if(sdl2_FOUND)
-    target_compile_definitions(cp1610_commands PUBLIC CP1610_HAS_WINDOW)
-    target_link_libraries(cp1610_commands PUBLIC PkgConfig::sdl2)
+    # SDL2 is not linked: src/cli/window/sdl.c loads it, by name or else from where it was found.
+    set(sdl2_name libSDL2-2.0.so.0)
+    if(APPLE)
+        set(sdl2_name libSDL2-2.0.0.dylib)
+    endif()
+    target_compile_definitions(cp1610_commands PUBLIC CP1610_HAS_WINDOW
+                               PRIVATE CP1610_SDL_NAME="${sdl2_name}"
+                                       CP1610_SDL_FOLDER="${sdl2_LIBDIR}")
+    target_include_directories(cp1610_commands SYSTEM PUBLIC ${sdl2_INCLUDE_DIRS})
+    target_link_libraries(cp1610_commands PUBLIC ${CMAKE_DL_LIBS})
 endif()
 
 add_executable(cp1610_program ${PROJECT_SOURCE_DIR}/src/cli/main.c)

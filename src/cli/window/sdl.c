@@ -1,0 +1,35 @@
+#include "cli/window/sdl.h"
+
+#include <dlfcn.h>
+
+#include "base/error.h"
+
+#define SDL_ENTRY(name) {"SDL_" #name, &sdl.name},
+
+sdl_library sdl;
+
+static bool refuse(cp1610_error *error) {
+    return cp_fail(error, CP1610_ERROR_FILE,
+                   "the window needs the SDL2 library (in Debian, libsdl2-2.0-0): %s", dlerror());
+}
+
+bool sdl_load(cp1610_error *error) {
+    static const struct {
+        const char *name;
+        void *member;
+    } functions[] = {SDL_FUNCTIONS(SDL_ENTRY)};
+
+    sdl.handle = dlopen(CP1610_SDL_NAME, RTLD_LAZY);
+    if (!sdl.handle) sdl.handle = dlopen(CP1610_SDL_FOLDER "/" CP1610_SDL_NAME, RTLD_LAZY);
+    if (!sdl.handle) return refuse(error);
+    for (size_t i = 0; i < CP_COUNT(functions); i++) {
+        void *function = dlsym(sdl.handle, functions[i].name);
+        if (!function) return refuse(error);
+        memcpy(functions[i].member, &function, sizeof function);
+    }
+    return true;
+}
+
+bool sdl_fail(cp1610_error *error, const char *what) {
+    return cp_fail(error, CP1610_ERROR_FILE, "%s: %s", what, sdl.GetError());
+}
