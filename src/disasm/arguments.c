@@ -54,6 +54,7 @@ static void run(cp_study *study, probe *it, cp_place place) {
         cp_value next = it->path.r[CP_PC];
         if (next.from_link) {
             note_return_address(it, next);
+            it->found.is_certain = true;
             if (!cp_has_base(next)) it->found.jump_by = next;
             return;
         }

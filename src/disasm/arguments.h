@@ -6,6 +6,7 @@
 
 typedef struct cp_arguments {
     unsigned count;   /* of words */
+    bool is_certain;  /* the routine was seen to return */
     uint32_t pairs;   /* a bit for each of the first 32 words that begins a BIDECLE */
     cp_value jump_by; /* a table entry, if the routine ends by jumping through one that follows */
 } cp_arguments;

@@ -57,7 +57,11 @@ static void read_title(cp_flow *flow, cp_place title, bool runs_code) {
     while (length < LONGEST_TITLE && cp_cell_at(study, cp_beyond(text, length))->word) length++;
     if (length == LONGEST_TITLE || !cp_claim(study, text, length + 1, CP_ROLE_TEXT)) return;
     study->title = title;
-    if (runs_code) cp_flow_enter(flow, 0, cp_beyond(text, length + 1), CP_LABEL_ROUTINE);
+    if (!runs_code) return;
+    cp_place code = cp_beyond(text, length + 1);
+    if (!cp_is_undecided(study, code, 1)) return;
+    cp_flow_enter(flow, 0, code, CP_LABEL_ROUTINE);
+    cp_cell_at(study, code)->note = "runs once the title is drawn";
 }
 
 /* The EXEC calls each routine of this list at intervals. A routine of 0 ends it. */

@@ -10,7 +10,7 @@
 enum {
     LINK = 5, /* the register that holds a return address, by custom */
     PSHR_LINK = 0x275,
-    EVIDENCE_IF_POINTED_AT = 2,
+    EVIDENCE_IF_LIKELY = 2,
     EVIDENCE_OTHERWISE = 3,
     SHORTEST_ARGUMENT_TEXT = 2
 };
@@ -75,7 +75,9 @@ static void note_vector_write(cp_flow *flow, cp_lead *lead, cp_access access) {
     cp_value handler = vector[0];
     handler.number = cp_isa_join_bytes(vector[0].number, vector[1].number);
     note_pointer(flow->study, lead, handler);
-    cp_flow_enter(flow, 0, find(flow->study, lead, handler.number), CP_LABEL_HANDLER);
+    cp_place place = find(flow->study, lead, handler.number);
+    cp_flow_enter(flow, 0, place, CP_LABEL_HANDLER);
+    if (place) cp_cell_at(flow->study, place)->note = "interrupt handler";
     vector[0] = vector[1] = (cp_value){0};
 }
 
@@ -121,7 +123,10 @@ static void note_access(cp_flow *flow, cp_lead *lead, const cp_instruction *inst
     note_pointer(flow->study, lead, access.address);
     if (instruction->opcode.operation == CP_OP_MVO) note_vector_write(flow, lead, access);
     cp_place data = find(flow->study, lead, access.address.number);
-    if (data && instruction->after_sdbd) cp_cell_at(flow->study, data)->holds_pairs = true;
+    if (!data) return;
+    cp_cell *cell = cp_cell_at(flow->study, data);
+    cell->is_accessed = true;
+    if (instruction->after_sdbd) cell->holds_pairs = true;
 }
 
 static void add_table(cp_flow *flow, cp_lead lead, cp_value entry) {
@@ -130,11 +135,25 @@ static void add_table(cp_flow *flow, cp_lead lead, cp_value entry) {
     if (lead.place) push(flow, &flow->tables, &lead);
 }
 
+static bool is_character(uint16_t word) {
+    return cp_is_printable(word) || word == '\n' || word == '\r' || word == '\x1B';
+}
+
+/* A routine that was lost sight of after reading a character probably reads on to the 0. */
+static unsigned count_to_end_of_text(const cp_study *study, cp_place first, unsigned count) {
+    for (unsigned i = count - 1; cp_is_undecided(study, cp_beyond(first, i), 1); i++) {
+        uint16_t word = cp_cell_at(study, cp_beyond(first, i))->word;
+        if (word == 0) return i + 1;
+        if (!is_character(word)) break;
+    }
+    return count;
+}
+
 /* The number of words before the text that ends some arguments, or all of them. */
 static unsigned words_before_text(const cp_cell *cells, unsigned count) {
     if (count == 0 || cells[count - 1].word != 0) return count;
     unsigned start = count - 1;
-    while (start > 0 && cp_is_printable(cells[start - 1].word)) start--;
+    while (start > 0 && is_character(cells[start - 1].word)) start--;
     return count - 1 - start >= SHORTEST_ARGUMENT_TEXT ? start : count;
 }
 
@@ -167,9 +186,14 @@ static cp_place follow_call(cp_flow *flow, cp_lead *lead, const cp_instruction *
     memset(lead->path.r, 0, sizeof lead->path.r);
     fork_at(flow, *lead, routine);
 
-    /* Of a routine in a ROM that we lack, only text can be recognised as an argument. */
-    cp_arguments arguments = routine ? cp_find_arguments(study, lead->place, call, routine)
-                                     : (cp_arguments){.count = cp_text_length(study, next)};
+    /* Text can be recognised even when the routine is in a ROM that we lack. */
+    cp_arguments arguments = {0};
+    if (routine) arguments = cp_find_arguments(study, lead->place, call, routine);
+    if (arguments.count == 0) {
+        arguments.count = cp_text_length(study, next);
+    } else if (!arguments.is_certain) {
+        arguments.count = count_to_end_of_text(study, next, arguments.count);
+    }
     if (arguments.jump_by.kind != CP_VALUE_UNKNOWN) {
         add_table(flow, *lead, arguments.jump_by);
         return 0;
@@ -179,6 +203,7 @@ static cp_place follow_call(cp_flow *flow, cp_lead *lead, const cp_instruction *
     next = cp_beyond(next, arguments.count);
 
     /* Not every routine returns, and then what follows may be anything. */
+    if (cp_text_length(study, next) > 0) return 0;
     if (!routine) return cp_code_evidence(study, next) >= 0 || !study->on_console ? next : 0;
     return cp_cell_at(study, next)->word <= CP_OPCODE_MASK ? next : 0;
 }
@@ -282,6 +307,12 @@ static void follow_all(cp_flow *flow) {
     }
 }
 
+static bool follows_code(const cp_study *study, cp_place place) {
+    do place = cp_before(place);
+    while (cp_cell_at(study, place)->role == CP_ROLE_SEQUEL);
+    return cp_cell_at(study, place)->role == CP_ROLE_CODE;
+}
+
 /* Code that nothing is seen to reach can begin where something points, or where other code ends. */
 static void guess_at(cp_flow *flow, cp_place place, bool only_if_pointed_at) {
     cp_study *study = flow->study;
@@ -290,10 +321,12 @@ static void guess_at(cp_flow *flow, cp_place place, bool only_if_pointed_at) {
     const cp_cell *before = cp_cell_at(study, cp_before(place));
     bool is_boundary = before->role != CP_ROLE_UNDECIDED || before->word == 0 ||
                        before->word > CP_OPCODE_MASK || cell->word == PSHR_LINK;
-    if (!cell->label && !is_boundary) return;
-    int needed = cell->label ? EVIDENCE_IF_POINTED_AT : EVIDENCE_OTHERWISE;
+    if (cell->is_accessed || (!cell->label && !is_boundary)) return;
+    int needed =
+        cell->label || follows_code(study, place) ? EVIDENCE_IF_LIKELY : EVIDENCE_OTHERWISE;
+    if (before->role == CP_ROLE_CODE && skips_a_word(cp_isa_decode(before->word))) needed = 0;
     if (cp_code_evidence(study, place) < needed || cp_text_length(study, place) > 0) return;
-    cell->guessed = true;
+    cell->note = "taken for code by its looks";
     cp_flow_enter(flow, 0, place, CP_LABEL_ROUTINE);
     follow_all(flow);
 }

@@ -35,8 +35,11 @@ static bool is_usual(const cp_study *study, cp_place place, const cp_instruction
            (operation >= CP_OP_MVO && operation <= CP_OP_SUB) || instruction->words[0] == 0x1C6;
 }
 
+static int sweep(const cp_study *study, cp_place place, bool looks_into_calls);
+
 /* What a branch or jump adds to the evidence. */
-static int weigh_target(const cp_study *study, cp_place place, const cp_instruction *instruction) {
+static int weigh_target(const cp_study *study, cp_place place, const cp_instruction *instruction,
+                        bool looks_into_calls) {
     bool is_jump = instruction->opcode.operation == CP_OP_JUMP;
     uint16_t address = instruction->operand;
     cp_place target = cp_find_word(study, cp_layer_of(place), address);
@@ -47,17 +50,16 @@ static int weigh_target(const cp_study *study, cp_place place, const cp_instruct
     const cp_cell *cell = cp_cell_at(study, target);
     if (cell->role == CP_ROLE_CODE) return is_jump ? CONVINCING : 3;
     if (cell->role != CP_ROLE_UNDECIDED || cell->word > CP_OPCODE_MASK) return IMPOSSIBLE;
-    return is_jump ? 3 : 1;
+    if (!is_jump) return 1;
+    return looks_into_calls && sweep(study, target, false) < 0 ? IMPOSSIBLE : 3;
 }
 
-static int weigh(const cp_study *study, cp_place place, const cp_instruction *instruction) {
+static int weigh(const cp_instruction *instruction) {
     enum { PSHR_R5 = 0x275, PULR_PC = 0x2B7, JR_R5 = 0x0AF };
-    if (!is_usual(study, place, instruction)) return IMPOSSIBLE;
-    if (instruction->operand_kind == CP_OPERAND_TARGET)
-        return weigh_target(study, place, instruction);
+
     uint16_t word = instruction->words[0];
-    if (word == PSHR_R5 || word == PULR_PC) return 2;
-    return word == JR_R5 || instruction->opcode.mode >= CP_MODE_DIRECT;
+    if (word == PSHR_R5 || word == PULR_PC || word == JR_R5) return 2;
+    return instruction->opcode.mode >= CP_MODE_DIRECT;
 }
 
 /* Whether the next word need not be code: after a call it may be an argument. */
@@ -69,43 +71,57 @@ static bool may_end_code(const cp_instruction *instruction) {
            (cp_isa_writes_register(opcode) && opcode.reg == CP_PC);
 }
 
-int cp_code_evidence(const cp_study *study, cp_place place) {
+static int sweep(const cp_study *study, cp_place place, bool looks_into_calls) {
     int evidence = 0;
     bool after_sdbd = false;
     for (unsigned count = 0; count < LONGEST_SWEEP; count++) {
         const cp_cell *cell = cp_cell_at(study, place);
-        if (cell->role == CP_ROLE_CODE) return count == 0 ? CONVINCING : evidence;
-        cp_instruction instruction = cp_instruction_at(study, place, after_sdbd);
-        if (!cell->visible || cell->not_code || !cp_is_undecided(study, place, instruction.length))
+        if (cell->role == CP_ROLE_CODE) return count == 0 ? CONVINCING : evidence + 1;
+        cp_instruction it = cp_instruction_at(study, place, after_sdbd);
+        if (!cell->visible || cell->not_code || !cp_is_undecided(study, place, it.length) ||
+            !is_usual(study, place, &it)) {
             return IMPOSSIBLE;
-        int weight = weigh(study, place, &instruction);
+        }
+        int weight = it.operand_kind == CP_OPERAND_TARGET
+                         ? weigh_target(study, place, &it, looks_into_calls)
+                         : weigh(&it);
         if (weight == IMPOSSIBLE) return IMPOSSIBLE;
         evidence += weight;
-        if (may_end_code(&instruction)) return evidence;
-        after_sdbd = instruction.opcode.operation == CP_OP_SDBD;
-        place = cp_beyond(place, instruction.length);
+        after_sdbd = it.opcode.operation == CP_OP_SDBD;
+        if (!may_end_code(&it)) {
+            place = cp_beyond(place, it.length);
+        } else if (it.opcode.operation == CP_OP_BRANCH) {
+            place = cp_find_word(study, cp_layer_of(place), it.operand);
+        } else {
+            return evidence;
+        }
     }
     return evidence >= CONVINCING ? evidence : 0;
+}
+
+int cp_code_evidence(const cp_study *study, cp_place place) {
+    return sweep(study, place, true);
 }
 
 static bool is_letter(char c) {
     return cp_lower(c) >= 'a' && cp_lower(c) <= 'z';
 }
 
-/* Rows of pictures and rising tables are printable too, but they do not read as words. */
+/* Rows of pictures and falling tables are printable too, but they do not read as words. */
 static bool reads_as_words(const cp_cell *cells, uint32_t length) {
-    uint32_t ordinary = 0, letters = 0, vowels = 0, oddities = 0;
+    uint32_t ordinary = 0, letters = 0, vowels = 0, oddities = 0, rises = 0;
     for (uint32_t i = 0; i < length; i++) {
         char c = (char)cells[i].word, previous = (char)(i > 0 ? cells[i - 1].word : ' ');
         bool is_alphanumeric = is_letter(c) || cp_digit_value(c) < 10;
         ordinary += is_alphanumeric || strchr(" .,:!?'-", c);
         letters += is_letter(c);
+        rises += i > 0 && c > previous;
         vowels += strchr("aeiouy", cp_lower(c)) != NULL;
         oddities += is_alphanumeric && i > 1 && c == previous && c == cells[i - 2].word;
         oddities += c != cp_lower(c) && is_letter(previous) && previous == cp_lower(previous);
     }
     return ordinary * 5 >= length * 4 && letters >= 3 && vowels > 0 && vowels * 8 >= letters &&
-           oddities * 10 <= length;
+           oddities * 10 <= length && (rises > 0 || length <= SHORTEST_OPEN_TEXT);
 }
 
 uint32_t cp_text_length(const cp_study *study, cp_place place) {

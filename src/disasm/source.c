@@ -119,15 +119,12 @@ static void print_users(cp_printer *printer, const cp_cell *cell) {
 
 static void print_label(cp_printer *printer, cp_place place) {
     const cp_cell *cell = cp_cell_at(printer->study, place);
-    bool is_local = cell->role == CP_ROLE_CODE ? cell->label < CP_LABEL_ROUTINE
-                                               : cell->note && !cell->first_user;
-    bool in_header = cell->note && cell->label == CP_LABEL_OPERAND;
+    bool is_code = cell->role == CP_ROLE_CODE, is_local = is_code && cell->label < CP_LABEL_ROUTINE;
+    bool in_header = !is_code && cell->note && cell->label == CP_LABEL_OPERAND;
     if (!is_local && !in_header && !cell->is_argument) cp_print_gap(printer);
     cp_buffer_printf(printer->out, "%s:", cp_label_name(printer->study, place));
 
-    const char *remark = cell->guessed                     ? "taken for code by its looks"
-                         : cell->label == CP_LABEL_HANDLER ? "interrupt handler"
-                                                           : NULL;
+    const char *remark = is_code ? cell->note : NULL;
     bool shows_users = cell->first_user && !is_local;
     if (remark || shows_users) cp_print_comment(printer);
     if (remark) cp_buffer_printf(printer->out, "%s%s", remark, shows_users ? "; " : "");

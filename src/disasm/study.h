@@ -47,22 +47,23 @@ typedef enum cp_label {
 typedef struct cp_cell {
     uint16_t word;
     uint8_t role, label;
-    bool visible : 1;       /* the CPU can read the word at its address */
-    bool writable : 1;      /* and so it may not stay as it is */
-    bool not_code : 1;      /* by the caller's word */
-    bool after_sdbd : 1;    /* code */
-    bool ends_flow : 1;     /* code that does not run on into the next word */
-    bool is_pointer : 1;    /* code whose immediate value is seen to be used as an address */
-    bool guessed : 1;       /* the start of code that no known path reaches */
-    bool no_arguments : 1;  /* a routine that returns to the word after the call */
-    bool is_argument : 1;   /* data after a call */
-    bool holds_pairs : 1;   /* data that is read after SDBD */
-    bool holds_picture : 1; /* data that is copied to GRAM */
-    bool is_named : 1;      /* outside the image, and needs an EQU */
-    cp_place refers_to;     /* by its operand or value */
+    bool visible : 1;    /* the CPU can read the word at its address */
+    bool writable : 1;   /* and so it may not stay as it is */
+    bool not_code : 1;   /* by the caller's word */
+    bool after_sdbd : 1; /* code */
+    bool ends_flow : 1;  /* code that does not run on into the next word */
+    bool is_pointer : 1; /* code whose immediate value is seen to be used as an address */
+
+    bool no_arguments : 1;          /* a routine that returns to the word after the call */
+    bool is_argument : 1;           /* data after a call */
+    bool is_accessed : 1;           /* by an instruction that reads or writes it */
+    bool holds_pairs : 1;           /* data that is read after SDBD */
+    bool holds_picture : 1;         /* data that is copied to GRAM */
+    bool is_named : 1;              /* outside the image, and needs an EQU */
+    cp_place refers_to;             /* by its operand or value */
     cp_place first_user, next_user; /* a list of the places that refer to this one */
     uint32_t name;                  /* an offset into `names`, or 0 */
-    const char *note;
+    const char *note;               /* a comment on data, or on the label of code */
 } cp_cell;
 
 typedef struct cp_study {
