@@ -65,7 +65,7 @@ static int play_opened(setup *opened, const play_options *options) {
 
 int cmd_play(int argc, char **argv) {
     play_options chosen = {0};
-    setup_settings settings = {.sample_rate = GAME_SAMPLE_RATE};
+    setup_settings settings = {.sample_rate = SOUND_SAMPLE_RATE};
     const setup_options shared = setup_options_for(&settings);
     const cli_option own[] = {
         {"scale", "N", "open the window at N times 320 by 240", .number = &chosen.scale, .least = 1,

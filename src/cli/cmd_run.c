@@ -8,7 +8,7 @@
 #include "cli/run/listing.h"
 #include "cli/run/runner.h"
 
-enum { ADDRESS_COUNT = 0x10000, WAV_SAMPLE_RATE = 44100, USUAL_FRAMES = 3600 };
+enum { ADDRESS_COUNT = 0x10000, USUAL_FRAMES = 3600 };
 
 typedef struct run_options {
     cli_number max_cycles, frames;
@@ -76,7 +76,7 @@ static bool connect_streams(run_job *job, cp1610_error *error) {
         job->device.capturing = options->json;
         job->report.output = &job->device.captured;
     }
-    if (options->wav && !wav_open(&job->wav, options->wav, WAV_SAMPLE_RATE, error)) return false;
+    if (options->wav && !wav_open(&job->wav, options->wav, SOUND_SAMPLE_RATE, error)) return false;
     if (options->trace) {
         job->tracer = (trace){&job->opened, options->json || options->stdio ? stderr : stdout};
         trace_start(&job->tracer);
@@ -249,6 +249,6 @@ int cmd_run(int argc, char **argv) {
     }
     /* The flash memory in a snapshot must not replace a player's later saves unasked. */
     if (settings.load_state && !settings.flash) settings.no_flash = true;
-    if (chosen.wav) settings.sample_rate = WAV_SAMPLE_RATE;
+    if (chosen.wav) settings.sample_rate = SOUND_SAMPLE_RATE;
     return run_program(files.items[0], &settings, &chosen);
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "cli/asm/diagnostics.h"
 #include "cli/cli.h"
 #include "cli/values.h"
 #include "host/file.h"
@@ -74,7 +75,7 @@ static void give_diagnostic(void *context, const cp1610_diagnostic *diagnostic) 
     if (settings->note) {
         settings->note(settings->context, diagnostic->text);
     } else {
-        fprintf(stderr, "%.*s\n", CP_SLICE_ARGS(cp_trim(cp_slice_of(diagnostic->text))));
+        cli_print_diagnostic(diagnostic);
     }
 }
 

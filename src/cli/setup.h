@@ -17,6 +17,8 @@
 #include "debug/input_script.h"
 #include "debug/program.h"
 
+enum { SOUND_SAMPLE_RATE = 48000 };
+
 /* Starts as {0}. Texts are as the user typed them, and must outlive the setup. */
 typedef struct setup_settings {
     const char *machine, *timing;

@@ -92,7 +92,7 @@ void game_obey(game *playing, game_command command) {
 }
 
 static void pass_on_sound(game *playing, bool hurrying) {
-    int16_t samples[GAME_SAMPLE_RATE / 25];
+    int16_t samples[SOUND_SAMPLE_RATE / 25];
     size_t count = 0;
     while ((count = cp1610_machine_sound(playing->opened->machine, samples, CP_COUNT(samples))) >
            0) {

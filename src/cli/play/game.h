@@ -5,7 +5,7 @@
 #include "cli/play/session.h"
 #include "cli/setup.h"
 
-enum { GAME_SAMPLE_RATE = 48000, FAST_FORWARD_SPEED = 5, GAME_MESSAGE_SIZE = 200 };
+enum { FAST_FORWARD_SPEED = 5, GAME_MESSAGE_SIZE = 200 };
 
 typedef enum game_command {
     COMMAND_NONE,

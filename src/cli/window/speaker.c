@@ -1,12 +1,12 @@
 #include "cli/window/speaker.h"
 
-#include "cli/play/game.h"
+#include "cli/setup.h"
 
 enum { BLOCK_SAMPLES = 512 };
 
 bool speaker_open(speaker *out, pace *clock, cp1610_error *error) {
     SDL_AudioSpec wanted = {
-        .freq = GAME_SAMPLE_RATE, .format = AUDIO_S16SYS, .channels = 1, .samples = BLOCK_SAMPLES};
+        .freq = SOUND_SAMPLE_RATE, .format = AUDIO_S16SYS, .channels = 1, .samples = BLOCK_SAMPLES};
     *out = (speaker){.clock = clock};
     if (sdl.InitSubSystem(SDL_INIT_AUDIO) == 0) {
         out->device = sdl.OpenAudioDevice(NULL, false, &wanted, NULL, 0);
@@ -27,11 +27,11 @@ static void enqueue(const speaker *out, const int16_t *samples, size_t count) {
 void speaker_play(void *context, const int16_t *samples, size_t count, bool hurrying) {
     const speaker *out = context;
     double waiting =
-        (double)sdl.GetQueuedAudioSize(out->device) / sizeof *samples / GAME_SAMPLE_RATE;
+        (double)sdl.GetQueuedAudioSize(out->device) / sizeof *samples / SOUND_SAMPLE_RATE;
     pace_advice advice = pace_sound(out->clock, waiting, hurrying);
     if (advice.silence > 0) {
         const int16_t silence[BLOCK_SAMPLES] = {0};
-        size_t blocks = (size_t)(advice.silence * GAME_SAMPLE_RATE / BLOCK_SAMPLES);
+        size_t blocks = (size_t)(advice.silence * SOUND_SAMPLE_RATE / BLOCK_SAMPLES);
         for (size_t i = 0; i < blocks; i++) enqueue(out, silence, BLOCK_SAMPLES);
     }
     if (advice.keep) enqueue(out, samples, count);

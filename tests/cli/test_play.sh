@@ -1,0 +1,67 @@
+source "$(dirname "$0")/harness.sh"
+
+LISTENER=$ROOT/tests/cli/programs/listener.asm
+export SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
+
+if "$CP1610" play "$LISTENER" --frames 0 2>&1 | grep 'built without SDL2'; then exit 77; fi
+
+# replay RECORDING: runs the command in its first line, which must reach the state in `played`.
+# That holds the sound under way too, so the replay must make sound.
+replay() {
+    cp1610() { expect 0 "$@" --wav sound --save-state replayed; }
+    eval "$(head -n 1 "$1" | cut -c 3-)"
+    same played replayed
+}
+
+test_a_recording_replays_with_the_command_that_it_names() {
+    cp "$LISTENER" "it's \$(mine).asm"
+    printf '2 5\n3 reset\n4-8 p2 sse\n' >script
+    expect 0 play it*.asm --pal --timing jzintv --input script --frames 12 --scale 1 \
+        --record 'my game' --save-state played
+    has 'my game' '4-8           p2 sse'
+    has 'my game' '12            end'
+    replay 'my game'
+}
+
+test_a_recording_keeps_the_snapshot_that_it_began_with() {
+    expect 0 run "$LISTENER" --max-cycles 100000 --save-state played
+    expect 0 play "$LISTENER" --load-state played --frames 3 --scale 1 --record game \
+        --save-state played
+    replay game
+}
+
+test_sound_reaches_the_device_unless_muted() {
+    SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=sound expect 0 play "$LISTENER" --frames 30 --scale 1
+    [ -n "$(tr -d '\0' <sound | head -c 1 | od -An)" ] || fail 'silence'
+    SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=sound expect 0 play "$LISTENER" --frames 10 --mute
+    [ -z "$(tr -d '\0' <sound | head -c 1 | od -An)" ] || fail 'sound while muted'
+}
+
+test_a_game_goes_on_without_a_sound_device() {
+    SDL_AUDIODRIVER=none expect 0 play "$LISTENER" --frames 2
+    has stderr 'playing without sound'
+}
+
+test_without_a_display_no_recording_is_replaced() {
+    echo kept >game
+    SDL_VIDEODRIVER=none expect 2 play "$LISTENER" --record game
+    has stderr 'cannot open a window'
+    has game kept
+}
+
+test_a_fault_is_status_1() {
+    expect 1 play "$LISTENER" --entry 0xD000 --frames 100
+    has stderr '$D000'
+}
+
+test_the_bare_machine_is_sent_to_run() {
+    expect 2 play "$LISTENER" --machine bare
+    has stderr "use 'cp1610 run'"
+}
+
+test_an_unwritable_recording_is_refused_before_the_game() {
+    expect 2 play "$LISTENER" --record missing/game
+    has stderr 'missing/game: cannot write'
+}
+
+run_tests
