@@ -13,9 +13,8 @@ MODE        EQU     $0021               ; a read picks colour stack; a write, fo
 COLOURS     EQU     $0028               ; the four of the colour stack, then the border
 EDGES       EQU     $0032               ; widens the border at the left and the top
 STIC_END    EQU     $0033
-SCRATCH     EQU     $0100
-SCRATCH_SIZE EQU    240
 VECTOR      EQU     $0100               ; the interrupt handler's address: low byte, then high
+SCRATCH_END EQU     $01F0               ; of the 8-bit RAM that begins with the vector
 PSG_ENABLE  EQU     $01F8
 RIGHT_HAND  EQU     $01FE               ; the controllers read $FF until something is pressed
 LEFT_HAND   EQU     $01FF
@@ -36,12 +35,11 @@ TITLE_CODE  EQU     $0080               ; the flag that says that code follows t
 SCREEN      EQU     $500D               ; EDGES, the mode and the five COLOURS to start with
 
 BLACK       EQU     0
-BLUE        EQU     1
 RED         EQU     2
 TAN         EQU     3
-GREEN       EQU     5
 YELLOW      EQU     6
 WHITE       EQU     7
+PURPLE      EQU     15
 
 
 ; The fixed addresses.
@@ -91,13 +89,14 @@ hook_done:  JD      boot
 ; Clears scratch RAM, then gives add-ons and boot hooks the first turn.
 power_on    PROC
             MVII    #STACK, R6
-            MVII    #SCRATCH, R4
-            MVII    #SCRATCH_SIZE, R1
+            MVII    #do_nothing, R0
+            CALL    set_handler
+            EIS
+            MVII    #VECTOR + 2, R4
+            MVII    #SCRATCH_END - VECTOR - 2, R1
             CALL    clear
             MVII    #%00111000, R0      ; three tones, no noise, and both ports as inputs
             MVO     R0,     PSG_ENABLE
-            MVII    #do_nothing, R0
-            CALL    set_handler
 
             MVII    #FIRST_HOOK, R1
             CALL    try_hook
@@ -112,7 +111,6 @@ try_hook    PROC
             ANDI    #$FC00, R0
             BNEQ    do_nothing
             MVII    #hook_done, R5
-            EIS
             JR      R1
             ENDP
 
@@ -144,13 +142,12 @@ boot        PROC
 @@idle:     B       @@idle
             ENDP
 
-; Jumps to the cartridge's code at R1, with R5 as it is, interrupts on and the display kept on.
+; Jumps to the cartridge's code at R1, with R5 as it is and the display kept on.
 enter       PROC
             MOVR    R5,     R2
             MVII    #keep_display, R0
             CALL    set_handler
             MOVR    R2,     R5
-            EIS
             JR      R1
             ENDP
 
@@ -169,7 +166,7 @@ set_handler PROC
             JR      R5
             ENDP
 
-; Returns at the start of a vertical blank, with interrupts off and R1 to R3 as they were. Unless
+; Returns at the start of a vertical blank, with interrupts on and R1 to R3 as they were. Unless
 ; the caller writes to DISPLAY, the frame stays blank and the STIC and GRAM stay within reach.
 blank_frame PROC
             PSHR    R5
@@ -178,9 +175,10 @@ blank_frame PROC
             EIS
 @@sleep:    B       @@sleep
 
-@@woken:    DIS
-            SUBI    #FRAME_SIZE, R6     ; there is no going back to sleep
-            PULR    R7
+@@woken:    SUBI    #FRAME_SIZE, R6     ; there is no going back to sleep
+            MVII    #do_nothing, R0
+            PULR    R5
+            B       set_handler
             ENDP
 
 
@@ -205,14 +203,12 @@ clear_video PROC
             B       clear
             ENDP
 
-; Writes R1 zeros at R4.
-clear       PROC
-            CLRR    R0
-@@next:     MVO@    R0,     R4
+; Write 0, or R0, to the R1 words at R4.
+clear:      CLRR    R0
+fill:       MVO@    R0,     R4
             DECR    R1
-            BNEQ    @@next
+            BNEQ    fill
             JR      R5
-            ENDP
 
 ; Sets the STIC from seven words at R4, laid out like the header's SCREEN.
 set_screen  PROC
@@ -234,17 +230,19 @@ set_screen  PROC
             ENDP
 
 
-; The title screen: the name on a black band between two ribbons, and the year below.
+; The title screen: the name and the year, between bands of colour.
 ;
 ; Title code often writes its author over row 3, and over row 10 from the year on, where the
-; original has Mattel's name. So those rows hold nothing that would be left half covered.
+; original has Mattel's name. Some turns all the text on those rows and between them black. So they
+; hold nothing but text, on a colour that suits black as well as white.
 
 NAME_ROW    EQU     BACKTAB + 6 * COLUMNS
 YEAR_PLACE  EQU     BACKTAB + 10 * COLUMNS + 8
-NEXT_COLOUR EQU     $2000               ; in a card: take the next colour of the stack from here on
+RULE        EQU     ('~' - ' ') SHL 3
 TITLE_TIME  EQU     120                 ; frames
 
-; A card of coloured squares, with one colour in its upper half and another in its lower.
+; A card of coloured squares, with one colour in its upper half and another in its lower. Colour 7
+; lets the background through.
             MACRO   HALVES(upper, lower)
             ($1000 + %upper% * 9 + %lower% * $40 + (%lower% AND 3) * $200 + %lower% / 4 * $2000)
             ENDM
@@ -252,15 +250,15 @@ TITLE_TIME  EQU     120                 ; frames
 ; Draws the screen in BACKTAB. Returns the address after the name's closing 0 in R1.
 draw_title  PROC
             PSHR    R5
-            MVII    #NAME_ROW - 2 * COLUMNS, R4
-            MVII    #@@above, R1
-            CALL    draw_ribbon
-            MVII    #NAME_ROW + 2 * COLUMNS, R4
-            MVII    #@@below, R1
-            CALL    draw_ribbon
-            MVII    #NEXT_COLOUR, R0    ; a ribbon's own cards cannot carry this bit
-            MVO     R0,     NAME_ROW - COLUMNS
-            MVO     R0,     NAME_ROW + 3 * COLUMNS
+            MVII    #@@bands, R3
+@@band:     MOVR    R3,     R5
+            MVI@    R5,     R4
+            MVI@    R5,     R1
+            MVI@    R5,     R0
+            MOVR    R5,     R3
+            CALL    fill
+            CMPI    #@@end, R3
+            BNEQ    @@band
 
             MVII    #TITLE, R4
             SDBD
@@ -271,24 +269,11 @@ draw_title  PROC
             PULR    R5
             B       draw_name
 
-@@above:    DECLE   HALVES(BLUE, RED), HALVES(BLUE, YELLOW)
-            DECLE   HALVES(BLUE, GREEN), HALVES(BLUE, TAN)
-@@below:    DECLE   HALVES(TAN, BLUE), HALVES(GREEN, BLUE)
-            DECLE   HALVES(YELLOW, BLUE), HALVES(RED, BLUE)
-            ENDP
-
-; Fills the row at R4 with the four cards at R1, five of each.
-draw_ribbon PROC
-            MVII    #4,     R2
-@@colour:   MVI@    R1,     R0
-            MVII    #COLUMNS / 4, R3
-@@card:     MVO@    R0,     R4
-            DECR    R3
-            BNEQ    @@card
-            INCR    R1
-            DECR    R2
-            BNEQ    @@colour
-            JR      R5
+@@bands:    DECLE   BACKTAB, COLUMNS, HALVES(TAN, YELLOW)
+            DECLE   BACKTAB + COLUMNS, COLUMNS, HALVES(RED, 7)
+            DECLE   BACKTAB + 8 * COLUMNS + 7, 6, RULE + YELLOW
+            DECLE   BACKTAB + 11 * COLUMNS, COLUMNS, HALVES(7, RED)
+@@end:
             ENDP
 
 ; Draws the year R0 + 1900, counting each digit by subtraction. Keeps R3.
@@ -360,5 +345,5 @@ show_title  PROC
             BNEQ    @@frame
 @@done:     PULR    R7
 
-@@screen:   DECLE   0, 0, BLUE, BLACK, BLUE, BLUE, BLUE
+@@screen:   DECLE   0, 0, PURPLE, PURPLE, PURPLE, PURPLE, BLACK
             ENDP

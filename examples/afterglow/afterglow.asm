@@ -65,11 +65,11 @@ title:      DECLE   2026 - 1900, "Afterglow", 0
 start       PROC
             MVII    #@@blank, R0
             CALL    set_handler
-            EIS
 @@wait:     B       @@wait
 
-@@blank:    DIS
-            MVII    #STACK, R6
+@@blank:    MVII    #STACK, R6          ; we are not going back
+            MVII    #no_handler, R0
+            CALL    set_handler
             CLRR    R0
             MVII    #variables, R4
             MVII    #variables_end - variables, R2
@@ -78,8 +78,7 @@ start       PROC
             CALL    begin_title
             MVII    #vertical_blank, R0
             CALL    set_handler
-            EIS
-            ENDP
+            ENDP                        ; and on into main_loop
 
 main_loop   PROC
             MVI     clock,  R0
@@ -133,6 +132,8 @@ set_handler PROC
             MVO     R0,     VECTOR + 1
             JR      R5
             ENDP
+
+no_handler: JR      R5
 
 ; Copies R2 words from R4 to R1. Keeps R3.
 copy        PROC

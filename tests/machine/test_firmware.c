@@ -104,8 +104,7 @@ TEST(a_reset_clears_what_a_program_left) {
     run_to(machine, 0x5016);
     assert_zeros(machine, 0x0102, 0x01EF);
     assert_zeros(machine, GRAM, GRAM + 511);
-    assert_zeros(machine, CP_BACKTAB, CP_BACKTAB + 4 * CP_CARD_COLUMNS - 1);
-    assert_zeros(machine, CP_BACKTAB + 11 * CP_CARD_COLUMNS, CP_BACKTAB + 12 * CP_CARD_COLUMNS - 1);
+    assert_zeros(machine, CP_BACKTAB + 2 * CP_CARD_COLUMNS, CP_BACKTAB + 8 * CP_CARD_COLUMNS - 1);
     cp_stic_view view = stic(machine);
     assert_false(view.foreground_background || view.extend_left || view.extend_top);
     assert_int_equal(view.delay_x + view.delay_y + view.border_color + view.color_stack[0], 0);
