@@ -4,8 +4,8 @@
 
 enum { HIT_BACKGROUND = 0x100, HIT_BORDER = 0x200 };
 
-/* Nothing collides further out than the one pixel around the display. */
-static const cp_box field = {-1, -2, CP_DISPLAY_WIDTH + 1, CP_DISPLAY_LINES + 2};
+/* Nothing collides further out than one pixel or scan line from the display. */
+static const cp_box field = {-1, -1, CP_DISPLAY_WIDTH + 1, CP_DISPLAY_LINES + 1};
 
 /* The bits of a shape's rows that lie in the columns of `area`, which is within the shape's box. */
 static unsigned column_mask(const cp_shape *shape, cp_box area) {
@@ -42,19 +42,18 @@ static bool hits_sprite(const cp_shape *shape, const cp_shape *other) {
 /* `area` is the part of a shape that lies over `card`, whose top left corner is at `x`, `y`. */
 static bool hits_card(const cp_scene *scene, const cp_shape *shape, cp_box area, uint16_t card,
                       int x, int y) {
-    /* Shapes begin on even lines, so each pair of their lines lies over one row of the card. */
     unsigned both = 0;
-    for (int line = area.top; line < area.bottom; line += 2) {
+    for (int line = area.top; line < area.bottom; line++) {
         uint32_t pixels = cp_scene_card_row(scene, card, (unsigned)(line - y) / 2);
-        both |= (cp_shape_line(shape, line) | cp_shape_line(shape, line + 1)) &
-                pixels << 16 >> (CP_CARD_SIZE + x - shape->box.left);
+        both |= cp_shape_line(shape, line) & pixels << 16 >> (CP_CARD_SIZE + x - shape->box.left);
     }
     return both & column_mask(shape, area);
 }
 
-static bool hits_background(const cp_scene *scene, const cp_shape *shape) {
+/* `solid` is where the cards count. */
+static bool hits_background(const cp_scene *scene, const cp_shape *shape, cp_box solid) {
     cp_box cards = cp_scene_background(scene);
-    cp_box area = cp_box_overlap(cp_box_overlap(shape->box, cards), field);
+    cp_box area = cp_box_overlap(shape->box, solid);
     if (cp_box_is_empty(area)) return false;
     int first_column = (area.left - cards.left) / CP_CARD_SIZE;
     for (int row = (area.top - cards.top) / CP_CARD_LINES;; row++) {
@@ -68,7 +67,10 @@ static bool hits_background(const cp_scene *scene, const cp_shape *shape) {
     }
 }
 
-void cp_scene_collide(cp_scene *scene) {
+void cp_scene_collide(cp_scene *scene, bool as_jzintv) {
+    cp_box solid = cp_box_overlap(cp_scene_background(scene), field);
+    solid.bottom = CP_DISPLAY_LINES;
+    if (as_jzintv) solid.bottom--;
     uint16_t *hits = &scene->registers[CP_STIC_COLLISIONS];
     cp_shape shapes[CP_SPRITE_COUNT];
     unsigned numbers[CP_SPRITE_COUNT], count = 0;
@@ -77,9 +79,11 @@ void cp_scene_collide(cp_scene *scene) {
         cp_sprite sprite = cp_scene_sprite(scene, number);
         cp_shape *shape = &shapes[count];
         cp_scene_shape(scene, &sprite, shape);
+        cp_box window = cp_scene_window(scene);
+        if (as_jzintv && shape->box.left > 0) window.left = 0;
 
-        if (hits_border(shape, cp_scene_window(scene))) hits[number] |= HIT_BORDER;
-        if (!(hits[number] & HIT_BACKGROUND) && hits_background(scene, shape)) {
+        if (hits_border(shape, window)) hits[number] |= HIT_BORDER;
+        if (!(hits[number] & HIT_BACKGROUND) && hits_background(scene, shape, solid)) {
             hits[number] |= HIT_BACKGROUND;
         }
         for (unsigned i = 0; i < count; i++) {

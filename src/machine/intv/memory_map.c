@@ -43,13 +43,17 @@ static void write_jlp(cp_console *console, uint16_t address, uint16_t value) {
     if (console->jlp->on != was_on) {
         cp_console_map(console, (cp_range){CP_JLP_FIRST, CP_JLP_END - CP_JLP_FIRST});
     }
-    if (was_on && cp_jlp_is_extended_register(address)) cp_console_notice(console, CP_LACK_CP1600X);
+    /* A program may run past the end of JLP RAM as it clears it. */
+    if (was_on && value != 0 && cp_jlp_is_extended_register(address))
+        cp_console_notice(console, CP_LACK_CP1600X);
 }
 
 /* For every write that something other than plain memory may act on. */
 static void broadcast_write(void *context, uint16_t address, uint16_t value) {
     cp_console *console = context;
-    if (address >= QUARTER) cp_stic_overhear_write(&console->stic, address, value);
+    /* As in jzIntv, the ECS hides GRAM's aliases, one of which holds its page register $7FFF. */
+    bool hidden = console->has_ecs && address % QUARTER >= GRAM_ALIAS;
+    if (address >= QUARTER && !hidden) cp_stic_overhear_write(&console->stic, address, value);
     if (console->jlp) write_jlp(console, address, value);
     cp_range changed = cp_cartridge_write(&console->cartridge, address, value);
     if (changed.count > 0) cp_console_map(console, changed);

@@ -57,13 +57,23 @@ static void paint_card(const painter *paint, unsigned index, unsigned row, uint8
     }
 }
 
-/* What the delay registers uncover has the border's colour. */
+/* What the delay registers uncover has, as in jzIntv, the background of the last card drawn: that
+ * at the end of the line above, or of the frame before. */
+static uint8_t lingering_color(const painter *paint, int line) {
+    int lines_above = line - paint->cards.top;
+    int rows_begun = lines_above > 0 ? (lines_above - 1) / CP_CARD_LINES + 1 : CP_CARD_ROWS;
+    return paint->backgrounds[rows_begun * CP_CARD_COLUMNS - 1];
+}
+
 static void paint_background(const painter *paint, int line, uint8_t pixels[LINE_SIZE]) {
-    memset(pixels, paint->scene->registers[CP_STIC_BORDER_COLOR], LINE_SIZE);
-    if (line < paint->cards.top) return;
+    bool above = line < paint->cards.top;
+    memset(pixels, lingering_color(paint, line), above ? LINE_SIZE : (size_t)paint->cards.left);
+    /* The second line of a pair has the same cards as the first. */
+    if (above || line % 2 != 0) return;
     unsigned y = (unsigned)(line - paint->cards.top) / 2;
+    unsigned first = y / CP_CARD_SIZE * CP_CARD_COLUMNS;
     for (unsigned column = 0; column < CP_CARD_COLUMNS; column++) {
-        paint_card(paint, y / CP_CARD_SIZE * CP_CARD_COLUMNS + column, y % CP_CARD_SIZE,
+        paint_card(paint, first + column, y % CP_CARD_SIZE,
                    pixels + paint->cards.left + column * CP_CARD_SIZE);
     }
 }
@@ -97,7 +107,7 @@ void cp_scene_draw(const cp_scene *scene, uint8_t pixels[CP_PICTURE_HEIGHT][CP_P
     }
     uint8_t background[LINE_SIZE] = {0}, finished[LINE_SIZE];
     for (int line = paint.window.top; line < paint.window.bottom; line++) {
-        if (line % 2 == 0) paint_background(&paint, line, background);
+        paint_background(&paint, line, background);
         memcpy(finished, background, sizeof finished);
         paint_sprites(&paint, line, background, finished);
         uint8_t *out = pixels[CP_PICTURE_BORDER + line] + CP_PICTURE_BORDER;

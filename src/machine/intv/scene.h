@@ -120,8 +120,9 @@ static inline unsigned cp_shape_line(const cp_shape *shape, int line) {
     return shape->rows[(unsigned)(line - shape->box.top) >> shape->line_shift];
 }
 
-/* Adds the frame's collisions to the collision registers. */
-void cp_scene_collide(cp_scene *scene);
+/* Adds the frame's collisions to the collision registers. jzIntv misses a few at the edges, which
+ * docs/console.md lists. */
+void cp_scene_collide(cp_scene *scene, bool as_jzintv);
 
 /* Each of the STIC's pixels is two of the picture's wide, and the border goes all round. */
 enum {

@@ -22,11 +22,12 @@ static const cp_schedule jzintv_ntsc = {
     .graphics_close = 3793,
     .opening_request = 3796,
     .opening_length = 57,
-    .first_row = 3940,
+    .first_row = 3939,
     .row_length = 110,
     .row_patience = 68,
     .closing_length = 44,
     .scan_line = 57,
+    .follows_delay_x = true,
 };
 
 /* No PAL console has been fitted, so every profile has these. */
@@ -38,11 +39,12 @@ static const cp_schedule jzintv_pal = {
     .graphics_close = 7453,
     .opening_request = 7456,
     .opening_length = 64,
-    .first_row = 7617,
+    .first_row = 7616,
     .row_length = 118,
-    .row_patience = 76,
+    .row_patience = 82,
     .closing_length = 60,
     .scan_line = 64,
+    .follows_delay_x = true,
 };
 
 const cp_schedule *cp_stic_schedule(cp1610_timing timing, bool pal) {

@@ -14,11 +14,12 @@ typedef struct cp_schedule {
     uint32_t graphics_close;  /* GRAM and GROM */
     uint32_t opening_request; /* a bus request that fetches nothing */
     uint32_t opening_length;
-    uint32_t first_row; /* with no vertical delay */
+    uint32_t first_row; /* with no delay */
     uint32_t row_length;
     uint32_t row_patience;   /* a row is missed unless the bus is granted within this */
     uint32_t closing_length; /* of a 13th row request, made only with no vertical delay; or 0 */
     uint32_t scan_line;      /* a row of cards lasts 16, and a step of vertical delay 2 */
+    bool follows_delay_x;    /* four steps of horizontal delay move the rows a cycle later */
 } cp_schedule;
 
 const cp_schedule *cp_stic_schedule(cp1610_timing timing, bool pal);

@@ -3,13 +3,13 @@
 
 #include <string.h>
 
-enum { CLOSING_REQUEST = CP_CARD_ROWS + 1, MOST_DELAY = 7 };
+enum { CLOSING_REQUEST = CP_CARD_ROWS + 1, MOST_DELAY = 7, PIXELS_PER_CYCLE = 4 };
 
 static uint32_t request_start(const cp_stic *stic) {
     const cp_schedule *schedule = stic->schedule;
     if (stic->request == 0) return schedule->opening_request;
-    uint32_t lines = (stic->request - 1U) * CP_CARD_LINES + 2U * stic->delay;
-    return schedule->first_row + lines * schedule->scan_line;
+    return schedule->first_row + stic->delay +
+           (stic->request - 1U) * CP_CARD_LINES * schedule->scan_line;
 }
 
 static uint32_t request_length(const cp_stic *stic) {
@@ -18,8 +18,14 @@ static uint32_t request_length(const cp_stic *stic) {
     return stic->request == CLOSING_REQUEST ? schedule->closing_length : schedule->row_length;
 }
 
+static uint16_t row_delay(const cp_schedule *schedule, unsigned delay_x, unsigned delay_y) {
+    unsigned across = schedule->follows_delay_x ? delay_x / PIXELS_PER_CYCLE : 0;
+    return (uint16_t)(2 * delay_y * schedule->scan_line + across);
+}
+
 static unsigned last_request(const cp_schedule *schedule, unsigned delay) {
-    return delay == 0 && schedule->closing_length > 0 ? CLOSING_REQUEST : CP_CARD_ROWS;
+    bool has_time = delay < schedule->scan_line;
+    return has_time && schedule->closing_length > 0 ? CLOSING_REQUEST : CP_CARD_ROWS;
 }
 
 static bool is_row_request(const cp_stic *stic) {
@@ -68,7 +74,7 @@ void cp_stic_report(const cp_stic *stic, cp_hazard hazard, uint16_t detail) {
 
 static void begin_frame(cp_stic *stic) {
     if (stic->live.enabled) {
-        cp_scene_collide(&stic->live);
+        cp_scene_collide(&stic->live, stic->machine->timing == CP1610_TIMING_JZINTV);
         stic->reachable = false;
     }
     stic->shown = stic->live;
@@ -87,7 +93,8 @@ static void end_interrupt(cp_stic *stic) {
     cp1610_cpu_set_input(stic->machine->cpu, CP1610_INPUT_INTRM, false);
     stic->phase = stic->live.enabled ? CP_STIC_BEFORE_REQUEST : CP_STIC_FINISHING;
     stic->request = stic->rows_fetched = 0;
-    stic->delay = (uint8_t)stic->live.registers[CP_STIC_DELAY_Y];
+    const uint16_t *registers = stic->live.registers;
+    stic->delay = row_delay(stic->schedule, registers[CP_STIC_DELAY_X], registers[CP_STIC_DELAY_Y]);
     if (!stic->served) cp_stic_report(stic, CP_HAZARD_MISSED_INTERRUPT, 0);
 }
 
@@ -157,7 +164,8 @@ static void archive_scene(cp_scene *scene, cp_archive *archive, const uint16_t *
 
 void cp_stic_archive(cp_stic *stic, cp_archive *archive, uint64_t now) {
     uint8_t phase = cp_archive_u8(archive, &stic->phase, CP_STIC_FINISHING);
-    uint8_t delay = cp_archive_u8(archive, &stic->delay, MOST_DELAY);
+    uint16_t delay =
+        cp_archive_u16(archive, &stic->delay, row_delay(stic->schedule, MOST_DELAY, MOST_DELAY));
     uint8_t request =
         cp_archive_u8(archive, &stic->request, (uint8_t)last_request(stic->schedule, delay));
     uint8_t rows_fetched = cp_archive_u8(archive, &stic->rows_fetched, CP_CARD_ROWS);

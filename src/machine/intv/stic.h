@@ -24,7 +24,7 @@ typedef struct cp_stic {
     uint64_t frame_start; /* before the first interrupt, negative modulo 2^64 */
     uint8_t phase;        /* a cp_stic_phase */
     uint8_t request;      /* the current or next: 0 the opening one, then one for each row */
-    uint8_t delay;        /* the vertical delay when the picture began */
+    uint16_t delay;       /* the cycles by which the delay registers put this picture's rows off */
     uint8_t rows_fetched; /* falls behind the requests when a row is missed */
     bool served;          /* the CPU answered the current interrupt or bus request in time */
     bool reachable;       /* false from the end of a picture until the CPU takes an interrupt */

@@ -22,10 +22,11 @@ static uint16_t refuse(const cp_stic *stic, cp_hazard hazard, uint16_t address) 
     return address & (hazard == CP_HAZARD_STIC_CLOSED ? 0x000E : 0x0FFF);
 }
 
-/* The bits that a register lacks read as 1, up to the STIC's width. */
+/* The bits that a register lacks read as 1, up to the STIC's width. After the registers, as in
+ * jzIntv, some of GRAM shows through. */
 static uint16_t peek_register(void *context, uint16_t address) {
     const cp_stic *stic = context;
-    if (address >= CP_STIC_REGISTERS) return 0;
+    if (address >= CP_STIC_REGISTERS) return stic->live.gram[address];
     bool is_collisions = address >= CP_STIC_COLLISIONS && address < CP_STIC_ENABLE;
     uint16_t present = is_collisions ? 0x03FF : cp_stic_register_mask(address);
     return stic->live.registers[address] | (REGISTER_WIDTH_MASK ^ present);
