@@ -54,11 +54,11 @@ typedef struct cp1610_diagnostic {
     cp1610_severity severity;
     const char *file;
     uint32_t line, column; /* from 1 */
-    const char *message;   /* one line */
+    const char *message;   /* one line of UTF-8 */
     const char *text;      /* the full report: place, message, source line, caret and chain */
 } cp1610_diagnostic;
 
-/* In the order of the source, in UTF-8. A mistake in a macro is placed at the macro's call. */
+/* In the order of the source. A mistake in a macro is placed at the macro's call. */
 CP1610_API size_t cp1610_assembly_diagnostic_count(const cp1610_assembly *assembly);
 CP1610_API const cp1610_diagnostic *cp1610_assembly_diagnostic(const cp1610_assembly *assembly,
                                                                size_t index);

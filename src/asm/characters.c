@@ -79,7 +79,7 @@ static cp_slice parse_bytes(cp_asm *as, cp_slice place) {
     char *text = cp_asm_allocate(as, count + 1);
     for (size_t i = 0; i < count; i++) {
         cp_asm_value value = as->expressions.items.items[as->expressions.items.count + i].value;
-        ((uint8_t *)text)[i] = cp_asm_is_known(value) ? (uint8_t)value.number : '?';
+        ((uint8_t *)text)[i] = cp_asm_is_forward(as, value) ? '?' : (uint8_t)value.number;
     }
     text[count] = '\0';
     return cp_slice_of(text);
@@ -88,7 +88,7 @@ static cp_slice parse_bytes(cp_asm *as, cp_slice place) {
 static cp_slice parse_digits(cp_asm *as, int kind) {
     cp_asm_value value = cp_asm_parse_expression(as);
     size_t width = kind == CP_TOKEN_DECIMAL ? 1 : kind == CP_TOKEN_HEX4 ? 4 : 8;
-    if (!cp_asm_is_known(value)) return (cp_slice){"????????", width};
+    if (cp_asm_is_forward(as, value)) return (cp_slice){"????????", width};
     char digits[16];
     if (kind == CP_TOKEN_DECIMAL) {
         snprintf(digits, sizeof digits, "%" PRId32, value.number);

@@ -33,7 +33,7 @@ void cp_asm_do_if(cp_asm *as) {
     cp_asm_condition *condition = open_condition(as);
     if (condition->expands_macros) cp_asm_advance(as);
     cp_asm_value value = cp_asm_parse_expression(as);
-    condition->holds = cp_asm_is_known(value) && value.number != 0;
+    condition->holds = !cp_asm_is_forward(as, value) && value.number != 0;
     update_skipping(&as->control);
 }
 
@@ -124,6 +124,16 @@ void cp_asm_pass_on_call(cp_asm *as) {
     record(as, true);
 }
 
+static bool is_skipping(const cp_asm_control *control) {
+    return control->skipping || control->endrs_to_skip > 0;
+}
+
+/* In lines that are skipped for any reason, it is the innermost IF that decides. */
+static bool expands_macros(const cp_asm_control *control) {
+    return !is_skipping(control) || control->conditions.count == 0 ||
+           CP_LAST(control->conditions).expands_macros;
+}
+
 static bool next_line(cp_asm *as) {
     cp_asm_control *control = &as->control;
     while (control->replayed < control->recorded.count) {
@@ -135,8 +145,7 @@ static bool next_line(cp_asm *as) {
     }
     if (control->repeats.count == 0) control->replayed = control->recorded.count = 0;
     while (cp_asm_read_line(as)) {
-        bool expands = !control->skipping || CP_LAST(control->conditions).expands_macros;
-        if (expands && cp_asm_take_macro_line(as)) continue;
+        if (expands_macros(control) && cp_asm_take_macro_line(as)) continue;
         record(as, false);
         return true;
     }
@@ -159,7 +168,7 @@ static void skip_line(cp_asm *as) {
 bool cp_asm_next_statement(cp_asm *as) {
     while (next_line(as)) {
         as->listing.line_is_listed = false;
-        if (!as->control.skipping && as->control.endrs_to_skip == 0) return true;
+        if (!is_skipping(&as->control)) return true;
         skip_line(as);
         cp_asm_end_listed_line(as);
     }

@@ -157,7 +157,7 @@ static int32_t parse_class(cp_asm *as) {
         cp_asm_spend(as, reference.text.size);
         cp_asm_scan(as, token.text.data);
     }
-    return cp_asm_is_known(cp_asm_parse_expression(as)) ? CLASS_ABSOLUTE : CLASS_UNDEFINED;
+    return cp_asm_is_forward(as, cp_asm_parse_expression(as)) ? CLASS_UNDEFINED : CLASS_ABSOLUTE;
 }
 
 static int32_t parse_defined(cp_asm *as) {

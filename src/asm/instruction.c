@@ -73,7 +73,8 @@ static void parse_address(cp_asm *as, instruction *out) {
 static bool needs_sdbd(cp_asm *as, cp_asm_item operand) {
     const cp_asm_output *output = &as->output;
     if (output->rom_width == 16) return false;
-    if (cp_asm_is_known(operand.value)) return (uint16_t)operand.value.number >> output->rom_width;
+    if (!cp_asm_is_forward(as, operand.value))
+        return (uint16_t)operand.value.number >> output->rom_width != 0;
     if (output->sdbd_for_forward) {
         cp_asm_warn(as, operand.text, "SDBD is inserted because this is a forward reference");
     }

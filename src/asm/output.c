@@ -169,7 +169,7 @@ cp_asm_target cp_asm_emit(cp_asm *as, cp_asm_content_kind content, size_t count)
     cp_asm_target start = {(uint32_t)output->words.count, as->layout.address,
                            .rom_width = (uint8_t)output->rom_width};
     if (count > 0) {
-        cp_asm_spend(as, 1);
+        cp_asm_spend(as, 1 + count / 8);
         cp_asm_occupy(as, count);
         add_run(as, content, start, count);
     }

@@ -170,11 +170,16 @@ static uint64_t next_order(const cp_asm *as) {
     return (uint64_t)as->steps << 32 | (as->reports.faults.count + as->reports.messages.count);
 }
 
-/* A REPEAT makes the same mistake in the same place many times. */
+/* A REPEAT makes a mistake in the same place many times. Warnings that differ are all shown, since
+ * they may be the source's own. */
 static bool is_repeated(const cp_asm_reports *reports, cp1610_severity severity, cp_slice place) {
     for (size_t i = 0; i < reports->faults.count; i++) {
         const cp_asm_report *earlier = &reports->faults.items[i];
-        if (earlier->place == place.data && earlier->diagnostic.severity == severity) return true;
+        if (earlier->place == place.data && earlier->diagnostic.severity == severity &&
+            (severity == CP1610_SEVERITY_ERROR ||
+             strcmp(earlier->diagnostic.message, cp_buffer_text(&reports->message)) == 0)) {
+            return true;
+        }
     }
     return false;
 }
@@ -224,12 +229,15 @@ void cp_asm_error(cp_asm *as, cp_slice place, const char *format, ...) {
 void cp_asm_warn(cp_asm *as, cp_slice place, const char *format, ...) {
     cp_asm_reports *reports = &as->reports;
     if (reports->warnings == CP_ASM_REPORT_LIMIT) return;
-    if (is_repeated(reports, CP1610_SEVERITY_WARNING, place)) return;
     va_list arguments;
     va_start(arguments, format);
     format_message(as, format, arguments);
     va_end(arguments);
-    add(as, CP1610_SEVERITY_WARNING, place, cp_asm_content(as, &reports->message));
+    if (is_repeated(reports, CP1610_SEVERITY_WARNING, place)) {
+        cp_asm_spend(as, 1 + reports->faults.count / 16);
+    } else {
+        add(as, CP1610_SEVERITY_WARNING, place, cp_asm_content(as, &reports->message));
+    }
 }
 
 void cp_asm_reject(cp_asm *as, cp_slice place, const char *format, ...) {

@@ -82,11 +82,15 @@ static bool read_from(cp_asm *as, cp_asm_reader *reader) {
     return true;
 }
 
-/* As in as1600, the rest of a macro comes before any file that the macro includes. */
+/* As in as1600, a macro loses its blank lines, and the rest of it comes before any file that it
+ * includes. */
 bool cp_asm_read_line(cp_asm *as) {
     cp_asm_source *source = &as->source;
     for (; source->expansions.count > 0; source->expansions.count--) {
-        if (read_from(as, &CP_LAST(source->expansions))) return true;
+        while (read_from(as, &CP_LAST(source->expansions))) {
+            bool is_first = as->line.text <= as->line.origin->body.data;
+            if (*(is_first ? as->line.text : cp_asm_skip_space(as->line.text)) != '\n') return true;
+        }
     }
     for (; source->files.count > 0; source->files.count--) {
         if (read_from(as, &CP_LAST(source->files))) return true;
@@ -127,6 +131,18 @@ static bool search(cp_asm *as, cp_slice name, bool exactly, cp1610_file *file) {
     return false;
 }
 
+static _Noreturn void stop_not_found(cp_asm *as, cp_slice place, cp_slice name) {
+    cp_buffer *folders = &as->scratch;
+    cp_buffer_truncate(folders, 0);
+    for (size_t i = 0; i < as->source.folders.count; i++) {
+        const char *folder = as->source.folders.items[i];
+        cp_buffer_printf(folders, "%s%s", i > 0 ? ", " : "",
+                         strcmp(folder, ".") == 0 ? "the current folder" : folder);
+    }
+    cp_asm_stop(as, place, "cannot find '%.*s' in %s or beside this file", CP_SLICE_ARGS(name),
+                cp_buffer_text(folders));
+}
+
 static void check_include_depth(cp_asm *as, cp_slice place, const char *path) {
     const cp_asm_source *source = &as->source;
     if (source->files.count < CP_ASM_INCLUDE_LIMIT) return;
@@ -151,7 +167,7 @@ void cp_asm_do_include(cp_asm *as) {
     /* A file of the very name wins over one in another letter case that an earlier folder has. */
     cp1610_file file;
     if (name.size == 0 || !(search(as, name, true, &file) || search(as, name, false, &file))) {
-        cp_asm_stop(as, place, "cannot find or read '%.*s'", CP_SLICE_ARGS(name));
+        stop_not_found(as, place, name);
     }
     check_include_depth(as, place, file.name);
     cp_asm_spend(as, file.size / CP_ASM_BYTES_PER_STEP);
@@ -171,6 +187,8 @@ void cp_asm_do_srcfile(cp_asm *as) {
     cp_slice name = cp_asm_parse_string(as);
     cp_asm_expect(as, ',');
     int32_t line = cp_asm_parse_known(as);
+    const char *newline = memchr(name.data, '\n', name.size); /* would break the source map */
+    if (newline) name = cp_asm_between(name.data, newline);
     source->named_line = name.size > 0 && line > 0 ? (uint32_t)line : 0;
     if (!source->named_file || !cp_equal(name, source->named_file)) {
         source->named_file = cp_asm_copy(as, name);

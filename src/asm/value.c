@@ -63,21 +63,35 @@ cp_asm_value cp_asm_value_of(cp_asm *as, cp_asm_symbol *symbol, cp_slice text) {
     return add_node(as, (cp_asm_node){text, symbol});
 }
 
+/* A fault waits in a node too, since the value may never be used, as in (0, a / b)[b <> 0]. */
 cp_asm_value cp_asm_apply(cp_asm *as, int operation, cp_slice text, cp_asm_value left,
                           cp_asm_value right) {
-    if (!cp_asm_is_known(left) || !cp_asm_is_known(right)) {
-        return add_node(as,
-                        (cp_asm_node){text, NULL, left, right, .operation = (uint8_t)operation});
+    if (cp_asm_is_known(left) && cp_asm_is_known(right) && !fault_of(operation, right.number)) {
+        return (cp_asm_value){cp_asm_signed(calculate(operation, left.number, right.number))};
     }
-    const char *fault = fault_of(operation, right.number);
-    if (fault) cp_asm_reject(as, text, "%s", fault);
-    return (cp_asm_value){cp_asm_signed(calculate(operation, left.number, right.number))};
+    return add_node(as, (cp_asm_node){text, NULL, left, right, .operation = (uint8_t)operation});
+}
+
+/* The first symbol that an unknown value lacks. Rejects the statement if a fault comes first. */
+static const cp_asm_node *missing_symbol(cp_asm *as, cp_asm_value value) {
+    const cp_asm_node *node = node_at(as, value.node);
+    while (!node->symbol) {
+        uint32_t unknown = node->left.node != 0 ? node->left.node : node->right.node;
+        if (unknown == 0) {
+            cp_asm_reject(as, node->text, "%s", fault_of(node->operation, node->right.number));
+        }
+        node = node_at(as, unknown);
+    }
+    return node;
+}
+
+bool cp_asm_is_forward(cp_asm *as, cp_asm_value value) {
+    return !cp_asm_is_known(value) && missing_symbol(as, value);
 }
 
 int32_t cp_asm_require_known(cp_asm *as, cp_asm_value value) {
     if (cp_asm_is_known(value)) return value.number;
-    const cp_asm_node *node = node_at(as, value.node);
-    while (!node->symbol) node = node_at(as, node->left.node ? node->left.node : node->right.node);
+    const cp_asm_node *node = missing_symbol(as, value);
     if (node->symbol->excused) cp_asm_abandon(as);
     const char *name = cp_asm_symbol_name(as, node->symbol);
     cp_asm_reject(as, node->text, "'%s' must be defined before this line%s", name,
@@ -90,13 +104,20 @@ static uint32_t operand(const cp_asm *as, cp_asm_value value, int32_t *number) {
     return cp_asm_is_known(value) ? 0 : node_at(as, value.node)->fault;
 }
 
+static uint32_t variable_in(const cp_asm *as, cp_asm_value value) {
+    return cp_asm_is_known(value) ? 0 : node_at(as, value.node)->variable;
+}
+
 static void evaluate(cp_asm *as, uint32_t number) {
     cp_asm_node *node = node_at(as, number);
     if (node->symbol) {
         node->result = node->symbol->shown.value;
         node->fault = node->symbol->kind == CP_SYMBOL_UNDEFINED ? number : 0;
+        node->variable = node->symbol->kind == CP_SYMBOL_SET ? number : 0;
         return;
     }
+    node->variable = variable_in(as, node->left);
+    if (node->variable == 0) node->variable = variable_in(as, node->right);
     int32_t left = 0;
     int32_t right = 0;
     node->fault = operand(as, node->left, &left);
@@ -124,5 +145,10 @@ static void report_fault(cp_asm *as, const cp_asm_node *node) {
 bool cp_asm_resolve(cp_asm *as, cp_asm_value value, int32_t *number) {
     uint32_t fault = operand(as, value, number);
     if (fault != 0) report_fault(as, node_at(as, fault));
+    if (fault == 0 && variable_in(as, value) != 0) {
+        cp_slice text = node_at(as, variable_in(as, value))->text;
+        cp_asm_warn(as, text, "'%.*s' is used before it is SET, so its last value is taken",
+                    CP_SLICE_ARGS(text));
+    }
     return fault == 0;
 }

@@ -16,7 +16,8 @@ typedef struct cp_asm_node {
     cp_asm_symbol *symbol;
     cp_asm_value left, right;
     int32_t result;
-    uint32_t fault; /* the node that keeps this one from having a result, or 0 */
+    uint32_t fault;    /* the node that keeps this one from having a result, or 0 */
+    uint32_t variable; /* a node below this one whose symbol is made by SET, or 0 */
     uint8_t operation;
 } cp_asm_node;
 
@@ -39,6 +40,9 @@ cp_asm_value cp_asm_value_of(cp_asm *as, cp_asm_symbol *symbol, cp_slice text);
 /* `operation` is a binary operator's token kind, and `text` the token. */
 cp_asm_value cp_asm_apply(cp_asm *as, int operation, cp_slice text, cp_asm_value left,
                           cp_asm_value right);
+
+/* Whether the value waits for a symbol. Rejects the statement if it can never be worked out. */
+bool cp_asm_is_forward(cp_asm *as, cp_asm_value value);
 
 /* Rejects the statement unless the value is known by now. */
 int32_t cp_asm_require_known(cp_asm *as, cp_asm_value value);

@@ -10,6 +10,7 @@
 typedef struct settings {
     product_request request;
     cli_list folders;
+    cli_number max_lines;
     bool show_map, error_if_overwritten, show_version;
 } settings;
 
@@ -60,7 +61,8 @@ static int assemble(const settings *chosen, products *files) {
                                   .include_paths = chosen->folders.items,
                                   .include_path_count = chosen->folders.count,
                                   .listing = request->listing != NULL,
-                                  .error_if_overwritten = chosen->error_if_overwritten};
+                                  .error_if_overwritten = chosen->error_if_overwritten,
+                                  .step_limit = (uint32_t)chosen->max_lines.value};
     cp1610_error error;
     cp1610_assembly *assembly = assemble_file(request->source, &options, &error);
     if (!assembly) return cli_error("%s", error.message);
@@ -93,6 +95,8 @@ int cmd_asm(int argc, char **argv) {
         {"cuttle-cart", NULL, "the same", 'c', .flag = &request->cc3},
         {"err-if-overwritten", NULL, "make it an error to assemble twice to one address", 'e',
          .flag = &chosen.error_if_overwritten},
+        {"max-lines", "N", "stop a runaway source after N lines; the default is 10000000",
+         .number = &chosen.max_lines, .least = 1, .most = UINT32_MAX},
         {"version", NULL, "print the version", 'v', .flag = &chosen.show_version},
         {0}};
     const cli_usage usage = {"asm",
