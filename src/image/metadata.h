@@ -41,7 +41,7 @@ typedef struct cp_peripheral {
     uint8_t when_off, when_on;
 } cp_peripheral;
 
-enum { CP_PERIPHERAL_COUNT = 5 };
+enum { CP_PERIPHERAL_ECS, CP_PERIPHERAL_VOICE, CP_PERIPHERAL_COUNT = 5 };
 extern const cp_peripheral cp_peripherals[CP_PERIPHERAL_COUNT];
 
 /* Its last two bytes are a big-endian word: JLP mode, LTO mapper and sectors of JLP flash. */
@@ -55,6 +55,17 @@ enum {
 
 /* A date is up to 8 bytes: years since 1900, month, day, hour, minute, second and UTC offset. */
 enum { CP_FIRST_YEAR = 1900 };
+
+/* What the variables say of the hardware, with their synonyms and defaults applied. */
+typedef struct cp_hardware {
+    bool is_stated; /* some variable speaks of it */
+    unsigned levels[CP_PERIPHERAL_COUNT];
+    unsigned jlp_mode; /* bit 0: on at reset; CP_JLP_HAS_FLASH */
+    unsigned flash_sectors;
+    bool lto_mapper;
+} cp_hardware;
+
+cp_hardware cp_image_hardware(const cp1610_image *image);
 
 /* The proper spelling of an agreed name typed in any letter case; any other name as it is. */
 cp_slice cp_standard_variable_name(cp_slice name);

@@ -2,8 +2,6 @@
 #include "base/error.h"
 #include "image/metadata.h"
 
-enum { USUAL_FLASH_SECTORS = 4, MOST_FLASH_SECTORS = 682, JLP_ON_WITH_FLASH = 3 };
-
 /* Writes `body` as a tag unless it is empty, which would end the list, and empties it. */
 static void flush_tag(cp_buffer *out, cp_tag tag, cp_buffer *body) {
     if (body->failed) out->failed = true;
@@ -116,52 +114,18 @@ static void encode_date(cp_buffer *body, const char *text) {
     encode_utc_offset(body, text);
 }
 
-/* Sets `value` from the first number of that name, if there is one, held to at most `most`. */
-static bool find_number(const cp1610_image *image, const char *name, unsigned most,
-                        unsigned *value) {
-    for (size_t i = 0; name && i < image->variable_count; i++) {
-        const cp1610_variable *variable = &image->variables[i];
-        if (!variable->is_number || strcmp(variable->name, name) != 0) continue;
-        *value = (uint32_t)variable->number < most ? (unsigned)variable->number : most;
-        return true;
-    }
-    return false;
-}
-
-static bool find_level(const cp1610_image *image, const cp_peripheral *peripheral,
-                       unsigned *level) {
-    unsigned on;
-    if (find_number(image, peripheral->variable, CP_REQUIRES, level)) return true;
-    if (!find_number(image, peripheral->switch_variable, 1, &on)) return false;
-    *level = on ? peripheral->when_on : peripheral->when_off;
-    return true;
-}
-
-static bool find_jlp(const cp1610_image *image, unsigned *mode, unsigned *sectors) {
-    bool has_mode = find_number(image, "jlp_accel", JLP_ON_WITH_FLASH, mode) ||
-                    find_number(image, "jlp", JLP_ON_WITH_FLASH, mode);
-    bool has_flash = find_number(image, "jlp_flash", MOST_FLASH_SECTORS, sectors) ||
-                     find_number(image, "jlpflash", MOST_FLASH_SECTORS, sectors);
-    if (!has_flash && *mode & CP_JLP_HAS_FLASH) *sectors = USUAL_FLASH_SECTORS;
-    if (*sectors > 0 && !(*mode & CP_JLP_HAS_FLASH)) *mode = JLP_ON_WITH_FLASH;
-    return has_mode || has_flash;
-}
-
-static void encode_hardware(cp_buffer *body, const cp1610_image *image) {
+static void encode_hardware(cp_buffer *body, cp_hardware hardware) {
+    if (!hardware.is_stated) return;
     uint8_t bytes[CP_HARDWARE_SIZE] = {0};
-    unsigned jlp = 0, sectors = 0, lto = 0;
-    bool wanted = find_jlp(image, &jlp, &sectors);
-    if (find_number(image, "lto_mapper", 1, &lto)) wanted = true;
     for (size_t i = 0; i < CP_PERIPHERAL_COUNT; i++) {
-        unsigned level;
-        if (!find_level(image, &cp_peripherals[i], &level)) continue;
-        bytes[cp_peripherals[i].byte] |= (uint8_t)((level + 3) % 4 << cp_peripherals[i].shift);
-        wanted = true;
+        const cp_peripheral *peripheral = &cp_peripherals[i];
+        bytes[peripheral->byte] |= (uint8_t)((hardware.levels[i] + 3) % 4 << peripheral->shift);
     }
-    unsigned cartridge = jlp << CP_JLP_MODE_SHIFT | (lto ? CP_LTO_MAPPER_BIT : 0) | sectors;
+    unsigned cartridge = hardware.jlp_mode << CP_JLP_MODE_SHIFT |
+                         (hardware.lto_mapper ? CP_LTO_MAPPER_BIT : 0) | hardware.flash_sectors;
     bytes[3] = (uint8_t)(cartridge >> 8);
     bytes[4] = (uint8_t)cartridge;
-    if (wanted) cp_buffer_append(body, bytes, jlp & CP_JLP_HAS_FLASH ? 5 : cartridge ? 4 : 3);
+    cp_buffer_append(body, bytes, hardware.jlp_mode & CP_JLP_HAS_FLASH ? 5 : cartridge ? 4 : 3);
 }
 
 static bool belongs_in(cp_tag tag, const char *name) {
@@ -190,7 +154,7 @@ void cp_write_tags(const cp1610_image *image, cp_buffer *out) {
     cp_buffer body = {0};
     for (cp_tag tag = CP_TAG_TITLE; tag < CP_TAG_COUNT; tag++) {
         if (tag == CP_TAG_CREDITS) encode_credits(&body, image);
-        if (tag == CP_TAG_HARDWARE) encode_hardware(&body, image);
+        if (tag == CP_TAG_HARDWARE) encode_hardware(&body, cp_image_hardware(image));
         flush_tag(out, tag, &body);
         write_each_variable(image, tag, &body, out);
     }
