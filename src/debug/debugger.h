@@ -101,6 +101,9 @@ typedef struct debug_stop {
 
 const debug_stop *debugger_move(debugger *session, move_kind kind, move_direction direction);
 
+/* Continues from the start of history, where a breakpoint counts too. */
+const debug_stop *debugger_restart(debugger *session);
+
 /* Runs until R7 is at one of the places; `in_frame` passes over calls, and stops on a return. */
 const debug_stop *debugger_run_to(debugger *session, const place *places, size_t count,
                                   bool in_frame);

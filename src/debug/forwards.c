@@ -131,6 +131,14 @@ const debug_stop *move_forwards(debugger *session, move_kind kind, uint64_t limi
     return travel(&trip);
 }
 
+const debug_stop *debugger_restart(debugger *session) {
+    hit found;
+    timeline_seek(session, 0, false);
+    if (triggers_ahead(session, FORWARDS, &found))
+        return triggers_accept(session, &found, FORWARDS);
+    return move_forwards(session, MOVE_CONTINUE, NEVER);
+}
+
 const debug_stop *debugger_run_to(debugger *session, const place *places, size_t count,
                                   bool in_frame) {
     stride pace = stride_for(session, in_frame ? MOVE_FINISH : MOVE_CONTINUE);

@@ -38,6 +38,7 @@ source_file *lines_add_file(line_table *table, cp_slice name, cp1610_error *erro
         return NULL;
     }
     file->index = table->file_count;
+    file->is_basic = path_has_extension(file->name, ".bas");
     files[table->file_count++] = file;
     return file;
 }
@@ -127,6 +128,13 @@ size_t lines_file_count(const line_table *table) {
 
 source_file *lines_file(const line_table *table, size_t index) {
     return index < lines_file_count(table) ? table->files[index] : NULL;
+}
+
+source_file *lines_main_file(const line_table *table) {
+    for (size_t i = 0; i < lines_file_count(table); i++) {
+        if (table->files[i]->is_basic) return table->files[i];
+    }
+    return lines_file(table, 0);
 }
 
 static bool is_slash(char c) {

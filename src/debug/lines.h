@@ -42,6 +42,9 @@ void lines_locate_files(line_table *table, const char *folder);
 size_t lines_file_count(const line_table *table);
 source_file *lines_file(const line_table *table, size_t index);
 
+/* The first file of BASIC if there is any, else the first of all, or NULL. */
+source_file *lines_main_file(const line_table *table);
+
 /* The file that a user means: by its path, else by the end of its name, in any letter case. */
 source_file *lines_find_file(const line_table *table, const char *name);
 

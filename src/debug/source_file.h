@@ -8,6 +8,7 @@ typedef struct source_file {
     char *name;   /* as the assembler or SRCFILE gave it */
     char *path;   /* absolute, or NULL while the file has not been found */
     size_t index; /* in its line table */
+    bool is_basic;
 
     bool read_tried; /* the rest is filled in on demand */
     cp1610_bytes text;

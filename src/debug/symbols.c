@@ -220,7 +220,8 @@ symbol_table *symbols_from_assembly(const cp1610_assembly *assembly, cp1610_erro
     bool ok = table != NULL;
     for (size_t i = 0; ok && i < cp1610_assembly_symbol_count(assembly); i++) {
         const cp1610_symbol *source = cp1610_assembly_symbol(assembly, i);
-        symbol entry = {.value = source->value, .page = NO_PAGE, .is_label = source->is_label};
+        int page = source->paged ? (int)source->page : NO_PAGE;
+        symbol entry = {.value = source->value, .page = page, .is_label = source->is_label};
         ok = add(table, cp_slice_of(source->name), entry);
     }
     if (ok && index_symbols(table, cp1610_assembly_image(assembly))) return table;

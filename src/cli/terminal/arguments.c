@@ -1,0 +1,227 @@
+/* Reads commands' arguments, and complains of bad ones. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/terminal/shell.h"
+
+enum { LONGEST_QUOTE = 160 };
+
+bool shell_complain(shell *sh, const char *format, ...) {
+    fflush(stdout);
+    if (sh->script) fprintf(stderr, "%s:%zu: ", sh->script, sh->script_line);
+    fprintf(stderr, "%serror:%s ", cli_colour(stderr, STYLE_RED), cli_colour(stderr, STYLE_PLAIN));
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    fputc('\n', stderr);
+    sh->failed = true;
+    return false;
+}
+
+bool shell_complain_of(shell *sh, const char *start, const expression_error *error) {
+    shell_complain(sh, "%s", error->message);
+    if (sh->line.size > LONGEST_QUOTE) return false;
+    fprintf(stderr, "  %.*s\n  ", CP_SLICE_ARGS(sh->line));
+    for (const char *c = sh->line.data; c < start + error->column - 1; c++) {
+        if ((*c & 0xC0) != 0x80) fputc(*c == '\t' ? '\t' : ' ', stderr);
+    }
+    fputs("^\n", stderr);
+    return false;
+}
+
+static bool is_word_character(char c) {
+    return cp_digit_value(c) < 10 || (cp_lower(c) >= 'a' && cp_lower(c) <= 'z') || c == '_';
+}
+
+static void skip(cp_slice *text, size_t count) {
+    *text = cp_trim((cp_slice){text->data + count, text->size - count});
+}
+
+bool take_token(cp_slice *text, const char *token) {
+    size_t size = strlen(token);
+    if (text->size < size || !cp_equal_ignoring_case((cp_slice){text->data, size}, token)) {
+        return false;
+    }
+    if (text->size > size && is_word_character(token[0]) && is_word_character(text->data[size])) {
+        return false;
+    }
+    skip(text, size);
+    return true;
+}
+
+bool take_end(shell *sh, cp_slice text) {
+    if (text.size == 0) return true;
+    expression_error error = {1, "expected the end of the command"};
+    if (text.data[0] == '=') strcpy(error.message, "compare with '==', or assign with 'set'");
+    return shell_complain_of(sh, text.data, &error);
+}
+
+expression *take_expression(shell *sh, cp_slice *text) {
+    expression_error error;
+    expression *compiled = expression_compile_start(text, debugger_scope(sh->session), &error);
+    if (!compiled) shell_complain_of(sh, text->data, &error);
+    return compiled;
+}
+
+/* `page` may be NULL. */
+static bool take_paged_value(shell *sh, cp_slice *text, int64_t *value, int *page) {
+    const char *start = text->data;
+    expression *compiled = take_expression(sh, text);
+    if (!compiled) return false;
+    expression_error error;
+    bool ok = debugger_evaluate(sh->session, compiled, value, &error) ||
+              shell_complain_of(sh, start, &error);
+    if (page) *page = expression_page(compiled);
+    expression_destroy(compiled);
+    return ok;
+}
+
+bool take_value(shell *sh, cp_slice *text, int64_t *value) {
+    return take_paged_value(sh, text, value, NULL);
+}
+
+bool take_bounded(shell *sh, cp_slice *text, int64_t least, int64_t most, int64_t *value) {
+    if (!take_value(sh, text, value)) return false;
+    return (*value >= least && *value <= most) ||
+           shell_complain(sh, "expected %" PRId64 " to %" PRId64 ", not %" PRId64, least, most,
+                          *value);
+}
+
+static bool take_place(shell *sh, cp_slice *text, place *where) {
+    int64_t value = 0;
+    if (!take_paged_value(sh, text, &value, &where->page)) return false;
+    where->address = (uint16_t)value;
+    return where->address == value ||
+           shell_complain(sh, "an address is $0000 to $FFFF, not %" PRId64, value);
+}
+
+bool take_address(shell *sh, cp_slice *text, uint16_t *address) {
+    place where = {0};
+    bool ok = take_place(sh, text, &where);
+    *address = where.address;
+    return ok;
+}
+
+bool take_target(shell *sh, cp_slice *text, expression_target *target) {
+    cp_slice rest = *text;
+    expression *compiled = take_expression(sh, &rest);
+    if (!compiled) return false;
+    expression_error error;
+    bool is_address = expression_target_kind(compiled) == TARGET_NONE;
+    bool ok = is_address || debugger_locate(sh->session, compiled, target, &error) ||
+              shell_complain_of(sh, text->data, &error);
+    expression_destroy(compiled);
+    if (is_address) {
+        target->kind = TARGET_MEMORY;
+        return take_address(sh, text, &target->which);
+    }
+    *text = rest;
+    return ok;
+}
+
+bool take_count(shell *sh, cp_slice text, int64_t *count) {
+    *count = 1;
+    return text.size == 0 || (take_bounded(sh, &text, 1, UINT32_MAX, count) && take_end(sh, text));
+}
+
+bool take_extent(shell *sh, cp_slice *text, uint16_t first, uint32_t *count) {
+    int64_t value = *count;
+    if (take_token(text, ",")) {
+        if (!take_bounded(sh, text, 1, 0x10000 - first, &value)) return false;
+    } else if (take_token(text, "..")) {
+        uint16_t last = 0;
+        if (!take_address(sh, text, &last)) return false;
+        if (last < first) return shell_complain(sh, "$%04X comes before $%04X", last, first);
+        value = last - first + 1;
+    }
+    *count = (uint32_t)value;
+    return true;
+}
+
+char *take_path(shell *sh, cp_slice text) {
+    if (text.size >= 2 && text.data[0] == '"' && text.data[text.size - 1] == '"') {
+        text = (cp_slice){text.data + 1, text.size - 2};
+    }
+    char *path = cp_copy(text);
+    if (!path) shell_complain(sh, "out of memory");
+    return path;
+}
+
+/* The length of the digits that make up all of the next word, or 0. */
+static size_t line_number_size(cp_slice text) {
+    size_t size = 0;
+    while (size < text.size && cp_digit_value(text.data[size]) < 10) size++;
+    if (size == text.size || text.data[size] == ',') return size;
+    cp_slice rest = text;
+    skip(&rest, size);
+    bool spaced = rest.data > text.data + size;
+    return spaced && (take_token(&rest, "if") || take_token(&rest, ",")) ? size : 0;
+}
+
+static bool take_line(shell *sh, cp_slice *text, source_file *file, location *found) {
+    uint64_t line = 0;
+    size_t size = line_number_size(*text);
+    if (!cp_parse_digits((cp_slice){text->data, size}, 10, &line) || line == 0 ||
+        line > INT32_MAX) {
+        return shell_complain(sh, "expected a line number, from 1");
+    }
+    skip(text, size);
+    *found = (location){file, (uint32_t)line};
+    const line_table *lines = sh->program->lines;
+    found->place_count = lines_places(lines, file, lines_next_code(lines, file, found->line),
+                                      found->places, BREAKPOINT_PLACE_LIMIT);
+    return true;
+}
+
+/* The colon of FILE:LINE, or NULL. A file's name may hold spaces, and a condition colons. */
+static const char *find_colon(cp_slice text) {
+    for (size_t i = 0; i < text.size && !strchr("?'", text.data[i]); i++) {
+        bool is_drive = i + 1 < text.size && strchr("\\/", text.data[i + 1]);
+        if (text.data[i] == ':' && !is_drive) return text.data + i;
+    }
+    return NULL;
+}
+
+static source_file *find_file(shell *sh, cp_slice typed) {
+    const line_table *lines = sh->program->lines;
+    if (lines_count(lines) == 0) {
+        shell_complain(sh, "there are no source lines: debug the .asm, or give --source-map");
+        return NULL;
+    }
+    if (typed.size == 0) return sh->list_file;
+    char *name = take_path(sh, typed);
+    source_file *file = name ? lines_find_file(lines, name) : NULL;
+    if (name && !file) shell_complain(sh, "'%s' is not among the files of 'info sources'", name);
+    free(name);
+    return file;
+}
+
+static bool is_line_number(const shell *sh, cp_slice text) {
+    uint64_t number = 0;
+    if (!sh->list_file ||
+        !cp_parse_digits((cp_slice){text.data, line_number_size(text)}, 10, &number)) {
+        return false;
+    }
+    return number > 0xFFFF || !place_span(sh->program->image, place_unpaged((uint16_t)number));
+}
+
+bool take_location(shell *sh, cp_slice *text, location *found) {
+    const char *colon = find_colon(*text);
+    if (colon) {
+        source_file *file =
+            find_file(sh, cp_trim((cp_slice){text->data, (size_t)(colon - text->data)}));
+        skip(text, (size_t)(colon - text->data) + 1);
+        return file && take_line(sh, text, file, found);
+    }
+    if (is_line_number(sh, *text)) return take_line(sh, text, sh->list_file, found);
+    take_token(text, "*");
+    *found = (location){.place_count = 1};
+    return take_place(sh, text, &found->places[0]);
+}
+
+bool take_code_location(shell *sh, cp_slice *text, location *found) {
+    if (!take_location(sh, text, found)) return false;
+    return found->place_count > 0 || shell_complain(sh, "%s has no code at or after line %" PRIu32,
+                                                    found->file->name, found->line);
+}

@@ -1,0 +1,160 @@
+#include "cli/terminal/commands.h"
+
+static const char break_details[] =
+    "A LOCATION is FILE:LINE, a LINE of the current file, or an address such as DRAW+3 or $5000.\n"
+    "A plain number is an address if the program has a word there; :LINE and *ADDRESS leave no\n"
+    "doubt. Without a location, the breakpoint goes here.\n\n"
+    "    break DRAW\n"
+    "    break game.asm:42 if R1 > 19 && [LIVES] == 0";
+
+static const char watch_details[] =
+    "Every write counts, even of the value that is there already. A condition sees the machine\n"
+    "after the instruction. To find what last wrote a word, watch it and reverse-continue.\n\n"
+    "    watch SCORE\n"
+    "    watch $200..$213\n"
+    "    watch TABLE, 8 if R0 == 0";
+
+static const char print_details[] =
+    "Expressions have C's operators, R0 to R7, SP, PC, the flags S Z O C I D, symbols, cycles,\n"
+    "instructions, frames, and memory as [ADDRESS]. Numbers are 42, $2A, 0x2A, %101010 or '*'.\n"
+    "The functions are signed, signed8, abs, min, max, sqrt and bidecle. The formats are x (hex),\n"
+    "d (signed), u (unsigned), t (binary) and c (character).\n\n"
+    "    print [SCORE] * 10\n"
+    "    print/t R0 & $FF";
+
+static const char examine_details[] =
+    "The formats are those of print, s (string) and i (instructions). Without an address, it\n"
+    "goes on from the last.\n\n"
+    "    x/20 $200\n"
+    "    x/s TITLE+1";
+
+static const char set_details[] =
+    "A change becomes part of history. Making one in the past discards the future.\n\n"
+    "    set R0 = 5\n"
+    "    set C = 1\n"
+    "    set [TABLE] = 1, 2, 3";
+
+static const char press_details[] =
+    "The words are 0 to 9, clear and enter; top, lower-left and lower-right; and for the disc n,\n"
+    "nne, ne ... nnw, or up, down, left and right. Those after p2 are for the second controller.\n"
+    "Input starts with the next frame, and replaces what a script held for later.\n\n"
+    "    press enter\n"
+    "    hold left top p2 right";
+
+static const char backtrace_details[] =
+    "Calls are found by replay. After a long run the oldest are inferred from the stack, and are\n"
+    "marked so; `backtrace exact` replays for as long as it takes.";
+
+const command command_table[] = {
+    {"continue", "c", "[N]", "run until something stops it, N times", do_continue,
+     .repeat = REPEAT_WHOLE, .heading = "Running (Ctrl-C interrupts)"},
+    {"step", "s", "[N]", "one line, into calls but over interrupts", do_step,
+     .repeat = REPEAT_WHOLE},
+    {"next", "n", "[N]", "one line, over calls and their inline arguments", do_next,
+     .repeat = REPEAT_WHOLE},
+    {"stepi", "si", "[N]", "one instruction, or into an interrupt", do_stepi,
+     .repeat = REPEAT_WHOLE},
+    {"nexti", "ni", "[N]", "one instruction, over calls and interrupts", do_nexti,
+     .repeat = REPEAT_WHOLE},
+    {"finish", "fin", "", "until the selected frame returns", do_finish, .repeat = REPEAT_WHOLE},
+    {"until", "u", "[LOCATION]", "to there in this frame, or to the end of a loop", do_until,
+     COMPLETE_LOCATIONS, REPEAT_WHOLE},
+    {"advance", "", "LOCATION", "to there in any frame", do_advance, COMPLETE_LOCATIONS,
+     REPEAT_WHOLE},
+    {"next-frame", "nf", "[N]", "to the start of the next video frame", do_next_frame,
+     .repeat = REPEAT_WHOLE},
+    {"start", "", "", "from the beginning to the program's first line", do_start},
+    {"run", "r", "", "from the beginning until something stops it", do_run},
+
+    {"reverse-continue", "rc", "[N]", "back to the last breakpoint, watchpoint or hazard",
+     do_reverse_continue, .repeat = REPEAT_WHOLE, .heading = "Running backwards"},
+    {"reverse-step", "rs", "[N]", "back one line, into calls", do_reverse_step,
+     .repeat = REPEAT_WHOLE},
+    {"reverse-next", "rn", "[N]", "back one line, over calls", do_reverse_next,
+     .repeat = REPEAT_WHOLE},
+    {"reverse-stepi", "rsi", "[N]", "back one instruction", do_reverse_stepi,
+     .repeat = REPEAT_WHOLE},
+    {"reverse-nexti", "rni", "[N]", "back one instruction, over calls", do_reverse_nexti,
+     .repeat = REPEAT_WHOLE},
+    {"reverse-finish", "", "", "back to the call of the selected frame", do_reverse_finish,
+     .repeat = REPEAT_WHOLE},
+    {"reverse-frame", "rf", "[N]", "back to the start of the video frame before", do_reverse_frame,
+     .repeat = REPEAT_WHOLE},
+    {"goto", "", "CYCLE", "to any time, without stopping on the way", do_goto},
+
+    {"break", "b", "[LOCATION] [if COND]", "stop before an instruction", do_break,
+     COMPLETE_LOCATIONS, .details = break_details, .heading = "Stopping"},
+    {"tbreak", "tb", "[LOCATION] [if COND]", "the same, only once", do_tbreak, COMPLETE_LOCATIONS,
+     .details = break_details},
+    {"watch", "", "ADDR[, N] [if COND]", "stop at a write to memory", do_watch, COMPLETE_SYMBOLS,
+     .details = watch_details},
+    {"rwatch", "", "ADDR[, N] [if COND]", "at a read", do_rwatch, COMPLETE_SYMBOLS,
+     .details = watch_details},
+    {"awatch", "", "ADDR[, N] [if COND]", "at either", do_awatch, COMPLETE_SYMBOLS,
+     .details = watch_details},
+    {"delete", "d", "[NUMBER...]", "remove these breakpoints and watchpoints, or all", do_delete},
+    {"clear", "", "[LOCATION]", "remove the breakpoints there", do_clear, COMPLETE_LOCATIONS},
+    {"disable", "dis", "[NUMBER...]", "switch these off, or all", do_disable},
+    {"enable", "", "[NUMBER...]", "switch them on", do_enable},
+    {"condition", "", "NUMBER [COND]", "change or remove a condition", do_condition,
+     COMPLETE_SYMBOLS},
+    {"ignore", "", "NUMBER N", "pass over the next N hits", do_ignore},
+    {"catch", "", "[HAZARD...|all]", "stop at faults that only show on hardware", do_catch,
+     COMPLETE_HAZARDS, .details = "Without a hazard, it lists them."},
+    {"uncatch", "", "[HAZARD...]", "leave off stopping at these, or at all", do_uncatch,
+     COMPLETE_HAZARDS},
+
+    {"print", "p", "[/F] EXPR", "show a value in hex and decimal", do_print, COMPLETE_SYMBOLS,
+     .details = print_details, .heading = "Looking and changing"},
+    {"x", "", "[/NF] [ADDR]", "show N words of memory", do_examine, COMPLETE_SYMBOLS, REPEAT_NAME,
+     examine_details},
+    {"display", "", "[/F] EXPR", "print it at every stop", do_display, COMPLETE_SYMBOLS},
+    {"undisplay", "", "[NUMBER]", "leave off printing that one, or all", do_undisplay},
+    {"set", "", "TARGET = EXPR", "change a register, a flag or memory", do_set, COMPLETE_SYMBOLS,
+     .details = set_details},
+    {"list", "l", "[LOCATION[, LINE]|-]", "show source lines", do_list, COMPLETE_LOCATIONS,
+     REPEAT_NAME},
+    {"disassemble", "disas", "[LOCATION[, N]]", "show a routine, or N words, as instructions",
+     do_disassemble, COMPLETE_LOCATIONS},
+    {"backtrace", "bt", "[exact]", "show the calls and interrupts that led here", do_backtrace,
+     .details = backtrace_details},
+    {"where", "", "[exact]", "the same", do_backtrace, .details = backtrace_details},
+    {"frame", "f", "[NUMBER]", "select one of them, and show it", do_frame},
+    {"up", "", "[N]", "select the caller", do_up, .repeat = REPEAT_WHOLE},
+    {"down", "", "[N]", "select the routine that it called", do_down, .repeat = REPEAT_WHOLE},
+    {"info", "i", "[TOPIC]", "registers, breakpoints, sprites, backtab and more", do_info,
+     COMPLETE_TOPICS},
+
+    {"press", "", "KEY...", "tap keys, buttons or the disc", do_press, COMPLETE_CONTROLS,
+     .details = press_details, .heading = "The console"},
+    {"hold", "", "KEY...", "hold just these from now on", do_hold, COMPLETE_CONTROLS,
+     .details = press_details},
+    {"release", "", "", "let go of everything", do_release},
+    {"screenshot", "", "FILE.png", "save the last complete picture", do_screenshot, COMPLETE_PATHS},
+    {"reset", "", "", "press the reset button", do_reset},
+    {"save", "", "FILE", "write a snapshot, for --load-state", do_save, COMPLETE_PATHS},
+
+    {"source", "", "FILE", "carry out the commands in a file", do_source, COMPLETE_PATHS,
+     .heading = "The debugger"},
+    {"directory", "", "FOLDER", "look there for source files", do_directory, COMPLETE_PATHS},
+    {"help", "h", "[COMMAND]", "list the commands, or explain one", do_help, COMPLETE_COMMANDS},
+    {"quit", "q", "", "leave; so does Ctrl-D", do_quit},
+    {"exit", "", "", "the same", do_quit},
+    {0}};
+
+const command topic_table[] = {
+    {"registers", "r", "", "the registers, flags and time", info_registers},
+    {"breakpoints", "b", "", "breakpoints and watchpoints, with their hits", info_breakpoints},
+    {"watchpoints", "", "", "the same", info_breakpoints},
+    {"hazards", "", "", "what `catch` can stop at", info_hazards},
+    {"display", "", "", "what is printed at every stop", info_display},
+    {"line", "", "[LOCATION]", "the addresses of a line", info_line},
+    {"symbol", "", "ADDR", "the label at an address", info_symbol},
+    {"symbols", "", "[TEXT]", "the symbols whose names hold the text", info_symbols},
+    {"sources", "", "", "the source files, and where they were found", info_sources},
+    {"history", "", "", "how far back it goes, and the memory that it takes", info_history},
+    {"sprites", "", "", "the eight sprites", info_sprites},
+    {"backtab", "", "", "the background, as text", info_backtab},
+    {"stic", "", "", "the display's mode, colours and windows", info_stic},
+    {"controllers", "", "", "what is held", info_controllers},
+    {0}};

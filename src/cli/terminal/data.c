@@ -1,0 +1,219 @@
+/* The commands that show and change registers and memory. */
+#include <string.h>
+
+#include "cli/run/listing.h"
+#include "cli/terminal/commands.h"
+#include "isa/isa.h"
+
+enum { WORDS_PER_LINE = 8, LONGEST_STRING = 256, SET_VALUE_LIMIT = 256 };
+
+/* Takes "/F" or, where `count` is not NULL, "/NF". What is left out stays as it is. */
+static bool take_format(shell *sh, cp_slice *text, const char *formats, uint32_t *count,
+                        char *format) {
+    cp_slice word;
+    if (!take_token(text, "/") || !cp_next_word(text, &word)) return true;
+    *text = cp_trim(*text);
+    cp_slice digits = {word.data, 0};
+    while (digits.size < word.size && cp_digit_value(word.data[digits.size]) < 10) digits.size++;
+    uint64_t number = 0;
+    if (digits.size > 0) {
+        if (!count) return shell_complain(sh, "only x takes a count");
+        if (!cp_parse_digits(digits, 10, &number) || number < 1 || number > 0x10000) {
+            return shell_complain(sh, "a count is 1 to 65536");
+        }
+        *count = (uint32_t)number;
+    }
+    for (size_t i = digits.size; i < word.size; i++) {
+        if (strchr(formats, word.data[i])) {
+            *format = word.data[i];
+        } else if (!strchr("hw", word.data[i])) { /* GDB's sizes; memory is all words here */
+            return shell_complain(sh, "the format must be one of the letters %s", formats);
+        }
+    }
+    return true;
+}
+
+/* A label stands for its address, where the user may well have wanted what is there. */
+static void explain_value(const shell *sh, cp_slice text, int64_t value) {
+    if (value < 0 || value > UINT16_MAX) return;
+    place where = debugger_place(sh->session, (uint16_t)value);
+    const symbol *named = symbols_find(sh->program->symbols, text);
+    const line_span *span = lines_at(sh->program->lines, where);
+    char label[SYMBOL_TEXT_SIZE];
+    if (named && named->value == value) {
+        if (!named->is_label || (span && span->is_code)) return;
+        printf("    [%.*s] = ", CP_SLICE_ARGS(text));
+        show_value(cp1610_cpu_peek(sh->cpu, where.address), 0);
+    } else if (place_span(sh->program->image, where) &&
+               *symbols_describe(sh->program->symbols, where, label, sizeof label)) {
+        printf("  <%s>", label);
+    }
+}
+
+bool do_print(shell *sh, cp_slice arguments) {
+    char format = 0;
+    int64_t value = 0;
+    if (!take_format(sh, &arguments, "xdutc", NULL, &format)) return false;
+    cp_slice text = arguments;
+    if (!take_value(sh, &arguments, &value) || !take_end(sh, arguments)) return false;
+    show_value(value, format);
+    if (format == 0) explain_value(sh, text, value);
+    putchar('\n');
+    return true;
+}
+
+static uint16_t examine_word(shell *sh) {
+    return cp1610_cpu_peek(sh->cpu, sh->examine_next++);
+}
+
+static void examine_string(shell *sh) {
+    fputs(" \"", stdout);
+    for (unsigned length = 0; length < LONGEST_STRING; length++) {
+        uint16_t word = examine_word(sh);
+        if (word == 0) break;
+        if (word == '"' || word == '\\') putchar('\\');
+        printf(word >= ' ' && word <= '~' ? "%c" : "\\x{%X}", word);
+    }
+    putchar('"');
+}
+
+static void examine_words(shell *sh, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        uint16_t word = examine_word(sh);
+        if (sh->examine_format == 'x') {
+            printf(" %04X", word);
+        } else if (sh->examine_format == 'd' || sh->examine_format == 'u') {
+            printf(" %6d", sh->examine_format == 'd' ? (word ^ 0x8000) - 0x8000 : word);
+        } else {
+            putchar(' ');
+            show_value(word, sh->examine_format);
+        }
+    }
+}
+
+/* Prints one line, and returns how many of the `left` items were on it. */
+static uint32_t examine_line(shell *sh, uint32_t left) {
+    uint32_t count = sh->examine_format == 't' || sh->examine_format == 's' ? 1 : WORDS_PER_LINE;
+    if (count > left) count = left;
+    show_address_column(sh, debugger_place(sh->session, sh->examine_next));
+    if (sh->examine_format == 's') {
+        examine_string(sh);
+    } else {
+        examine_words(sh, count);
+    }
+    putchar('\n');
+    return count;
+}
+
+bool do_examine(shell *sh, cp_slice arguments) {
+    uint32_t count = arguments.size == 0 ? sh->examine_count : 0;
+    char format = sh->examine_format;
+    uint16_t address = sh->examine_next;
+    if (!take_format(sh, &arguments, "xdutcsi", &count, &format)) return false;
+    if (count == 0) count = format == 's' ? 1 : WORDS_PER_LINE;
+    if (arguments.size > 0 &&
+        !(take_address(sh, &arguments, &address) && take_extent(sh, &arguments, address, &count) &&
+          take_end(sh, arguments))) {
+        return false;
+    }
+    sh->examine_next = address;
+    sh->examine_format = format;
+    sh->examine_count = count;
+    bool after_sdbd = false;
+    while (count > 0 && !cli_interrupted()) {
+        if (format == 'i') {
+            show_next_instruction(sh, &sh->examine_next, &after_sdbd);
+            count--;
+        } else {
+            count -= examine_line(sh, count);
+        }
+    }
+    return true;
+}
+
+static bool store(shell *sh, expression_target target, uint16_t value) {
+    cp1610_error error;
+    if (!debugger_store(sh->session, target, value, &error))
+        return shell_complain(sh, "%s", error.message);
+    if (target.kind == TARGET_MEMORY && cp1610_cpu_peek(sh->cpu, target.which) != value) {
+        printf("$%04X cannot hold $%04X, and reads as $%04X.\n", target.which, value,
+               cp1610_cpu_peek(sh->cpu, target.which));
+    }
+    return true;
+}
+
+bool do_set(shell *sh, cp_slice arguments) {
+    expression_target target;
+    int64_t values[SET_VALUE_LIMIT];
+    size_t count = 0;
+    if (!take_token(&arguments, "variable")) take_token(&arguments, "var");
+    if (!take_target(sh, &arguments, &target)) return false;
+    if (!take_token(&arguments, "=")) return shell_complain(sh, "expected '=', as in 'set R0 = 5'");
+    do {
+        if (!take_bounded(sh, &arguments, INT16_MIN, UINT16_MAX, &values[count++])) return false;
+    } while (target.kind == TARGET_MEMORY && count < SET_VALUE_LIMIT &&
+             take_token(&arguments, ","));
+    if (!take_end(sh, arguments)) return false;
+    for (size_t i = 0; i < count; i++, target.which++) {
+        if (!store(sh, target, (uint16_t)values[i])) return false;
+    }
+    return true;
+}
+
+bool info_display(shell *sh, cp_slice arguments) {
+    (void)arguments;
+    for (size_t i = 0; i < DISPLAY_LIMIT; i++) show_display(sh, i);
+    return true;
+}
+
+bool do_display(shell *sh, cp_slice arguments) {
+    if (arguments.size == 0) return info_display(sh, arguments);
+    size_t index = 0;
+    while (index < DISPLAY_LIMIT && sh->displays[index].shown) index++;
+    if (index == DISPLAY_LIMIT)
+        return shell_complain(sh, "the limit is %d displays", DISPLAY_LIMIT);
+    display entry = {0};
+    if (!take_format(sh, &arguments, "xdutc", NULL, &entry.format)) return false;
+    entry.shown = take_expression(sh, &arguments);
+    if (!entry.shown || !take_end(sh, arguments)) {
+        expression_destroy(entry.shown);
+        return false;
+    }
+    sh->displays[index] = entry;
+    show_display(sh, index);
+    return true;
+}
+
+bool do_undisplay(shell *sh, cp_slice arguments) {
+    int64_t number = 0;
+    if (arguments.size > 0) {
+        if (!take_count(sh, arguments, &number)) return false;
+        if (number > DISPLAY_LIMIT || !sh->displays[number - 1].shown) {
+            return shell_complain(sh, "there is no display %" PRId64, number);
+        }
+    }
+    for (int64_t i = 0; i < DISPLAY_LIMIT; i++) {
+        if (number != 0 && number != i + 1) continue;
+        expression_destroy(sh->displays[i].shown);
+        sh->displays[i].shown = NULL;
+    }
+    return true;
+}
+
+bool info_registers(shell *sh, cp_slice arguments) {
+    (void)arguments;
+    for (unsigned i = 0; i <= CP_PC; i++) {
+        uint16_t value = cp1610_cpu_register(sh->cpu, i);
+        char label[SYMBOL_TEXT_SIZE];
+        symbols_describe(sh->program->symbols, debugger_place(sh->session, value), label,
+                         sizeof label);
+        printf("R%u  ", i);
+        show_value(value, 0);
+        printf(label[0] ? "  <%s>\n" : "%s\n", label);
+    }
+    char flags[FLAGS_TEXT_SIZE];
+    printf("flags %s, cycle %" PRIu64 ", instruction %" PRIu64 ", frame %" PRIu64 "\n",
+           listing_flags(cp1610_cpu_flags(sh->cpu), flags), cp1610_cpu_cycles(sh->cpu),
+           cp1610_cpu_instructions(sh->cpu), cp1610_machine_frames(sh->machine));
+    return true;
+}
