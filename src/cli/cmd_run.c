@@ -249,6 +249,8 @@ int cmd_run(int argc, char **argv) {
     }
     /* The flash memory in a snapshot must not replace a player's later saves unasked. */
     if (settings.load_state && !settings.flash) settings.no_flash = true;
+    /* Unbuffered, a trace on stderr would take several writes a line. */
+    if (chosen.trace) setvbuf(stderr, NULL, cli_is_terminal(stderr) ? _IOLBF : _IOFBF, BUFSIZ);
     if (chosen.wav) settings.sample_rate = SOUND_SAMPLE_RATE;
     return run_program(files.items[0], &settings, &chosen);
 }

@@ -221,6 +221,9 @@ static bool check_settings(const setup *opened, cp1610_error *error) {
         give_note((void *)settings, "the bare machine has no boot ROM, font or controllers; "
                                     "--machine intellivision has");
     }
+    if (opened->input && opened->input->count == 0 && !opened->input->has_end) {
+        give_note((void *)settings, "the input script presses nothing");
+    }
     if (settings->flash && !cp1610_machine_has_flash(opened->machine)) {
         give_note((void *)settings, "--flash does nothing, as the program has no flash memory");
     }

@@ -172,6 +172,8 @@ test_a_script_presses_resets_and_ends() {
     has stdout '10 frames'
     has stdout '$0301: 0081 00A0'
     has stdout '$8000: 0002'
+    expect 0 run "$LISTENER" --input /dev/null --frames 1
+    has stderr 'presses nothing'
     printf '\n 5 jump' >script
     expect 2 run "$LISTENER" --input script
     has stderr "script:2:4: unknown control 'jump'"
