@@ -56,6 +56,14 @@ static inline uint16_t cp_width_mask(unsigned width) {
 /* From a callback: ends the run with CP1610_STOP_FAULT, and R7 back at the current instruction. */
 void cp_machine_raise_fault(cp1610_machine *machine);
 
+/* From a read callback: whether the CPU is fetching an opcode. */
+static inline bool cp_machine_is_fetching(const cp1610_machine *machine, uint16_t address) {
+    return address == cp1610_cpu_instruction_address(machine->cpu);
+}
+
+/* Raises a fault, and returns a harmless opcode to fetch. */
+uint16_t cp_machine_refuse_fetch(cp1610_machine *machine);
+
 /* From a callback or an event: ends the run with CP1610_STOP_REQUEST. */
 void cp_machine_request_stop(cp1610_machine *machine);
 

@@ -4,6 +4,8 @@
 #include "base/sized.h"
 #include "machine/kind.h"
 
+enum { NOP_OPCODE = 0x0034 };
+
 bool cp_machine_image_word(const cp1610_image *image, uint16_t address, uint16_t *word) {
     for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
         const cp1610_span *span = cp1610_image_span(image, i);
@@ -105,6 +107,11 @@ void cp_machine_raise_fault(cp1610_machine *machine) {
     machine->pending_stop = CP1610_STOP_FAULT;
     machine->fault_address = cp1610_cpu_instruction_address(machine->cpu);
     cp1610_cpu_stop(machine->cpu);
+}
+
+uint16_t cp_machine_refuse_fetch(cp1610_machine *machine) {
+    cp_machine_raise_fault(machine);
+    return NOP_OPCODE;
 }
 
 void cp_machine_request_stop(cp1610_machine *machine) {

@@ -41,7 +41,9 @@ void cp_console_describe_fault(const cp1610_machine *machine, uint16_t address, 
                          (unsigned)address);
         list_jumps(machine->cpu, text);
     } else {
-        cp_buffer_printf(text, "the program ran into unmapped memory at $%04X", (unsigned)address);
+        const char *place = cp_console_device_name(console, address);
+        cp_buffer_printf(text, "the program ran into %s at $%04X",
+                         place ? place : "unmapped memory", (unsigned)address);
         list_jumps(machine->cpu, text);
         list_memory_map(console, text);
     }

@@ -2,7 +2,7 @@
  * cartridge, its JLP board, and the console's own devices. */
 #include "machine/intv/console.h"
 
-enum { OPEN_BUS = 0xFFFF, NOP_OPCODE = 0x0034, BYTE_WIDE = 8 };
+enum { OPEN_BUS = 0xFFFF, BYTE_WIDE = 8 };
 enum { VOICE_FIRST = 0x0080, VOICE_LAST = 0x0081 };
 
 /* The STIC and GRAM also listen in each further quarter of the address space. */
@@ -17,10 +17,8 @@ static bool jlp_is_on(const cp_console *console) {
 
 static uint16_t read_open_bus(void *context, uint16_t address) {
     cp_console *console = context;
-    if (address == cp1610_cpu_instruction_address(console->base.cpu)) {
-        cp_machine_raise_fault(&console->base);
-        return NOP_OPCODE;
-    }
+    if (cp_machine_is_fetching(&console->base, address))
+        return cp_machine_refuse_fetch(&console->base);
     if (address == VOICE_FIRST || address == VOICE_LAST) cp_console_notice(console, CP_LACK_VOICE);
     cp_stic_overhear_read(&console->stic, address);
     return OPEN_BUS;
@@ -219,7 +217,8 @@ const char *cp_console_device_name(const cp_console *console, uint16_t address) 
     cp1610_cpu_region_at(console->base.cpu, address, &region);
     uint16_t first = region.first;
     if (region.read == read_open_bus) return region.memory ? "write-only memory" : NULL;
-    if (region.context == &console->stic) return first < CP_EXEC_FIRST ? "STIC" : "GROM and GRAM";
+    if (region.context == &console->stic)
+        return first < CP_EXEC_FIRST ? "STIC registers" : "GROM and GRAM";
     if (region.read == read_psg) return first == CP_MAIN_PSG ? "sound chip" : "ECS sound chip";
     if (region.read == read_jlp) return "JLP registers";
     if (region.memory == console->scratch) return "scratch RAM";

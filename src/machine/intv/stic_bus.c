@@ -60,7 +60,10 @@ static bool try_write(cp_stic *stic, uint16_t address, uint16_t value) {
     return true;
 }
 
+/* A jump to $0000 is the commonest crash, and would otherwise pass for a HLT. */
 static uint16_t read_register(void *context, uint16_t address) {
+    cp1610_machine *machine = ((cp_stic *)context)->machine;
+    if (cp_machine_is_fetching(machine, address)) return cp_machine_refuse_fetch(machine);
     if (try_read(context, address)) return peek_register(context, address);
     return refuse(context, CP_HAZARD_STIC_CLOSED, address);
 }
