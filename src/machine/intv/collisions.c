@@ -1,5 +1,6 @@
 /* Pixel-exact collisions, a row of pixels at a time, and only where bounding boxes meet. */
-#include "base/compiler.h"
+#include <string.h>
+
 #include "machine/intv/scene.h"
 
 enum { HIT_BACKGROUND = 0x100, HIT_BORDER = 0x200 };
@@ -22,6 +23,8 @@ static bool has_pixel_in(const cp_shape *shape, cp_box box) {
 }
 
 static bool hits_border(const cp_shape *shape, cp_box window) {
+    cp_box inside = cp_box_overlap(shape->box, window);
+    if (memcmp(&inside, &shape->box, sizeof inside) == 0) return false;
     return has_pixel_in(shape, (cp_box){field.left, field.top, window.left, field.bottom}) ||
            has_pixel_in(shape, (cp_box){window.right, field.top, field.right, field.bottom}) ||
            has_pixel_in(shape, (cp_box){field.left, field.top, field.right, window.top}) ||
@@ -29,6 +32,7 @@ static bool hits_border(const cp_shape *shape, cp_box window) {
 }
 
 static bool hits_sprite(const cp_shape *shape, const cp_shape *other) {
+    if (shape->box.left >= other->box.right || other->box.left >= shape->box.right) return false;
     cp_box area = cp_box_overlap(cp_box_overlap(shape->box, other->box), field);
     if (cp_box_is_empty(area)) return false;
     unsigned both = 0;
@@ -39,15 +43,20 @@ static bool hits_sprite(const cp_shape *shape, const cp_shape *other) {
     return both >> (area.left - shape->box.left) & column_mask(shape, area);
 }
 
-/* `area` is the part of a shape that lies over `card`, whose top left corner is at `x`, `y`. */
-static bool hits_card(const cp_scene *scene, const cp_shape *shape, cp_box area, uint16_t card,
-                      int x, int y) {
+/* `area` is the part of a shape that lies over a card, whose top left corner is at `x`, `y`. */
+static bool hits_card(const cp_shape *shape, cp_box area, const uint16_t *rows, int x, int y) {
+    int shift = CP_CARD_SIZE + x - shape->box.left;
     unsigned both = 0;
     for (int line = area.top; line < area.bottom; line++) {
-        uint32_t pixels = cp_scene_card_row(scene, card, (unsigned)(line - y) / 2);
-        both |= cp_shape_line(shape, line) & pixels << 16 >> (CP_CARD_SIZE + x - shape->box.left);
+        both |=
+            cp_shape_line(shape, line) & (uint32_t)rows[(unsigned)(line - y) / 2] << 16 >> shift;
     }
     return both & column_mask(shape, area);
+}
+
+static bool is_blank(const uint16_t *rows) {
+    static const uint16_t blank[CP_CARD_SIZE];
+    return memcmp(rows, blank, sizeof blank) == 0;
 }
 
 /* `solid` is where the cards count. */
@@ -61,8 +70,11 @@ static bool hits_background(const cp_scene *scene, const cp_shape *shape, cp_box
         if (y >= area.bottom) return false;
         const uint16_t *card = &scene->cards[row * CP_CARD_COLUMNS + first_column];
         for (int x = cards.left + first_column * CP_CARD_SIZE; x < area.right; x += CP_CARD_SIZE) {
+            uint16_t scratch[CP_CARD_SIZE];
+            const uint16_t *rows = cp_scene_foreground(scene, *card++, scratch);
+            if (is_blank(rows)) continue;
             cp_box part = cp_box_overlap(area, (cp_box){x, y, x + CP_CARD_SIZE, y + CP_CARD_LINES});
-            if (hits_card(scene, shape, part, *card++, x, y)) return true;
+            if (hits_card(shape, part, rows, x, y)) return true;
         }
     }
 }
@@ -86,6 +98,7 @@ void cp_scene_collide(cp_scene *scene, bool as_jzintv) {
         if (!(hits[number] & HIT_BACKGROUND) && hits_background(scene, shape, solid)) {
             hits[number] |= HIT_BACKGROUND;
         }
+        if (as_jzintv && shape->box.left >= window.right) continue;
         for (unsigned i = 0; i < count; i++) {
             if (!hits_sprite(shape, &shapes[i])) continue;
             hits[number] |= (uint16_t)(1U << numbers[i]);

@@ -5,7 +5,7 @@
 
 #include "base/crc32.h"
 #include "base/error.h"
-#include "machine/intv/needs.h"
+#include "image/metadata.h"
 
 enum { EXEC_BYTES = 2 * CP_EXEC_WORDS, JLP_OFF_AT_RESET = 2 };
 
@@ -81,15 +81,15 @@ static bool build_stic(cp_console *console, const cp1610_file *file, cp1610_erro
 static bool plug_in(cp_console *console, const cp1610_image *image, cp1610_error *error) {
     cp1610_cpu *cpu = console->base.cpu;
     if (!cp_cartridge_init(&console->cartridge, cpu, image, error)) return false;
-    cp_needs needs = cp_needs_of(image);
+    cp_hardware needs = cp_image_hardware(image);
     if (needs.jlp_mode != 0) {
         console->jlp =
             cp_jlp_create(cpu, needs.jlp_mode != JLP_OFF_AT_RESET, needs.flash_sectors, error);
         if (!console->jlp) return false;
     }
-    console->has_ecs = needs.ecs >= CP_SUPPORTS;
-    if (needs.ecs == CP_REQUIRES) cp_console_notice(console, CP_LACK_ECS);
-    if (needs.voice >= CP_SUPPORTS) cp_console_notice(console, CP_LACK_VOICE);
+    console->has_ecs = needs.levels[CP_PERIPHERAL_ECS] >= CP_SUPPORTS;
+    if (needs.levels[CP_PERIPHERAL_ECS] == CP_REQUIRES) cp_console_notice(console, CP_LACK_ECS);
+    if (needs.levels[CP_PERIPHERAL_VOICE] >= CP_SUPPORTS) cp_console_notice(console, CP_LACK_VOICE);
     if (needs.lto_mapper) cp_console_notice(console, CP_LACK_LTO_MAPPER);
     cp_console_map(console, everywhere);
     return !console->out_of_memory || cp_fail_memory(error);

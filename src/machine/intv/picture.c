@@ -43,16 +43,17 @@ static void paint_card(const painter *paint, unsigned index, unsigned row, uint8
     uint16_t card = scene->cards[index];
     unsigned left = card & 7U, right;
     if (cp_scene_has_squares(scene, card)) {
-        unsigned square = row < CP_CARD_SIZE / 2 ? 0 : 2;
+        unsigned square = row < CP_SQUARE_SIZE ? 0 : 2;
         left = cp_square_color(card, square);
         right = cp_square_color(card, square + 1);
     } else {
         if (card & CP_CARD_PASTEL && !scene->foreground_background) left |= 8;
         right = left;
     }
-    unsigned bits = cp_scene_card_row(scene, card, row);
+    uint16_t scratch[CP_CARD_SIZE];
+    unsigned bits = cp_scene_foreground(scene, card, scratch)[row];
     for (unsigned x = 0; x < CP_CARD_SIZE; x++) {
-        unsigned color = FOREGROUND | (x < CP_CARD_SIZE / 2 ? left : right);
+        unsigned color = FOREGROUND | (x < CP_SQUARE_SIZE ? left : right);
         pixels[x] = bits << x & 0x80 ? (uint8_t)color : paint->backgrounds[index];
     }
 }

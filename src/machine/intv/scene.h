@@ -22,6 +22,7 @@ enum {
 
 enum {
     CP_CARD_SIZE = 8,
+    CP_SQUARE_SIZE = 4,
     CP_CARD_COUNT = CP_CARD_COLUMNS * CP_CARD_ROWS,
     CP_GROM_WORDS = 0x800,
     CP_GRAM_WORDS = 0x200
@@ -92,14 +93,20 @@ static inline unsigned cp_square_color(uint16_t card, unsigned square) {
     return card >> 3 * square & 7U;
 }
 
-/* The foreground pixels in one of a card's eight rows, the leftmost in bit 7. */
-static inline unsigned cp_scene_card_row(const cp_scene *scene, uint16_t card, unsigned row) {
-    if (cp_scene_has_squares(scene, card)) {
-        unsigned left = row < CP_CARD_SIZE / 2 ? 0 : 2;
-        return (cp_square_color(card, left) != CP_CLEAR_SQUARE ? 0xF0U : 0) |
-               (cp_square_color(card, left + 1) != CP_CLEAR_SQUARE ? 0x0FU : 0);
+/* A card's foreground: eight rows, each with its leftmost pixel in bit 7. Those of coloured squares
+ * are made in `scratch`. */
+static inline const uint16_t *cp_scene_foreground(const cp_scene *scene, uint16_t card,
+                                                  uint16_t scratch[CP_CARD_SIZE]) {
+    if (!cp_scene_has_squares(scene, card)) {
+        return cp_scene_bitmap(scene, card & CP_CARD_IN_GRAM, cp_scene_card_number(scene, card));
     }
-    return cp_scene_bitmap(scene, card & CP_CARD_IN_GRAM, cp_scene_card_number(scene, card))[row];
+    for (unsigned half = 0; half < 2; half++) {
+        uint16_t bits = (cp_square_color(card, 2 * half) != CP_CLEAR_SQUARE ? 0xF0 : 0) |
+                        (cp_square_color(card, 2 * half + 1) != CP_CLEAR_SQUARE ? 0x0F : 0);
+        for (unsigned row = 0; row < CP_SQUARE_SIZE; row++)
+            scratch[half * CP_SQUARE_SIZE + row] = bits;
+    }
+    return scratch;
 }
 
 enum { CP_SPRITE_INTERACTS = 0x100 }; /* in the X register */

@@ -72,7 +72,8 @@ void cp_stic_report(const cp_stic *stic, cp_hazard hazard, uint16_t detail) {
     }
 }
 
-static void begin_frame(cp_stic *stic) {
+/* Out of line, to spare the far more frequent bus requests its set-up. */
+CP_NOINLINE static void begin_frame(cp_stic *stic) {
     if (stic->live.enabled) {
         cp_scene_collide(&stic->live, stic->machine->timing == CP1610_TIMING_JZINTV);
         stic->reachable = false;
