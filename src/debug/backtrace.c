@@ -9,6 +9,7 @@
 
 enum {
     RECENT_PAST = 1000000, /* cycles */
+    NEAR_PAST = 50000,     /* a checkpoint this far back serves many steps backwards */
     DEEPEST_SCAN = 96,     /* words of the stack */
     LONGEST_ARGUMENTS = 8, /* between a JSR and a return address that is believed */
     LONGEST_LEAF = 512,
@@ -133,6 +134,10 @@ static bool follow_from(debugger *session, const checkpoint *known, bool interru
     uint64_t now = session_now(session);
     timeline_restore(session, known);
     timeline_follow(session, NULL, NULL);
+    if (now - known->cycle > 2 * NEAR_PAST &&
+        timeline_replay(session, now - NEAR_PAST, interruptible)) {
+        timeline_mark(session);
+    }
     bool arrived = timeline_replay(session, now, interruptible);
     timeline_seek(session, now, false);
     return arrived;

@@ -5,7 +5,7 @@
 
 #include "debug/session.h"
 
-enum { FIRST_STRETCH = 1 << 15, LONGEST_STRETCH = 1 << 19 }; /* cycles of a trail */
+enum { FIRST_STRETCH = 1 << 11, LONGEST_STRETCH = 1 << 19 }; /* cycles of a trail */
 
 typedef struct footprint {
     uint64_t moment;
@@ -80,7 +80,7 @@ static uint64_t stretch_start(retreat *trip, uint64_t end) {
         const checkpoint *known = history_with_calls(past, end - 1, false);
         start = end > trip->stretch ? end - trip->stretch : 0;
         if (known && end - known->cycle <= 2 * trip->stretch) start = known->cycle;
-        if (trip->stretch < LONGEST_STRETCH) trip->stretch *= 2;
+        if (trip->stretch < LONGEST_STRETCH) trip->stretch *= 4;
     }
     return start > trip->limit ? start : trip->limit;
 }

@@ -4,7 +4,7 @@
 stride stride_for(const debugger *session, move_kind kind) {
     const line_table *lines = session->options.program->lines;
     const line_span *here = lines_at(lines, debugger_here(session));
-    const source_file *file = here ? here->file : lines_main_file(lines);
+    const source_file *file = here && kind != MOVE_TO_PROGRAM ? here->file : lines_main_file(lines);
     bool by_line =
         kind == MOVE_STEP || kind == MOVE_NEXT || kind == MOVE_UNTIL || kind == MOVE_TO_PROGRAM;
     return (stride){kind, by_line && lines_count(lines) > 0, file && file->is_basic, lines};

@@ -191,7 +191,7 @@ static void link_labels(symbol_table *table, const cp1610_image *image) {
     }
     table->label_count = count;
     for (size_t i = 0; i < count; i++) {
-        bool inside = i > 0 && labels[i].symbol->is_local && labels[i].key < labels[i - 1].end;
+        bool inside = i > 0 && labels[i].symbol->is_local && labels[i].key <= labels[i - 1].end;
         labels[i].routine = inside ? labels[i - 1].routine : labels[i].symbol;
         labels[i].end = reach(&labels[i], i + 1 < count ? &labels[i + 1] : NULL, image);
     }

@@ -1,0 +1,210 @@
+source "$(dirname "$0")/harness.sh"
+
+COMET=$ROOT/examples/comet/comet.asm
+
+write_sum() {
+    cat >sum.asm <<'END'
+total   EQU     $200
+        ORG     $1000
+start:  MVII    #$300, R6
+        MVII    #3, R1
+loop:   CALL    add
+        DECLE   5
+        DECR    R1
+        BNEQ    loop
+        HLT
+add:    MVI     total, R0
+        ADD@    R5, R0
+        MVO     R0, total
+        JR      R5
+text:   STRING  "Hi", 0
+END
+}
+
+# debug FILE COMMAND...: every command must be accepted.
+debug() {
+    local file=$1
+    shift
+    printf '%s\n' "$@" >commands
+    expect 0 debug "$file" --batch -x commands
+}
+
+test_breakpoints_and_values() {
+    write_sum
+    debug sum.asm 'b sum.asm:12 if R1 == 2' c 'p R0' 'p/t R1' 'p -R1' bt up 'i b'
+    has stdout 'Breakpoint 1, $100F <add+3> at sum.asm:12'
+    has stdout '=>   12          MVO     R0, total'
+    has stdout '$000A  10'
+    has stdout '%0000000000000010'
+    has stdout '$FFFE  -2'
+    has stdout '#1  $1004 <loop> at sum.asm:5'
+    has stdout 'if R1 == 2, hit 1 time'
+}
+
+test_every_form_of_location() {
+    write_sum
+    debug sum.asm 'b 7' 'b :6' 'b SUM.ASM:7' 'b 4104' 'b *$1008' 'b loop + 4' 'tb'
+    [ "$(grep -c '\$1008 <loop+4> at sum.asm:7' stdout)" = 6 ] || fail 'not all at line 7'
+    has stdout 'Temporary breakpoint 7: $1000'
+}
+
+test_breakpoints_are_switched_and_removed() {
+    write_sum
+    debug sum.asm 'b add' 'b 7' 'b 9' 'disable 1' 'clear 7' 'ignore 3 0' 'condition 3 R1 == 0' c
+    has stdout 'Breakpoint 3, $100B'
+    debug sum.asm 'b add' 'b 7' disable 'enable 2' c delete 'info breakpoints'
+    has stdout 'Breakpoint 2, '
+    has stdout 'No breakpoints'
+}
+
+test_who_last_wrote_this_word() {
+    write_sum
+    debug sum.asm c 'watch total' rc 'p [total]'
+    has stdout 'is written: $000A (10) -> $000F (15)'
+    has stdout '=>   12 '
+    has stdout '$000A  10'
+}
+
+test_memory_is_shown_and_changed() {
+    write_sum
+    debug sum.asm 'set [total] = 1, -2, 65' 'set var R2 = [total + 2]' 'set total + 3 = 7' \
+        'x/4 total' 'x/2d total' 'x/s text' 'p/c R2' 'x/2i add' 'display [total]' 'next 3'
+    has stdout '0001 FFFE 0041 0007'
+    has stdout '1     -2'
+    has stdout '"Hi"'
+    has stdout "'A'"
+    has stdout 'ADD@ R5, R0'
+    has stdout '1: [total] = $0006  6'
+}
+
+test_source_and_disassembly() {
+    write_sum
+    debug sum.asm 'list 5, 6' 'disassemble loop, 5' 'info line 6' 'info symbols TO' 'info symbol $100D'
+    has stdout '      6          DECLE   5'
+    lacks stdout 'DECR    R1'
+    has stdout 'DECLE $0005'
+    has stdout 'sum.asm:6: 1 word of data'
+    has stdout '$0200  total'
+    has stdout '<add+1>'
+}
+
+test_an_image_takes_the_files_beside_it() {
+    write_sum
+    mkdir out
+    expect 0 asm sum.asm -o out/SUM.BIN -s out/sum.sym -j out/sum.smap
+    debug out/SUM.BIN 'break add' continue
+    has stdout '=>   10  add:'
+    mv out/sum.sym names
+    mv out/sum.smap map
+    mv sum.asm out/
+    expect 0 debug out/SUM.BIN --symbols names --source-map map --batch -e 'list add'
+    has stdout '     10  add:'
+    debug out/SUM.BIN 'next 3'
+    has stdout '=> $1008'
+}
+
+test_a_damaged_symbol_file_is_fatal_only_if_it_was_named() {
+    write_sum
+    expect 0 asm sum.asm -o sum.bin
+    echo 'not symbols' >sum.sym
+    expect 0 debug sum.bin
+    has stderr 'ignoring sum.sym:1:'
+    expect 2 debug sum.bin --symbols sum.sym
+}
+
+test_basic_lines_are_shown_once_their_file_is_found() {
+    mkdir elsewhere
+    printf 'REM caf\xe9\r\nA = 1\r\n' >elsewhere/Game.bas
+    printf ' ORG $1000\n NOP\n SRCFILE "C:\\games\\game.bas", 2\n NOP\n NOP\n' >game.asm
+    expect 2 debug game.asm --batch -e start -e list -e 'directory elsewhere' -e list
+    has stderr "name its folder with 'directory'"
+    has stdout '=>    2  A = 1'
+    has stdout 'REM café'
+}
+
+test_mistakes_are_answered_and_it_carries_on() {
+    write_sum
+    printf '%s\n' brak re 'p 1 +' 'p totl' 'b none.asm:1' 'b 99' 'x/q 0' 'x $10000' 'set R0 = 70000' \
+        'delete 9' 'watch R1' 'watch 5..4' 'info sprites' 'catch fire' finish up 'step 0' 'run 1' \
+        print 'source missing' 'p 6 * 7' >commands
+    expect 0 debug sum.asm <commands
+    [ "$(grep -c '^error: ' stderr)" = 20 ] || fail 'not one message for each'
+    has stderr "did you mean 'break'?"
+    has stderr "did you mean 'total'?"
+    has stdout '$002A  42'
+    expect 2 debug sum.asm --batch -x commands
+    has stderr 'commands:3: error: expected a value'
+    has stderr '       ^'
+}
+
+test_commands_come_in_any_encoding() {
+    write_sum
+    printf '\xef\xbb\xbf# caf\xe9\r\nP 1\rp 2\r\n' | expect 0 debug sum.asm
+    printf '$0001  1\n$0002  2\n' >wanted
+    same stdout wanted
+    printf '\xff\xfep\0 \0001\0\r\0\n\0p\0 \0002\0\r\0\n\0' | expect 0 debug sum.asm
+    same stdout wanted
+}
+
+test_a_file_that_sources_itself_meets_a_limit() {
+    write_sum
+    printf 'source loop\n%.0s' {1..50} >loop
+    expect 2 debug sum.asm --batch -x loop -e 'p 5'
+    [ "$(grep -c 'limit of 8' stderr)" = 1 ] || fail 'the limit is not met just once'
+    has stdout '$0005  5'
+}
+
+test_ctrl_c_interrupts_a_run() {
+    printf ' ORG $1000\nspin: INCR R0\n B spin\n' >spin.asm
+    "$CP1610" debug spin.asm --echo < <(printf 'p 1\ncontinue\np 2\n') >stdout 2>stderr &
+    local pid=$!
+    until grep -qF '$0001' stdout; do sleep 0.02; done
+    while kill -INT $pid 2>/dev/null && ! grep -q Interrupted stdout; do sleep 0.05; done
+    wait $pid
+    has stdout 'Interrupted, $100'
+    has stdout '$0002  2'
+}
+
+test_console_views_and_input() {
+    debug "$COMET" 'next-frame 5' 'set [$214] = 33 * 8, $800, $1000' 'info backtab' \
+        'set [3] = $214' 'set [$B] = $1E' 'set [$13] = $82A' 'info sprites' 'info stic' \
+        'press enter' 'info controllers' 'next-frame 2' 'p/x [$1FF]' 'next-frame 6' 'p/d [$1FF]' \
+        'screenshot shot.png' 'save state' 'reverse-frame 2'
+    has stdout '$0214 |A#%'
+    has stdout '3   20  30  GRAM 5    8x8   1x1    red          visible'
+    has stdout 'on, in colour stack mode'
+    has stdout 'Next frame: p1 enter'
+    has stdout '$00D7'
+    grep -qx 255 stdout || fail 'the key is still held'
+    has stdout 'Frame 11, '
+    has shot.png PNG
+    expect 0 debug "$COMET" --load-state state --batch -e 'p frames'
+    has stdout '$000D  13'
+}
+
+test_hazards_are_caught_on_request() {
+    write_sum
+    debug sum.asm 'catch all' 'uncatch stack' 'info hazards' continue
+    has stdout 'off  stack'
+    has stdout 'Hazard (unwritten): $0200 is read'
+    has stdout 'by $100C <add> at sum.asm:10'
+}
+
+test_the_manual_has_every_command_and_topic() {
+    write_sum
+    debug sum.asm help info
+    for name in $(sed -n 's/^  \([a-z-]*\).*/\1/p' stdout); do
+        grep -qE "\`(info )?$name[\` /]" "$ROOT/docs/debugger.md" || fail "the manual lacks $name"
+    done
+}
+
+# Registers and cycles depend on the boot ROM, so those lines are not compared.
+test_the_walk_through_is_a_true_transcript() {
+    sed -n '/^```text/,/^```$/{/^```/d;p}' "$ROOT/docs/finding-a-bug.md" >transcript
+    sed -n 's/^(cp1610) //p' transcript >commands
+    cp "$COMET" .
+    expect 0 debug comet.asm --batch --echo -x commands
+    diff <(grep -v '^R0=' transcript) <(grep -v '^R0=' stdout) || fail 'the page is out of date'
+}
+
+run_tests
