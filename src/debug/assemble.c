@@ -86,12 +86,10 @@ static bool set_time(cp1610_asm_options *options, cp1610_error *error) {
     return true;
 }
 
-cp1610_assembly *assemble_file(const char *path, const cp1610_asm_options *options,
+cp1610_assembly *assemble_text(const cp1610_file *source, const cp1610_asm_options *options,
                                cp1610_error *error) {
     cp1610_asm_options full = options ? *options : (cp1610_asm_options){0};
-    cp1610_bytes text;
-    const char *readable = strcmp(path, "-") == 0 ? "/dev/stdin" : path;
-    if (!set_time(&full, error) || !file_read(readable, &text, error)) return NULL;
+    if (!set_time(&full, error)) return NULL;
 
     includer files = {0};
     search_path search = {0};
@@ -102,7 +100,7 @@ cp1610_assembly *assemble_file(const char *path, const cp1610_asm_options *optio
         full.include_path_count = search.count;
         full.context = &files;
         full.read_file = read_include;
-        assembly = cp1610_assemble(&(cp1610_file){path, text.data, text.size}, &full, error);
+        assembly = cp1610_assemble(source, &full, error);
     }
     if (assembly && files.failure.status != CP1610_OK) {
         if (error) *error = files.failure;
@@ -112,6 +110,15 @@ cp1610_assembly *assemble_file(const char *path, const cp1610_asm_options *optio
     release_include(&files);
     free(search.folders);
     free(search.text);
+    return assembly;
+}
+
+cp1610_assembly *assemble_file(const char *path, const cp1610_asm_options *options,
+                               cp1610_error *error) {
+    cp1610_bytes text;
+    if (!file_read(strcmp(path, "-") == 0 ? "/dev/stdin" : path, &text, error)) return NULL;
+    cp1610_assembly *assembly =
+        assemble_text(&(cp1610_file){path, text.data, text.size}, options, error);
     cp1610_bytes_free(&text);
     return assembly;
 }

@@ -11,4 +11,8 @@
 cp1610_assembly *assemble_file(const char *path, const cp1610_asm_options *options,
                                cp1610_error *error);
 
+/* The same for a source that is in memory. */
+cp1610_assembly *assemble_text(const cp1610_file *source, const cp1610_asm_options *options,
+                               cp1610_error *error);
+
 #endif

@@ -138,7 +138,8 @@ static program_result load_source(program *loaded, const program_options *option
                                   cp1610_error *error) {
     cp1610_asm_options assembler = {sizeof assembler, options->include_paths,
                                     options->include_path_count};
-    loaded->assembly = assemble_file(loaded->path, &assembler, error);
+    loaded->assembly = options->source ? assemble_text(options->source, &assembler, error)
+                                       : assemble_file(loaded->path, &assembler, error);
     if (!loaded->assembly) return PROGRAM_BAD_FILE;
     report_diagnostics(loaded->assembly, options, error);
     loaded->image = cp1610_assembly_image(loaded->assembly);
@@ -155,7 +156,7 @@ static void locate_beside(line_table *lines, const char *path) {
 }
 
 static program_result load(program *loaded, const program_options *options, cp1610_error *error) {
-    if (has_any_extension(loaded->path, ".asm .s")) {
+    if (options->source || has_any_extension(loaded->path, ".asm .s")) {
         program_result result = load_source(loaded, options, error);
         if (result != PROGRAM_LOADED) return result;
     } else if (!load_image(loaded, options, error)) {

@@ -19,6 +19,7 @@ typedef struct program_options {
     const char *const *include_paths; /* searched for includes, and for source files to show */
     size_t include_path_count;
     const char *cfg, *symbols, *source_map; /* instead of the files beside the program */
+    const cp1610_file *source; /* assembled in place of the file, whatever its extension */
 
     void *context;
     /* Each of the assembler's errors, warnings and messages. */
