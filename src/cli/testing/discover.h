@@ -1,0 +1,21 @@
+/* Finding test files. */
+#ifndef CLI_TESTING_DISCOVER_H
+#define CLI_TESTING_DISCOVER_H
+
+#include "cp1610/common.h"
+
+#define TEST_EXTENSION ".cptest"
+
+/* Starts as {0}. */
+typedef struct path_list {
+    char **items;
+    size_t count, capacity;
+} path_list;
+
+/* Adds a file, or the test files in and below a folder in order of name, but none twice. Hidden
+ * files and folders, and links to folders, are passed over. */
+bool discover_tests(path_list *found, const char *path, cp1610_error *error);
+
+void path_list_free(path_list *list);
+
+#endif
