@@ -98,7 +98,6 @@ void cp_scene_collide(cp_scene *scene, bool as_jzintv) {
         if (!(hits[number] & HIT_BACKGROUND) && hits_background(scene, shape, solid)) {
             hits[number] |= HIT_BACKGROUND;
         }
-        if (as_jzintv && shape->box.left >= window.right) continue;
         for (unsigned i = 0; i < count; i++) {
             if (!hits_sprite(shape, &shapes[i])) continue;
             hits[number] |= (uint16_t)(1U << numbers[i]);

@@ -8,10 +8,13 @@ static void list_jumps(const cp1610_cpu *cpu, cp_buffer *text) {
     for (size_t i = 0; i < count; i++) cp_buffer_printf(text, " $%04X", (unsigned)jumps[i]);
 }
 
-static uint32_t region_end(const cp1610_cpu *cpu, uint32_t address) {
+/* The next address at which a region or a page may begin. */
+static uint32_t next_boundary(const cp1610_cpu *cpu, uint32_t address) {
     cp1610_region region = {.size = sizeof region};
     cp1610_cpu_region_at(cpu, (uint16_t)address, &region);
-    return region.first + region.count;
+    uint32_t region_end = region.first + region.count;
+    uint32_t page_end = (address / CP_PAGE_WORDS + 1) * CP_PAGE_WORDS;
+    return region_end < page_end ? region_end : page_end;
 }
 
 static void list_memory_map(const cp_console *console, cp_buffer *text) {
@@ -20,7 +23,7 @@ static void list_memory_map(const cp_console *console, cp_buffer *text) {
         const char *name = cp_console_device_name(console, (uint16_t)first);
         int page = cp_machine_page_at(&console->base, (uint16_t)first);
         do {
-            end = region_end(console->base.cpu, end);
+            end = next_boundary(console->base.cpu, end);
         } while (end < CP_ADDRESS_COUNT && cp_console_device_name(console, (uint16_t)end) == name &&
                  cp_machine_page_at(&console->base, (uint16_t)end) == page);
         if (!name && page < 0) continue;
