@@ -49,7 +49,8 @@ typedef struct cp1610_span {
 CP1610_API cp1610_image *cp1610_image_create(cp1610_error *error);
 CP1610_API void cp1610_image_destroy(cp1610_image *image);
 
-/* Copies a span in. Its words replace those at the same place; its access bits are added. */
+/* Copies a span in. Where it overlaps others, its words replace theirs, its access bits are added
+ * and the lesser width holds. */
 CP1610_API bool cp1610_image_add(cp1610_image *image, const cp1610_span *span, cp1610_error *error);
 
 /* The longest possible spans, unpaged first, then by page and address; valid until a change. */
@@ -60,7 +61,7 @@ CP1610_API const cp1610_span *cp1610_image_span(const cp1610_image *image, size_
 typedef struct cp1610_variable {
     const char *name;
     const char *text; /* the value, in UTF-8 */
-    bool is_number;
+    bool is_number; /* the text spells one, as 12, -3 or $1F */
     int32_t number;
 } cp1610_variable;
 
@@ -72,7 +73,8 @@ CP1610_API bool cp1610_image_add_number(cp1610_image *image, const char *name, i
 CP1610_API size_t cp1610_image_variable_count(const cp1610_image *image);
 CP1610_API const cp1610_variable *cp1610_image_variable(const cp1610_image *image, size_t index);
 
-/* With a NULL `cfg`, the words get the usual cartridge map. */
+/* With a NULL `cfg`, or one that places no words, they get the usual cartridge map. Writing fills
+ * each page out to 4K words. */
 CP1610_API cp1610_image *cp1610_image_read_bin(const cp1610_file *bin, const cp1610_file *cfg,
                                                cp1610_error *error);
 CP1610_API bool cp1610_image_write_bin(const cp1610_image *image, cp1610_bytes *bin,
@@ -80,7 +82,8 @@ CP1610_API bool cp1610_image_write_bin(const cp1610_image *image, cp1610_bytes *
 
 typedef enum cp1610_rom_kind { CP1610_ROM_INTELLICART, CP1610_ROM_CC3 } cp1610_rom_kind;
 
-/* Reading takes either kind. Writing refuses what the format cannot hold, such as pages. */
+/* Reading takes either kind. Writing refuses pages, rounds ranges out to 256 words, and keeps only
+ * the variables that have a metadata tag. */
 CP1610_API cp1610_image *cp1610_image_read_rom(const cp1610_file *rom, cp1610_error *error);
 CP1610_API bool cp1610_image_write_rom(const cp1610_image *image, cp1610_rom_kind kind,
                                        cp1610_bytes *rom, cp1610_error *error);

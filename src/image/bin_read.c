@@ -205,7 +205,7 @@ static bool read_section_name(reader *in) {
 
 static bool read_line(reader *in, cp_slice line) {
     in->rest = cp_cfg_without_comment(line);
-    if (in->rest.size == 0) return true;
+    if (in->rest.size == 0 || take(in, "#")) return true;
     if (take(in, "[")) return read_section_name(in);
     switch (in->section) {
     case NONE: return expected(in, "a section such as [mapping]");
@@ -226,7 +226,10 @@ static bool read_cfg(reader *in) {
         return false;
     }
     cp_slice rest = {(const char *)text.data, text.size}, line;
-    bool done = true;
+    bool done = cp_trim(rest).size > 0 ||
+                cp_fail(in->error, CP1610_ERROR_DATA,
+                        "%s: the file is empty; without it, %s would get the usual cartridge map",
+                        cfg->name, in->bin->name);
     while (done && cp_next_field(&rest, '\n', &line)) {
         in->line_number++;
         done = read_line(in, line);

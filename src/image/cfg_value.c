@@ -5,10 +5,20 @@
 static const char escape_letters[] = "abfnrtv\\\"'";
 static const char escaped_characters[] = "\a\b\f\n\r\t\v\\\"'";
 
+static bool is_blank_at(cp_slice text, size_t index) {
+    return index >= text.size || text.data[index] == ' ' || text.data[index] == '\t';
+}
+
+/* A '#' must stand alone, so that "Part #2" keeps its number. */
+static bool opens_comment(cp_slice text, size_t index) {
+    if (text.data[index] != '#') return text.data[index] == ';';
+    return (index == 0 || is_blank_at(text, index - 1)) && is_blank_at(text, index + 1);
+}
+
 cp_slice cp_cfg_without_comment(cp_slice line) {
-    cp_slice before = line;
-    cp_next_field(&line, ';', &before);
-    return cp_trim(before);
+    size_t size = 0;
+    while (size < line.size && !opens_comment(line, size)) size++;
+    return cp_trim((cp_slice){line.data, size});
 }
 
 /* Reads what follows a backslash. One that begins no escape, as in a Windows path, is itself. */
@@ -54,7 +64,7 @@ static bool needs_quotes(const char *value) {
     if (*value == '\0') return true;
     for (const char *c = value; *c; c++) {
         bool sign = c == value && (*c == '-' || *c == '$') && cp_digit_value(c[1]) < 10;
-        if (!sign && (*c <= ' ' || *c > '~' || strchr("\"\\;=[]$-,", *c))) return true;
+        if (!sign && (*c <= ' ' || *c > '~' || strchr("\"\\;#=[]$-,", *c))) return true;
     }
     return false;
 }

@@ -10,7 +10,7 @@ const char *cp_cfg_read_value(cp_slice text, cp_buffer *value);
 
 void cp_cfg_write_value(const char *value, cp_buffer *out);
 
-/* The trimmed text before any `;`. */
+/* The trimmed text before any comment. */
 cp_slice cp_cfg_without_comment(cp_slice line);
 
 #endif

@@ -17,11 +17,11 @@ const char *const cp_role_variables[CP_ROLE_COUNT] = {"author",     "game_art_by
                                                       "concept_by", "box_art_by"};
 
 const cp_peripheral cp_peripherals[CP_PERIPHERAL_COUNT] = {
-    {"ecs_compat", 0, 6, "ecs", CP_TOLERATES, CP_REQUIRES},
-    {"voice_compat", 0, 2, "voice", CP_TOLERATES, CP_SUPPORTS},
-    {"intv2_compat", 1, 0, "intv2", CP_INCOMPATIBLE, CP_TOLERATES},
-    {"kc_compat", 0, 0, NULL, 0, 0},
-    {"tv_compat", 1, 2, NULL, 0, 0},
+    {"ecs_compat", "ecs", CP_TOLERATES, CP_REQUIRES, 0, 6},
+    {"voice_compat", "voice", CP_TOLERATES, CP_SUPPORTS, 0, 2},
+    {"intv2_compat", "intv2", CP_INCOMPATIBLE, CP_TOLERATES, 1, 0},
+    {"kc_compat", NULL, 0, 0, 0, 0},
+    {"tv_compat", NULL, 0, 0, 1, 2},
 };
 
 static const char *const cartridge_variables[] = {"jlp", "jlp_accel", "jlp_flash", "jlpflash",

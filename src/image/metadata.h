@@ -35,10 +35,10 @@ extern const char *const cp_coded_publishers[CP_PUBLISHER_COUNT];
 enum { CP_INCOMPATIBLE, CP_TOLERATES, CP_SUPPORTS, CP_REQUIRES };
 
 typedef struct cp_peripheral {
-    const char *variable; /* holds a level */
-    uint8_t byte, shift;
+    const char *variable;        /* holds a level */
     const char *switch_variable; /* holds 0 or 1, which mean the next two levels; or NULL */
     uint8_t when_off, when_on;
+    uint8_t byte, shift;
 } cp_peripheral;
 
 enum { CP_PERIPHERAL_ECS, CP_PERIPHERAL_VOICE, CP_PERIPHERAL_COUNT = 5 };

@@ -22,7 +22,7 @@ static bool spells_number(cp_slice text, int32_t *number) {
 static bool is_name(cp_slice name) {
     if (name.size == 0 || name.data[0] == '[' || cp_trim(name).size != name.size) return false;
     for (size_t i = 0; i < name.size; i++) {
-        if ((uint8_t)name.data[i] < ' ' || strchr("=;", name.data[i])) return false;
+        if ((uint8_t)name.data[i] < ' ' || strchr("=;#", name.data[i])) return false;
     }
     return true;
 }
@@ -48,8 +48,8 @@ bool cp_image_add_variable(cp1610_image *image, cp_slice name, cp_slice text, cp
         cp_buffer_free(&both);
         if (failed) return cp_fail_memory(error);
         return cp_fail(error, CP1610_ERROR_ARGUMENT,
-                       "a variable needs a name with no '=', ';' or control character in it, no "
-                       "'[' first and no space at either end");
+                       "a variable needs a name with no '=', ';', '#' or control character in it, "
+                       "no '[' first and no space at either end");
     }
     cp1610_variable *variable = &variables[image->variable_count++];
     *variable = (cp1610_variable){.name = both.data, .text = both.data + name_size + 1};

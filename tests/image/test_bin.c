@@ -71,7 +71,16 @@ TEST(values_are_bare_or_quoted) {
           "5000-5000 R 16 = 0000\na: two words\nb: x;y\nc: AB\t\"\\\nd: C:\\Games\ne: \nf: x=y\n");
 }
 
-TEST(a_bad_bin_is_refused) {
+TEST(a_hash_is_a_comment_when_it_stands_alone) {
+    reads(
+        2,
+        "#top\n[mapping] # a\n0-0=6000 # b\n[vars]\njlp = 1 # c\nname = Part #2\na = \"x # y\" # d",
+        "6000-6000 R 16 = 0000\njlp: 1\nname: Part #2\na: x # y\n");
+}
+
+TEST(an_empty_or_odd_file_is_refused) {
+    reads(2, "\r\n",
+          "a.cfg: the file is empty; without it, a.bin would get the usual cartridge map");
     reads(0, NULL, "a.bin: the file is empty");
     reads(5, NULL, "a.bin: offset 4: the file has an odd length, so it ends in half a word");
 }
@@ -118,9 +127,9 @@ TEST(endless_overlaps_are_refused) {
 
 /* The layout is the one that as1600 gives the same content. */
 TEST(pages_are_written_first_and_whole) {
-    static const uint16_t words[] = {0x1234, 0x5678};
+    static const uint16_t words[] = {0x1234, 0x5678, 0x9ABC};
     cp1610_image *image = cp1610_image_create(NULL);
-    add_span(image, (cp1610_span){0, 0xCFFF, 2, words, R});
+    add_span(image, (cp1610_span){0, 0xCFFE, 3, words, R});
     add_span(image, (cp1610_span){0, 0x7001, 1, words, R, .paged = true, .page = 2});
     add_span(image, (cp1610_span){0, 0xA000, 1, words + 1, R, .paged = true, .page = 1});
     add_span(image, (cp1610_span){0, 0xE000, 16, NULL, R | W, 8, .paged = true, .page = 2});
@@ -135,13 +144,13 @@ TEST(pages_are_written_first_and_whole) {
                                           "$0000 - $0FFF = $A000 PAGE 1\r\n"
                                           "$1000 - $1FFF = $7000 PAGE 2\r\n"
                                           "$2000 - $2000 = $9100 WOM 16\r\n"
-                                          "$2001 - $2001 = $CFFF\r\n"
-                                          "$2002 - $2002 = $D000\r\n"
+                                          "$2001 - $2002 = $CFFE\r\n"
+                                          "$2003 - $2003 = $D000\r\n"
                                           "\r\n[memattr]\r\n"
                                           "$E000 - $EFFF = PAGE 2 RAM 8\r\n"
                                           "$8000 - $800F = RAM 16\r\n"
                                           "\r\n[vars]\r\nname = \"A b\"\r\njlp = 1\r\n");
-    assert_int_equal(bin.size, 2 * 0x2003);
+    assert_int_equal(bin.size, 2 * 0x2004);
     assert_memory_equal(bin.data, "\x56\x78\xFF\xFF", 4);
     assert_memory_equal(bin.data + 0x2000, "\xFF\xFF\x12\x34\xFF\xFF", 6);
     assert_memory_equal(bin.data + 0x4000, "\x12\x34\x12\x34\x56\x78", 6);
@@ -192,7 +201,8 @@ int main(void) {
         cmocka_unit_test(every_section_is_read),
         cmocka_unit_test(case_spacing_and_encoding_do_not_matter),
         cmocka_unit_test(values_are_bare_or_quoted),
-        cmocka_unit_test(a_bad_bin_is_refused),
+        cmocka_unit_test(a_hash_is_a_comment_when_it_stands_alone),
+        cmocka_unit_test(an_empty_or_odd_file_is_refused),
         cmocka_unit_test(a_bad_cfg_is_refused_by_line),
         cmocka_unit_test(other_programs_sections_are_not_taken_for_mistakes),
         cmocka_unit_test(endless_overlaps_are_refused),

@@ -53,9 +53,9 @@ void assert_same_image(const cp1610_image *actual, const cp1610_image *expected)
 
 void add_random_variables(cp1610_image *image, test_random *random) {
     static const char *const names[] = {"name", "author", "jlp", "my.key", "with \"quotes\""};
-    static const char *const pieces[] = {"a",    "Z", "0", "17", " ",  "\"",      "\\",
-                                         ";",    "=", "$", "-",  "\n", "\t",      "\x01",
-                                         "\x7F", "[", "'", "%",  "é",  "\xC2\xA0"};
+    static const char *const pieces[] = {"a",    "Z", "0", "17", " ",  "\"", "\\",
+                                         ";",    "=", "$", "-",  "\n", "\t", "\x01",
+                                         "\x7F", "[", "'", "%",  "#",  "é",  "\xC2\xA0"};
     for (uint32_t count = random_below(random, 4); count > 0; count--) {
         cp_buffer text = {0};
         for (uint32_t length = random_below(random, 5); length > 0; length--) {
