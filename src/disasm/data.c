@@ -26,6 +26,12 @@ static cp_place pointee_of(const cp_study *study, cp_place place, bool is_pair) 
     return to && cp_cell_at(study, to)->role != CP_ROLE_SEQUEL ? to : 0;
 }
 
+static bool starts_text(const cp_study *study, cp_place place) {
+    const cp_cell *before = cp_cell_at(study, cp_before(place));
+    return cp_cell_at(study, place)->role == CP_ROLE_TEXT &&
+           (before->role != CP_ROLE_TEXT || before->word == 0);
+}
+
 static void claim_entry(cp_study *study, cp_place place, bool is_pair) {
     cp_place to = pointee_of(study, place, is_pair);
     if (cp_claim_datum(study, place, is_pair)) cp_refer(study, place, to, CP_LABEL_OPERAND);
@@ -49,8 +55,8 @@ static bool starts_pointer_table(const cp_study *study, cp_place place, bool is_
         previous = to;
 
         /* Pictures are full of numbers that are addresses by chance, but of no item's start. */
-        const cp_cell *cell = cp_cell_at(study, to), *before = cp_cell_at(study, cp_before(to));
-        bool starts_item = cell->label || (cell->role == CP_ROLE_TEXT && before->word == 0);
+        const cp_cell *cell = cp_cell_at(study, to);
+        bool starts_item = cell->label || starts_text(study, to);
         if (!starts_item && (cell->role != CP_ROLE_UNDECIDED || !cp_cell_at(study, place)->label))
             return false;
     }
@@ -91,10 +97,9 @@ static void claim_word(cp_study *study, cp_place place) {
     cp_place to = pointee_of(study, place, false);
     cp_claim_datum(study, place, false);
     if (!to) return;
-    const cp_cell *cell = cp_cell_at(study, to);
-    bool starts_text = cell->role == CP_ROLE_TEXT && cp_cell_at(study, cp_before(to))->word == 0;
-    if (cell->label == CP_LABEL_ROUTINE || starts_text)
+    if (cp_cell_at(study, to)->label == CP_LABEL_ROUTINE || starts_text(study, to)) {
         cp_refer(study, place, to, CP_LABEL_OPERAND);
+    }
 }
 
 void cp_classify_data(cp_study *study) {

@@ -34,14 +34,22 @@ void cp_study_close(cp_study *study) {
 }
 
 cp_place cp_next_word_place(const cp_study *study, cp_place place) {
-    for (place++; cp_layer_of(place) < CP_LAYER_LIMIT; place++) {
-        if (!study->layers[cp_layer_of(place)]) {
-            place |= UINT16_MAX;
-        } else if (cp_cell_at(study, place)->role != CP_ROLE_ABSENT) {
-            return place;
+    if (place && cp_address_of(place) != UINT16_MAX &&
+        cp_cell_at(study, place + 1)->role != CP_ROLE_ABSENT) {
+        return place + 1;
+    }
+    size_t low = 0, high = cp1610_image_span_count(study->image);
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (cp_span_place(cp1610_image_span(study->image, middle)) <= place) {
+            low = middle + 1;
+        } else {
+            high = middle;
         }
     }
-    return 0;
+    const cp1610_span *span = cp1610_image_span(study->image, low);
+    while (span && !span->words) span = cp1610_image_span(study->image, ++low);
+    return span ? cp_span_place(span) : 0;
 }
 
 static bool shows(const cp_study *study, unsigned layer, uint16_t address) {

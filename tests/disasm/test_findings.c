@@ -124,6 +124,13 @@ TEST(data_is_shown_as_what_it_is) {
     assert_contains(listing, " REPEAT 40\n DECLE $FFFF\n ENDR\n");
 }
 
+TEST(a_table_of_strings_is_found_whole) {
+    assert_contains(listing_of(BARE
+                               " HLT\n DECLE a, b, c\na: STRING \"one\", 0\nb: STRING \"two\", 0\n"
+                               "c: STRING \"three\", 0\n"),
+                    "table_1001:\n DECLE text_1004\n DECLE text_1008\n DECLE text_100C\n");
+}
+
 TEST(console_names_are_for_addresses_on_the_console) {
     static const char source[] = CARTRIDGE " MVI $1FF, R0\n MVO R0, $22D\n MVII #$28, R1\n"
                                            " MVO@ R0, R1\n MVII #$28, R2\n DECR PC\n";
@@ -177,6 +184,7 @@ int main(void) {
         cmocka_unit_test(a_page_flip_says_which_page_is_called),
         cmocka_unit_test(unreached_code_is_guessed_unless_the_caller_objects),
         cmocka_unit_test(data_is_shown_as_what_it_is),
+        cmocka_unit_test(a_table_of_strings_is_found_whole),
         cmocka_unit_test(console_names_are_for_addresses_on_the_console),
         cmocka_unit_test(what_would_not_assemble_back_is_shown_in_a_comment),
         cmocka_unit_test(a_label_inside_an_instruction_is_an_equate),

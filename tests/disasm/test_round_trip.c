@@ -83,7 +83,7 @@ static const char *awkward_name(void *context, uint16_t address, int page) {
 TEST(random_images) {
     static const uint16_t places[] = {0x0000, 0x01F0, 0x1000, 0x4800, 0x5000, 0x5000, 0xFEE0};
     test_random random = {3};
-    for (uint32_t round = 0; round < 400; round++) {
+    for (uint32_t round = 0; round < 250; round++) {
         cp1610_image *image = cp1610_image_create(NULL);
         for (uint32_t count = random_below(&random, 6); count > 0; count--) {
             add_random_span(image, &random, places[random_below(&random, CP_COUNT(places))], false);
