@@ -73,9 +73,8 @@ static void append_quoted(cp_buffer *command, const char *word) {
     }
     cp_buffer_append_byte(command, '\'');
     for (const char *c = word; *c; c++) {
-        if (*c == '\'') cp_buffer_append_text(command, "'\\'");
         cp_buffer_append_byte(command, (uint8_t)*c);
-        if (*c == '\'') cp_buffer_append_byte(command, '\'');
+        if (*c == '\'') cp_buffer_append_text(command, "\\''");
     }
     cp_buffer_append_byte(command, '\'');
 }

@@ -13,13 +13,15 @@ static const relation relations[] = {{"==", ""},          {"!=", "anything but "
                                      {"<=", "at most "},  {">=", "at least "},
                                      {"<", "less than "}, {">", "more than "}};
 
-/* The operators of an expression that are outside all brackets. */
+/* The operators of an expression that are outside all brackets. A clause is what stands between
+ * two of &&, ||, ? and the colon. */
 typedef struct outline {
-    const relation *compares; /* the first comparison, */
+    const relation *compares; /* this clause's first comparison, */
     const char *comparison;   /* and where it is */
-    const char *trap;         /* an operator that would take a comparison's result for a number */
+    const char *other;        /* its first other operator that binds no more tightly */
+    const char *trap;         /* such an operator, in any clause that has a comparison */
     const char *choice;       /* a ? that has a comparison before it and none after */
-    bool logical;
+    bool has_clauses;
 } outline;
 
 static const relation *relation_at(const char *text) {
@@ -32,24 +34,24 @@ static const relation *relation_at(const char *text) {
 
 /* Returns the length of what it looked at. */
 static size_t note_operator(outline *found, const char *text, const char *at) {
-    if (at[0] == at[1] && strchr("<>&|", at[0])) {
-        found->logical |= at[0] == '&' || at[0] == '|';
-        return 2;
+    bool doubled = at[0] == at[1];
+    if (doubled && strchr("<>", at[0])) return 2;
+    if (strchr(doubled ? "&|" : "?:", at[0])) {
+        if (at[0] == '?' && found->compares) found->choice = at;
+        *found = (outline){.trap = found->trap, .choice = found->choice, .has_clauses = true};
+        return doubled ? 2 : 1;
     }
     const relation *compares = relation_at(at);
-    if (compares) {
-        if (found->compares && !found->trap) found->trap = at;
-        if (!found->compares) *found = (outline){compares, at, found->trap, NULL, found->logical};
-        found->choice = NULL;
-        return strlen(compares->spelling);
-    }
     bool in_name = at[0] == '&' && at > text && at[-1] == '_'; /* IntyBASIC's var_&SCORE */
-    if (strchr("&|^", at[0]) && !in_name && !found->trap) found->trap = at;
-    if (at[0] == '?') {
-        found->logical = true;
-        found->choice = found->compares ? at : NULL;
+    if (compares && !found->compares) {
+        found->compares = compares;
+        found->comparison = at;
+        found->choice = NULL;
+    } else if (!found->other && (compares || (strchr("&|^", at[0]) && !in_name))) {
+        found->other = at;
     }
-    return 1;
+    if (found->compares && !found->trap) found->trap = found->other;
+    return compares ? strlen(compares->spelling) : 1;
 }
 
 /* `text` has compiled, so its brackets and quotes are in order. */
@@ -78,13 +80,12 @@ static bool parse_condition(test_parser *p) {
 
     const char *text = expression_text(step->value);
     outline found = outline_of(text);
-    const char *trap = found.logical ? found.choice : found.trap;
-    if (found.compares && trap) {
+    const char *trap = found.choice ? found.choice : found.trap;
+    if (trap) {
         return reader_fail(in, start + (trap - text),
-                           "as in C, this works on the result of '%s'; add parentheses",
-                           found.compares->spelling);
+                           "as in C, this works on the result of the comparison; add parentheses");
     }
-    if (!found.compares || found.logical) return true;
+    if (!found.compares || found.has_clauses) return true;
     cp_slice left = {text, (size_t)(found.comparison - text)};
     cp_slice right = cp_slice_of(found.comparison + strlen(found.compares->spelling));
     step->relation = found.compares->words;
