@@ -13,7 +13,8 @@ enum {
     DEEPEST_SCAN = 96,     /* words of the stack */
     LONGEST_ARGUMENTS = 8, /* between a JSR and a return address that is believed */
     LONGEST_LEAF = 512,
-    JUMP_LENGTH = 3
+    JUMP_LENGTH = 3,
+    PUSH_R5 = 0x275
 };
 
 /* What the recent past shows of the frame in which it all took place. */
@@ -80,54 +81,81 @@ static bool frame_returning_to(const debugger *session, uint16_t address, uint16
  * has returned is told apart by where the outer frame runs: after that call, not in its target. */
 static bool is_leaf_frame(const outer_frame *outer, const call_frame *frame) {
     uint16_t progress = (uint16_t)(outer->pc - frame->entry.address);
-    return !outer->made_calls && progress < LONGEST_LEAF &&
+    bool saves_link = cp1610_cpu_peek(outer->session->cpu, frame->entry.address) == PUSH_R5;
+    return !outer->made_calls && !saves_link && progress < LONGEST_LEAF &&
            (uint16_t)(frame->site.address - frame->entry.address) > progress;
 }
 
-/* Puts the frames that are older than the recent past under those that were seen in it. */
-static void infer_frames(debugger *session, const outer_frame *outer) {
-    call_stack *calls = &session->calls;
-    call_frame older[DEEPEST_SCAN + 1];
-    size_t count = 0;
-    uint16_t words = (uint16_t)(outer->lowest_pointer - calls->base);
-    if (!calls->has_base || words > DEEPEST_SCAN) words = DEEPEST_SCAN;
-    for (; words > 0; words--) {
+/* How many frames of an earlier time still stand: all up to the last whose return address is yet
+ * in its place. That finds what a scan cannot, such as a handler that never left its interrupt. */
+static size_t count_lasting(const outer_frame *outer, const call_stack *earlier) {
+    for (size_t count = earlier->depth; count > 0; count--) {
+        const call_frame *frame = &earlier->frames[count - 1];
+        if ((uint16_t)(outer->lowest_pointer - frame->stack - 1) < DEEPEST_SCAN &&
+            calls_returns_to(frame, cp1610_cpu_peek(outer->session->cpu, frame->stack))) {
+            return count;
+        }
+    }
+    return 0;
+}
+
+/* Adds the frames whose return addresses are in the untouched part of the stack, or in R5. */
+static void scan_stack(const outer_frame *outer, call_stack *older) {
+    const debugger *session = outer->session;
+    uint16_t first = session->calls.base;
+    if (older->depth > 0) first = (uint16_t)(older->frames[older->depth - 1].stack + 1);
+    uint16_t words = (uint16_t)(outer->lowest_pointer - first);
+    if ((older->depth == 0 && !session->calls.has_base) || words > DEEPEST_SCAN)
+        words = DEEPEST_SCAN;
+    call_frame frame;
+    for (; words > 0 && older->depth < CALL_DEPTH_LIMIT; words--) {
         uint16_t slot = (uint16_t)(outer->lowest_pointer - words);
-        count +=
-            frame_returning_to(session, cp1610_cpu_peek(session->cpu, slot), slot, &older[count]);
+        if (frame_returning_to(session, cp1610_cpu_peek(session->cpu, slot), slot, &frame)) {
+            older->frames[older->depth++] = frame;
+        }
     }
-    if (frame_returning_to(session, outer->link, outer->lowest_pointer, &older[count]) &&
-        is_leaf_frame(outer, &older[count]) &&
-        (count == 0 || older[count - 1].site.address != older[count].site.address)) {
-        count++;
+    if (older->depth > 0 && calls_returns_to(&older->frames[older->depth - 1], outer->link)) return;
+    if (older->depth < CALL_DEPTH_LIMIT &&
+        frame_returning_to(session, outer->link, outer->lowest_pointer, &frame) &&
+        is_leaf_frame(outer, &frame)) {
+        older->frames[older->depth++] = frame;
     }
-    if (count > CALL_DEPTH_LIMIT - calls->depth) return;
-    memmove(calls->frames + count, calls->frames, calls->depth * sizeof(call_frame));
-    memcpy(calls->frames, older, count * sizeof(call_frame));
-    calls->depth += count;
+}
+
+/* Puts the frames that are older than the recent past under those that were seen in it. `older`
+ * starts as the calls of some earlier time, and is used up. */
+static void infer_frames(const outer_frame *outer, call_stack *older) {
+    call_stack *calls = &outer->session->calls;
+    older->depth = count_lasting(outer, older);
+    for (size_t i = 0; i < older->depth; i++) older->frames[i].inferred = true;
+    scan_stack(outer, older);
+    if (older->depth > CALL_DEPTH_LIMIT - calls->depth) return;
+    memmove(calls->frames + older->depth, calls->frames, calls->depth * sizeof(call_frame));
+    memcpy(calls->frames, older->frames, older->depth * sizeof(call_frame));
+    calls->depth += older->depth;
 }
 
 void backtrace_guess(debugger *session) {
     outer_frame outer = outer_frame_now(session);
-    infer_frames(session, &outer);
+    infer_frames(&outer, &(call_stack){0});
 }
 
-/* `known` tells where the stack was when last seen. It may be NULL. */
+/* `known` has the calls as they were last seen, or is NULL. */
 static void infer_from_recent_past(debugger *session, const checkpoint *known) {
     uint64_t now = session_now(session);
-    call_stack calls = {0};
-    if (known) memcpy(&calls, known->calls, known->calls_size);
-    calls.depth = calls.link_age = 0;
+    call_stack earlier = {0};
+    if (known) memcpy(&earlier, known->calls, known->calls_size);
 
     timeline_seek(session, now > RECENT_PAST ? now - RECENT_PAST : 0, false);
-    session->calls = calls;
+    session->calls = earlier;
+    session->calls.depth = session->calls.link_age = 0;
     session->calls_exact = false;
     outer_frame outer = outer_frame_now(session);
     timeline_follow(session, watch_outer_frame, &outer);
     timeline_replay(session, now, false);
     timeline_relax(session);
     session->calls_moment = now;
-    if (!session->calls_exact) infer_frames(session, &outer);
+    if (!session->calls_exact) infer_frames(&outer, &earlier);
 }
 
 static bool follow_from(debugger *session, const checkpoint *known, bool interruptible) {

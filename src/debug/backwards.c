@@ -137,7 +137,7 @@ static const debug_stop *travel(retreat *trip) {
 }
 
 const debug_stop *move_backwards(debugger *session, move_kind kind, uint64_t limit) {
-    hazards_prepare(session);
+    if (!hazards_prepare(session)) return session_stop(session, STOPPED_BY_USER, NULL);
     retreat trip = {session, stride_for(session, kind), session_now(session), limit, FIRST_STRETCH};
     const debug_stop *stop = travel(&trip);
     free(trip.trail);

@@ -69,7 +69,7 @@ static void enter(tracker *t, uint16_t return_address, uint16_t pointer) {
     t->change.entered = true;
 }
 
-static bool returns_to(const call_frame *frame, uint16_t address) {
+bool calls_returns_to(const call_frame *frame, uint16_t address) {
     return distance(frame->return_address, address) <=
            distance(frame->return_address, frame->arguments_end);
 }
@@ -80,7 +80,8 @@ static bool try_return(tracker *t) {
     for (size_t i = t->stack->depth; i-- > 0;) {
         const call_frame *frame = &t->stack->frames[i];
         bool innermost_call = i + 1 == t->stack->depth && !frame->is_interrupt;
-        if (returns_to(frame, target) && (innermost_call || stack_is_back(frame, reg(t, CP_SP)))) {
+        if (calls_returns_to(frame, target) &&
+            (innermost_call || stack_is_back(frame, reg(t, CP_SP)))) {
             leave_to(t, i);
             return true;
         }
@@ -96,7 +97,8 @@ static void note_advance(tracker *t, unsigned number, uint16_t amount) {
     for (size_t i = depth; i > 0 && depth - i < ARGUMENT_READERS; i--) {
         call_frame *frame = &t->stack->frames[i - 1];
         if (frame->is_interrupt) return;
-        if (returns_to(frame, (uint16_t)(value - amount)) && !returns_to(frame, value) &&
+        if (calls_returns_to(frame, (uint16_t)(value - amount)) &&
+            !calls_returns_to(frame, value) &&
             distance(frame->return_address, value) <= LONGEST_ARGUMENTS) {
             frame->arguments_end = value;
         }

@@ -52,4 +52,7 @@ typedef struct call_change {
  * that a new frame replaces. */
 call_change calls_step(call_stack *stack, const cp1610_cpu *cpu, const cp1610_step *step);
 
+/* Whether going to an address would be a frame's return. */
+bool calls_returns_to(const call_frame *frame, uint16_t address);
+
 #endif

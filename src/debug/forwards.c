@@ -70,7 +70,6 @@ static bool is_opening(const debugger *session) {
 static void set_out(journey *trip) {
     debugger *session = trip->session;
     bool steps = trip->pace.kind != MOVE_CONTINUE;
-    hazards_prepare(session);
     if (steps || hazards_need_steps(session) || is_opening(session)) {
         backtrace_find(session, BRIEF_REPLAY);
         timeline_follow(session, steps ? on_step : NULL, trip);
@@ -105,6 +104,7 @@ static const debug_stop *verdict(journey *trip, cp1610_stop stop) {
 static const debug_stop *travel(journey *trip) {
     debugger *session = trip->session;
     if (timeline_halted(session)) return session_stop(session, STOPPED_HALTED, NULL);
+    if (!hazards_prepare(session)) return session_stop(session, STOPPED_BY_USER, NULL);
     set_out(trip);
     const debug_stop *result = NULL;
     while (!result) {

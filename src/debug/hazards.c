@@ -89,7 +89,7 @@ static bool selects_page(const memory_access *access) {
     return (access->address & 0xFFF) == 0xFFF && (access->value & 0xFF0) == 0xA50;
 }
 
-/* A moment's write is stored as the moment plus one, so that 0 is "before it all began". */
+/* From `moment` on, the word counts as written. */
 static void note_write(debugger *session, uint16_t address, uint64_t moment) {
     uint64_t *first = &session->first_writes[cp_machine_image_address(session->machine, address)];
     if (*first > moment) *first = moment;
@@ -228,19 +228,21 @@ static void note_initial_memory(debugger *session) {
     }
 }
 
-void hazards_prepare(debugger *session) {
+bool hazards_prepare(debugger *session) {
     uint64_t now = session_now(session);
     uint64_t start = session->past.points[0].cycle;
-    if (!is_on(session, HAZARD_UNWRITTEN_READ)) return;
+    if (!is_on(session, HAZARD_UNWRITTEN_READ)) return true;
     if (session->writes_known_to == NEVER || session->writes_known_to < start) {
         timeline_seek(session, start, false);
         note_initial_memory(session);
         session->writes_known_to = start;
     }
+    bool finished = true;
     if (session->writes_known_to < now) {
         timeline_seek(session, session->writes_known_to, false);
         triggers_arm(session, NULL, 0);
-        timeline_replay(session, now, false);
+        finished = timeline_replay(session, now, true);
     }
     timeline_seek(session, now, false);
+    return finished;
 }

@@ -68,7 +68,7 @@ struct debugger {
     unsigned hazards;
     bool hazard_met;
     hit hazard;
-    uint64_t *first_writes;   /* the moment of each address's, or NULL */
+    uint64_t *first_writes;   /* from when each word counts as written, or NULL */
     uint64_t writes_known_to; /* or NEVER while none has been looked for */
 };
 
@@ -134,8 +134,9 @@ void hazards_listen(debugger *session, bool listen);
 void hazards_check_access(debugger *session, const memory_access *access);
 void hazards_check_step(debugger *session, const followed_step *made);
 
-/* Before a move: replays whatever is needed to know which words have been written by now. */
-void hazards_prepare(debugger *session);
+/* Before a move: replays whatever is needed to know which words have been written by now. False if
+ * the user interrupts. */
+bool hazards_prepare(debugger *session);
 
 /* The user is about to poke an address. */
 bool hazards_note_poke(debugger *session, uint16_t address, cp1610_error *error);

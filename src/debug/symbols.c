@@ -125,8 +125,16 @@ const symbol *symbols_routine(const symbol_table *table, place where) {
     return found ? found->routine : NULL;
 }
 
+/* IntyBASIC numbers the labels that it needs for its own branches. */
+static bool is_made_up(const symbol_table *table, const char *name) {
+    uint64_t number = 0;
+    return table->from_intybasic && (name[0] == 'T' || name[0] == 'Q') &&
+           cp_parse_digits(cp_slice_of(name + 1), 10, &number);
+}
+
 const char *symbols_describe(const symbol_table *table, place where, char *text, size_t size) {
     const symbol *found = symbols_label(table, where);
+    if (found && is_made_up(table, found->name)) found = symbols_routine(table, where);
     if (found && found->value != where.address) {
         snprintf(text, size, "%s+%d", found->name, (int)(where.address - found->value));
     } else {
@@ -146,10 +154,7 @@ static bool add(symbol_table *table, cp_slice name, symbol entry) {
 }
 
 static bool is_local_name(const symbol_table *table, const char *name) {
-    uint64_t number = 0;
-    if (name[0] == '\0' || name[0] == '@' || strchr(name + 1, '.')) return true;
-    return table->from_intybasic && (name[0] == 'T' || name[0] == 'Q') &&
-           cp_parse_digits(cp_slice_of(name + 1), 10, &number);
+    return name[0] == '\0' || name[0] == '@' || strchr(name + 1, '.') || is_made_up(table, name);
 }
 
 static int compare_symbols(const void *a, const void *b) {

@@ -126,8 +126,19 @@ TEST(old_frames_are_inferred_or_replayed_on_request) {
     rig_close(&rig);
 }
 
+TEST(a_handler_that_never_leaves_is_remembered) {
+    debug_rig rig;
+    rig_open(&rig,
+             START " EIS\nwait: B wait\nhandler: DIS\none: CALL f\nf: PSHR R5\nspin: B spin\n",
+             &(cp1610_machine_options){.interrupt_period = 5000}, NULL);
+    debugger_continue_to(rig.session, 110000000);
+    assert_string_equal(rig_calls(&rig, false), "wait!? one?");
+    rig_close(&rig);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_handler_that_never_leaves_is_remembered),
         cmocka_unit_test(returns_go_through_any_register_the_stack_or_memory),
         cmocka_unit_test(inline_arguments_are_passed_in_many_ways),
         cmocka_unit_test(a_jump_table_just_after_the_call_is_no_return),

@@ -68,6 +68,7 @@ TEST(a_symbol_file_is_read) {
     assert_int_equal(symbols_find(table, cp_slice_of("loop"))->value, 0x5008);
     assert_string_equal(describe(table, 7, NO_PAGE), "");
     assert_string_equal(describe(table, 0x5003, NO_PAGE), "START+3");
+    assert_string_equal(describe(table, 0x5005, NO_PAGE), "START+5");
     assert_string_equal(symbols_routine(table, place_unpaged(0x5005))->name, "START");
     symbols_destroy(table);
 }

@@ -14,10 +14,10 @@ void script_run_line(shell *sh, cp_slice line) {
 /* Ctrl-C abandons the rest. */
 static void run_text(shell *sh, const cp1610_bytes *text) {
     cp_slice rest = {(const char *)text->data, text->size};
-    for (cp_slice line; !sh->done && !sh->script_abandoned && !cli_interrupted() &&
-                        cp_next_field(&rest, '\n', &line);) {
+    for (cp_slice line; cp_next_field(&rest, '\n', &line);) {
         sh->script_line++;
         script_run_line(sh, line);
+        if (sh->done || sh->script_abandoned || cli_interrupted()) return;
     }
 }
 
@@ -80,7 +80,6 @@ void script_run_stream(shell *sh, FILE *stream) {
             shell_complain(sh, "%s", error.message);
             continue;
         }
-        cli_clear_interrupt();
         run_text(sh, &text);
         cp1610_bytes_free(&text);
     }
