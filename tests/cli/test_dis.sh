@@ -50,8 +50,11 @@ test_symbols_name_labels_and_variables() {
     has stdout 'B       MAIN'
 }
 
-test_a_symbol_that_could_be_in_either_page_is_left_out() {
+test_paged_labels_are_used_only_when_their_page_is_known() {
     printf ' ORG $7000:1\nONE: JR R5\n ORG $7000:2\nTWO: JR R5\n' >pages.asm
+    expect 0 dis pages.asm
+    has stdout 'ONE:'
+    has stdout 'TWO:'
     expect 0 asm pages.asm -o pages.bin -s pages.sym
     expect 0 dis pages.bin
     lacks stdout 'ONE'
