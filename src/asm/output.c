@@ -125,6 +125,7 @@ void cp_asm_store(cp_asm *as, cp_asm_target start, size_t offset, cp_asm_field f
     }
     cp_asm_fixup fixup = {item,      as->line, as->source.named_file, as->source.named_line,
                           as->steps, target};
+    cp_asm_spend(as, sizeof fixup / CP_ASM_BYTES_PER_STEP);
     CP_PUSH(as, as->output.fixups, fixup);
     as->values.kept = as->values.nodes.count;
 }

@@ -53,7 +53,7 @@ static cp_asm_node *node_at(const cp_asm *as, uint32_t number) {
 }
 
 static cp_asm_value add_node(cp_asm *as, cp_asm_node node) {
-    cp_asm_spend(as, sizeof node / CP_ASM_BYTES_PER_STEP);
+    cp_asm_spend(as, 1 + sizeof node / CP_ASM_BYTES_PER_STEP);
     CP_PUSH(as, as->values.nodes, node);
     return (cp_asm_value){.node = (uint32_t)as->values.nodes.count};
 }

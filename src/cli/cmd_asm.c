@@ -74,6 +74,9 @@ static int assemble(const settings *chosen, products *files) {
         !request->source_map && !chosen->show_map) {
         cli_note("no errors; add -o NAME.bin or -o NAME.rom to write the program");
     }
+    if (image && request->image && cp1610_assembly_line_count(assembly) == 0) {
+        cli_note("%s has no code or data, so the program is empty", request->source);
+    }
     cp1610_assembly_destroy(assembly);
     return status;
 }
