@@ -139,6 +139,22 @@ test_pictures() {
     expect 0 test --update && same shot.png first
 }
 
+test_tests_that_share_a_picture() {
+    suite <<'END'
+run 2 frames
+test "changed"
+    set [$201] = $35B6
+    run 2 frames
+    expect picture "shot.png"
+test "as it was"
+    expect picture "shot.png"
+END
+    expect 1 test --update && has stdout "an earlier test expects another picture"
+    expect 0 test --update --filter "as it was"
+    expect 1 test && has stdout "1 passed, 1 failed"
+    [ -s shot.diff.png ] || fail "the test that passed took the difference away"
+}
+
 test_the_debugger_opens_at_the_end_of_a_run_with_its_history() {
     fails 1 'press top for 4 frames\nexpect [held] == 5\nrun 9 frames'
     printf 'print [held]\nwatch held\nreverse-continue\n' >commands

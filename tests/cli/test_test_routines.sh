@@ -49,6 +49,18 @@ END
     has stdout "3 passed, 0 failed"
 }
 
+test_symbols_that_are_named_like_words_of_the_format() {
+    suite $'asm frames: DECLE 7\nasm text: EQU 1\nasm stack: EQU 2' <<'END'
+TEST "t"
+    CALL double
+    CALL double
+    EXPECT CYCLES == 13, [frames] == 7, FRAMES == 0
+    expect text == 1
+    expect stack + 1 == 3
+END
+    expect 0 test
+}
+
 # fails STATUS STATEMENTS MESSAGE...
 fails() {
     printf 'test "t"\n%b\n' "$2" | suite

@@ -18,11 +18,11 @@ typedef struct batch {
     size_t passed, failed;
     junit_report junit;
     coverage covered;
+    picture_judge pictures;
 
     /* Of the case under way. */
     double started, progress_due;
     bool progress_shown;
-    cp_buffer updates; /* a line for each picture that was stored */
 } batch;
 
 static double now(void) {
@@ -48,11 +48,7 @@ static void show_progress(void *context, uint64_t done, uint64_t total) {
 
 static test_verdict judge_picture(void *context, const char *path, const cp1610_picture *picture,
                                   cp_buffer *details) {
-    batch *run = context;
-    bool updated = false;
-    test_verdict verdict = pictures_judge(path, picture, run->request->update, &updated, details);
-    if (updated) test_detail(&run->updates, "updated", "%s", path);
-    return verdict;
+    return pictures_judge(&((batch *)context)->pictures, path, picture, details);
 }
 
 static void print_indented(const char *text) {
@@ -107,9 +103,9 @@ static void run_case(batch *run, const test_suite *suite, const test_case *test,
     junit_case told = {suite->path,    test->name,           test->position.line,
                        result.verdict, now() - run->started, cp_buffer_text(&text)};
     print_result(&told);
-    print_indented(cp_buffer_text(&run->updates));
+    print_indented(cp_buffer_text(&run->pictures.updates));
     record(run, &told);
-    cp_buffer_free(&run->updates);
+    cp_buffer_free(&run->pictures.updates);
     cp_buffer_free(&text);
     test_result_free(&result);
 }
@@ -195,7 +191,7 @@ static void finish(batch *run) {
 }
 
 int test_all(const test_request *request) {
-    batch run = {request, STATUS_DONE};
+    batch run = {request, STATUS_DONE, .pictures = {request->update}};
     for (size_t i = 0; i < request->files.count; i++) run_file(&run, request->files.items[i]);
     if (run.passed + run.failed > 0) {
         finish(&run);
@@ -203,6 +199,7 @@ int test_all(const test_request *request) {
         run.status = cli_error("no test has '%s' in its name or path", request->filter);
     }
     junit_free(&run.junit);
+    picture_judge_free(&run.pictures);
     coverage_free(&run.covered);
     return run.status;
 }

@@ -38,13 +38,6 @@ static bool take_value(const test_suite *suite, const test_sweep *sweep, const c
                    assignment, CP_SLICE_ARGS(name));
 }
 
-static test_verdict judge_picture(void *context, const char *path, const cp1610_picture *picture,
-                                  cp_buffer *details) {
-    (void)context;
-    bool updated = false;
-    return pictures_judge(path, picture, false, &updated, details);
-}
-
 /* Shows how the case goes. With no values given, a sweep supplies its first input to fail. */
 static void try_case(const test_suite *suite, const test_case *test, const test_options *options,
                      test_input *input) {
@@ -78,8 +71,9 @@ static int debug_suite(const test_request *request, const test_suite *suite) {
             return cli_error("%s", error.message);
         }
     }
+    picture_judge pictures = {0};
     test_options options = {(unsigned)request->jobs.value, request->values.count ? &input : NULL,
-                            .judge_picture = judge_picture};
+                            .context = &pictures, .judge_picture = pictures_judge};
     try_case(suite, test, &options, &input);
 
     options.input = &input;
@@ -87,6 +81,7 @@ static int debug_suite(const test_request *request, const test_suite *suite) {
     bool opened = test_scene_open(&scene, suite, test, &options, terminal_interrupted, &error);
     int status = opened ? take_commands(&scene) : cli_error("%s", error.message);
     test_scene_close(&scene);
+    picture_judge_free(&pictures);
     return status;
 }
 

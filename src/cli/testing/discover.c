@@ -19,10 +19,11 @@ static bool refuse(const char *path, cp1610_error *error) {
     return cp_fail(error, CP1610_ERROR_FILE, "%s: %s", path, strerror(errno));
 }
 
-static bool is_listed(const path_list *list, const char *path) {
+bool path_list_has(const path_list *list, const char *path) {
     struct stat wanted;
     struct stat other;
     for (size_t i = 0; i < list->count; i++) {
+        if (strcmp(list->items[i], path) == 0) return true;
         if (strcmp(path_name(list->items[i]), path_name(path)) == 0 && stat(path, &wanted) == 0 &&
             stat(list->items[i], &other) == 0 && wanted.st_dev == other.st_dev &&
             wanted.st_ino == other.st_ino) {
@@ -32,8 +33,8 @@ static bool is_listed(const path_list *list, const char *path) {
     return false;
 }
 
-static bool add_file(path_list *list, const char *path, cp1610_error *error) {
-    if (is_listed(list, path)) return true;
+bool path_list_add(path_list *list, const char *path, cp1610_error *error) {
+    if (path_list_has(list, path)) return true;
     char **items = cp_grow(list->items, &list->capacity, list->count + 1, sizeof *items);
     if (!items) return cp_fail_memory(error);
     list->items = items;
@@ -64,7 +65,7 @@ static bool visit(path_list *found, const char *folder, const char *name, cp1610
     if (ok && lstat(path.data, &status) == 0 && S_ISDIR(status.st_mode)) {
         ok = search(found, path.data, error);
     } else if (ok && path_has_extension(name, TEST_EXTENSION)) {
-        ok = add_file(found, path.data, error);
+        ok = path_list_add(found, path.data, error);
     }
     cp_buffer_free(&path);
     return ok;
@@ -92,5 +93,5 @@ bool discover_tests(path_list *found, const char *path, cp1610_error *error) {
         return cp_fail(error, CP1610_ERROR_ARGUMENT,
                        "%s is a program; name a " TEST_EXTENSION " file that loads it", path);
     }
-    return add_file(found, path, error);
+    return path_list_add(found, path, error);
 }

@@ -16,6 +16,12 @@ typedef struct path_list {
  * files and folders, and links to folders, are passed over. */
 bool discover_tests(path_list *found, const char *path, cp1610_error *error);
 
+/* Adds a copy, unless the file is there already. */
+bool path_list_add(path_list *list, const char *path, cp1610_error *error);
+
+/* Whether a file is in the list, by this or any other way to its folder. */
+bool path_list_has(const path_list *list, const char *path);
+
 void path_list_free(path_list *list);
 
 #endif

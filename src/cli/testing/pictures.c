@@ -64,33 +64,48 @@ static bool show_mismatch(comparison *c) {
     } else {
         test_detail(c->details, "actual", "%s", c->actual_path);
     }
-    test_detail(c->details, "hint", "if the actual picture is right, --update stores it");
     return true;
 }
 
-static test_verdict judge(comparison *c, bool update, bool *updated) {
+static test_verdict compare(comparison *c, picture_judge *judge) {
+    bool first = !path_list_has(&judge->seen, c->path);
+    bool update = judge->update && first;
+    if (!path_list_add(&judge->seen, c->path, &c->error)) return TEST_BROKEN;
     /* Updating mends a damaged file too. */
     if (file_exists(c->path) && !png_file_read(c->path, &c->stored, &c->error) && !update) {
         return TEST_BROKEN;
     }
-    remove(c->actual_path);
-    remove(c->difference_path);
+    if (first) {
+        remove(c->actual_path);
+        remove(c->difference_path);
+    }
     if (matches(c)) return TEST_PASSED;
-    if (!update) return show_mismatch(c) ? TEST_FAILED : TEST_BROKEN;
-    *updated = png_file_write_rgb(c->path, &c->actual, &c->error);
-    return *updated ? TEST_PASSED : TEST_BROKEN;
+    if (!update) {
+        if (!show_mismatch(c)) return TEST_BROKEN;
+        test_detail(c->details, "hint", "%s",
+                    judge->update ? "an earlier test expects another picture in this file"
+                                  : "if the actual picture is right, --update stores it");
+        return TEST_FAILED;
+    }
+    if (!png_file_write_rgb(c->path, &c->actual, &c->error)) return TEST_BROKEN;
+    test_detail(&judge->updates, "updated", "%s", c->path);
+    return TEST_PASSED;
 }
 
-test_verdict pictures_judge(const char *path, const cp1610_picture *picture, bool update,
-                            bool *updated, cp_buffer *details) {
+void picture_judge_free(picture_judge *judge) {
+    path_list_free(&judge->seen);
+    cp_buffer_free(&judge->updates);
+}
+
+test_verdict pictures_judge(void *judge, const char *path, const cp1610_picture *picture,
+                            cp_buffer *details) {
     comparison c = {path, path_with_extension(path, ".actual.png"),
                     path_with_extension(path, ".diff.png"), .details = details};
     test_verdict verdict = TEST_BROKEN;
-    *updated = false;
     if (!c.actual_path || !c.difference_path) {
         cp_fail_memory(&c.error);
     } else if (rgb_picture_from(&c.actual, picture, &c.error)) {
-        verdict = judge(&c, update, updated);
+        verdict = compare(&c, judge);
     }
     if (verdict == TEST_BROKEN) test_detail(details, "error", "%s", c.error.message);
     rgb_picture_free(&c.stored);

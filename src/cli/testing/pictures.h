@@ -2,11 +2,21 @@
 #ifndef CLI_TESTING_PICTURES_H
 #define CLI_TESTING_PICTURES_H
 
+#include "cli/testing/discover.h"
 #include "debug/testing/runner.h"
 
-/* Where NAME.png differs, NAME.actual.png and NAME.diff.png are left beside it until it matches.
- * With `update`, a missing or different file is replaced instead, and `updated` is set. */
-test_verdict pictures_judge(const char *path, const cp1610_picture *picture, bool update,
-                            bool *updated, cp_buffer *details);
+/* Starts as {0}, or with `update`. */
+typedef struct picture_judge {
+    bool update;       /* replace a file that is missing or differs, unless it is in `seen` */
+    path_list seen;    /* tests may share a picture, and then the first speaks for it */
+    cp_buffer updates; /* a test_detail for each file that was replaced */
+} picture_judge;
+
+/* A test_picture_judge. Where NAME.png differs, NAME.actual.png and NAME.diff.png are left beside
+ * it until a later run finds that it matches. */
+test_verdict pictures_judge(void *judge, const char *path, const cp1610_picture *picture,
+                            cp_buffer *details);
+
+void picture_judge_free(picture_judge *judge);
 
 #endif

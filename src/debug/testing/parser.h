@@ -15,7 +15,7 @@ typedef struct test_parser {
     test_script *script;
     const char *statement; /* where this line's keyword is */
     test_case *test;       /* NULL in the set-up */
-    char *names[TEST_VARIABLE_LIMIT];
+    char *names[VARIABLE_SLOTS];
     definitions defined, shared;
 } test_parser;
 

@@ -112,7 +112,7 @@ bool reader_string(line_reader *in, const char *what, char **text) {
 bool reader_ascii(line_reader *in, char **text) {
     const char *opening = in->rest.data;
     if (!reader_string(in, "text", text)) return false;
-    for (const char *c = *text; *c; c++) {
+    for (const char *c = *text; c && *c; c++) {
         if (*c >= ' ' && *c <= '~') continue;
         return reader_fail(in, opening, "this text can have only printable ASCII characters");
     }

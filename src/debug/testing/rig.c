@@ -198,6 +198,9 @@ void rig_note_run(test_rig *rig, const test_step *step, uint64_t cycles, uint64_
     state->variables[VARIABLE_INSTRUCTIONS] =
         (int64_t)(cp1610_cpu_instructions(rig->cpu) - instructions);
     state->variables[VARIABLE_FRAMES] = (int64_t)cp1610_machine_frames(rig->machine);
+    for (size_t i = 0; i < VARIABLES_IN_CAPITALS; i++) {
+        state->variables[VARIABLES_IN_CAPITALS + i] = state->variables[i];
+    }
     state->registers_set = state->flags_set = 0;
     state->last_to_run = step;
 }

@@ -11,7 +11,7 @@
 
 /* All that steps change, besides the machine. */
 typedef struct rig_state {
-    int64_t variables[TEST_VARIABLE_LIMIT];
+    int64_t variables[VARIABLE_SLOTS];
     uint64_t limit; /* cycles */
     controls held[CONTROLLER_COUNT];
     unsigned registers_set, flags_set; /* by the test, since the machine last ran; as bits */

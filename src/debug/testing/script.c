@@ -27,9 +27,9 @@ test_step *parser_add_step(test_parser *p, test_step_kind kind) {
 
 bool parser_add_variable(test_parser *p, cp_slice name, size_t *slot) {
     *slot = p->defined.variable_count;
-    if (*slot == TEST_VARIABLE_LIMIT) {
+    if (*slot == VARIABLE_SLOTS) {
         return reader_fail(&p->in, name.data, "a test can have %d variables and preserved values",
-                           TEST_VARIABLE_LIMIT - BUILT_IN_VARIABLES);
+                           TEST_VARIABLE_LIMIT);
     }
     free(p->names[*slot]);
     p->names[*slot] = cp_copy(name);
@@ -45,12 +45,17 @@ static bool names_the_cpu(cp_slice name) {
     return kind == TARGET_REGISTER || (kind == TARGET_FLAG && name.data[0] < 'a');
 }
 
+static bool is_symbol(const test_parser *p, cp_slice name) {
+    const symbol *known = symbols_find(p->in.scope.symbols, name);
+    return known && cp_equal(name, known->name);
+}
+
 bool parser_new_name(test_parser *p, cp_slice *name) {
     *name = reader_peek_name(&p->in);
     if (name->size == 0 || name->data[0] <= '9') return reader_expected(&p->in, "a new name");
-    const symbol *known = symbols_find(p->in.scope.symbols, *name);
+
     const char *owner = names_the_cpu(*name) ? "part of the CPU" : NULL;
-    if (known && cp_equal(*name, known->name)) owner = "a symbol of the program";
+    if (is_symbol(p, *name)) owner = "a symbol of the program";
     for (size_t i = 0; i < p->defined.variable_count; i++) {
         if (cp_equal(*name, p->names[i])) owner = "a variable already";
     }
@@ -241,15 +246,26 @@ static bool load_subject(file_parser *file) {
            reader_fail_at(&p->in, blame, "%s", cause.message);
 }
 
+/* A program's own `frames` must not be hidden, so a name that it has is left blank. */
+static bool add_built_in_variables(test_parser *p) {
+    static const char *const names[BUILT_IN_VARIABLES] = {"cycles", "instructions", "frames",
+                                                          "CYCLES", "INSTRUCTIONS", "FRAMES"};
+    for (size_t i = 0, slot = 0; i < BUILT_IN_VARIABLES; i++) {
+        cp_slice name = cp_slice_of(names[i]);
+        if (is_symbol(p, name)) name.size = 0;
+        if (!parser_add_variable(p, name, &slot)) return false;
+    }
+    return true;
+}
+
 static bool enter_section(file_parser *file, const keyword *found) {
-    const test_parser *p = &file->statements;
+    test_parser *p = &file->statements;
     if (found->belongs < file->reached) {
         return reader_fail(&p->in, p->statement, "'%s' belongs at the top of the file%s",
                            found->word, found->belongs == SECTION_VERSION ? ", once" : "");
     }
-    if (found->belongs == SECTION_STEPS && file->reached < SECTION_STEPS && !load_subject(file)) {
-        return false;
-    }
+    bool first_step = found->belongs == SECTION_STEPS && file->reached < SECTION_STEPS;
+    if (first_step && !(load_subject(file) && add_built_in_variables(p))) return false;
     file->reached = found->belongs == SECTION_VERSION ? SECTION_SUBJECT : found->belongs;
     return true;
 }
@@ -279,11 +295,7 @@ static bool parse_line(file_parser *file) {
 }
 
 static bool parse_lines(file_parser *file, cp_slice text) {
-    static const char *const built_in[BUILT_IN_VARIABLES] = {"cycles", "instructions", "frames"};
     test_parser *p = &file->statements;
-    for (size_t i = 0, slot = 0; i < BUILT_IN_VARIABLES; i++) {
-        if (!parser_add_variable(p, cp_slice_of(built_in[i]), &slot)) return false;
-    }
     test_position top = {1, 1};
     if (text.size > TEST_FILE_LIMIT) {
         return reader_fail_at(&p->in, top, "a test file can have %d bytes", TEST_FILE_LIMIT);
@@ -307,7 +319,7 @@ bool test_script_parse(test_script *script, const cp1610_file *file, test_loader
     bool ok =
         cp_decode_text(name, file->data, file->size, CP_LEGACY_TO_UTF8, &script->text, error) &&
         parse_lines(&parser, (cp_slice){(const char *)script->text.data, script->text.size});
-    for (size_t i = 0; i < TEST_VARIABLE_LIMIT; i++) free(parser.statements.names[i]);
+    for (size_t i = 0; i < VARIABLE_SLOTS; i++) free(parser.statements.names[i]);
     if (!ok) test_script_free(script);
     return ok;
 }

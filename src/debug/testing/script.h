@@ -22,8 +22,12 @@ enum {
     TEST_VARIABLE_LIMIT = 64
 };
 
-/* The variables that every case has. Those that it defines follow them. */
-enum { VARIABLE_CYCLES, VARIABLE_INSTRUCTIONS, VARIABLE_FRAMES, BUILT_IN_VARIABLES };
+/* The variables that every case has, in small letters and again in capitals. Its own follow. */
+enum { VARIABLE_CYCLES, VARIABLE_INSTRUCTIONS, VARIABLE_FRAMES, VARIABLES_IN_CAPITALS };
+enum {
+    BUILT_IN_VARIABLES = 2 * VARIABLES_IN_CAPITALS,
+    VARIABLE_SLOTS = BUILT_IN_VARIABLES + TEST_VARIABLE_LIMIT
+};
 
 typedef struct test_position {
     uint32_t line, column; /* from 1, in characters */

@@ -111,7 +111,7 @@ TEST(limits_are_stated) {
     refuses_many(CASE, "; %99d\n", TEST_FILE_LIMIT / 100, "a test file can have 1048576 bytes");
     refuses_many(CASE ";", "%9d", 500, "f:4:1: a line can have 4096 bytes");
     refuses_many(HEAD, "test \"%d\"\ncall 1\n", TEST_CASE_LIMIT + 1, "a file can have 4096 tests");
-    refuses_many(CASE, "let v%d = 0\n", 62, "f:65:5: a test can have 61 variables");
+    refuses_many(CASE, "let v%d = 0\n", 65, "f:68:5: a test can have 64 variables");
     refuses_many(CASE, "for v%d in 0\n", 9, "f:12:1: a test can have 8 'for' lines");
     refuses_many(CASE "call 1 with 0", ",%d", TEST_ARGUMENT_LIMIT, "can have 240 words");
 }
