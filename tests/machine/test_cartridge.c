@@ -168,10 +168,10 @@ TEST(flash_is_written_by_the_row_and_erased_by_the_sector) {
     write_row(machine, first + 7, 0x00FF);
     write_row(machine, first + 8, 0x1234);
     assert_true(cp1610_machine_flash_changed(machine));
-    assert_int_equal(last_word_of(machine, first + 7), 0x00F0);
+    assert_int_equal(last_word_of(machine, first + 7), 0x0FF0);
     bus_write(machine, FLASH_ROW, first + 1);
     bus_write(machine, 0x802F, 0xBEEE);
-    assert_int_equal(last_word_of(machine, first + 7), 0x00F0);
+    assert_int_equal(last_word_of(machine, first + 7), 0x0FF0);
     bus_write(machine, 0x802F, 0xBEEF);
     assert_int_equal(last_word_of(machine, first + 7), 0xFFFF);
     assert_int_equal(last_word_of(machine, first + 8), 0x1234);
@@ -249,7 +249,7 @@ TEST(what_is_lacking_gets_one_notice) {
     check_notice(" CFGVAR \"ecs\" = 1\n" IDLE SHOW, "ECS");
     check_notice(" CFGVAR \"ecs_compat\" = 2\n" SHOW
                  "main: MVO R7, $F8\n COMR R0\n MVO R0, $F8\n B main",
-                 "keyboard");
+                 "ECS");
     check_notice(" CFGVAR \"lto_mapper\" = 1\n" IDLE SHOW, "LTO");
     check_notice(" CFGVAR \"jlp\" = 1\n" SHOW "main: MVO R7, $9F90\n B main", "CP-1600X");
     check_notice(" CFGVAR \"jlp\" = 1\n" SHOW "main: MVO R0, $9F90\n MVO R0, $80\n B main", NULL);

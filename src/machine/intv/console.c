@@ -14,8 +14,7 @@ static const cp_range everywhere = {0, CP_ADDRESS_COUNT};
 void cp_console_notice(cp_console *console, cp_lack lack) {
     static const char *const messages[] = {
         [CP_LACK_VOICE] = "the cartridge uses the Intellivoice, which is not simulated",
-        [CP_LACK_ECS] = "the cartridge uses the ECS, whose RAM and sound are simulated but not its "
-                        "keyboards, ports or ROM",
+        [CP_LACK_ECS] = "the cartridge uses the ECS, of which only RAM and sound are simulated",
         [CP_LACK_CP1600X] = "the cartridge uses CP-1600X instructions, which are not simulated",
         [CP_LACK_LTO_MAPPER] = "the cartridge uses the LTO Flash mapper, which is not simulated"};
     if (console->lacks_noticed >> lack & 1) return;

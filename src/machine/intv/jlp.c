@@ -1,6 +1,7 @@
 #include "machine/intv/jlp.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/error.h"
 #include "machine/kind.h"
@@ -127,26 +128,30 @@ static uint16_t extend_crc(uint16_t crc, uint16_t word) {
     return crc;
 }
 
-static void set_flash(cp_jlp *jlp, uint32_t index, uint16_t inverted) {
-    if (jlp->flash[index] != inverted) jlp->flash_changed = true;
-    jlp->flash[index] = inverted;
+static void set_flash(cp_jlp *jlp, uint16_t *word, uint16_t inverted) {
+    if (*word != inverted) jlp->flash_changed = true;
+    *word = inverted;
 }
 
-/* The board cannot report an error, so a command with a bad row or address does nothing. */
+static bool is_erased(const uint16_t *row) {
+    static const uint16_t erased[ROW_WORDS];
+    return memcmp(row, erased, sizeof erased) == 0;
+}
+
+/* The board cannot report an error, so a command with a bad row or address does nothing, and so
+ * does writing a row that is not erased. */
 static void obey_flash_command(cp_jlp *jlp, uint16_t command, uint16_t key) {
     uint32_t row = (uint32_t)jlp->flash_row - BASE_ROW;
     uint32_t offset = (uint32_t)jlp->flash_address - CP_JLP_RAM;
     if (row >= (uint32_t)jlp->sectors * SECTOR_ROWS) return;
     if (command == ERASE_SECTOR && key == ERASE_KEY) {
-        uint32_t sector = row / SECTOR_ROWS * SECTOR_WORDS;
-        for (uint32_t i = 0; i < SECTOR_WORDS; i++) set_flash(jlp, sector + i, 0);
+        uint16_t *sector = &jlp->flash[row / SECTOR_ROWS * SECTOR_WORDS];
+        for (uint32_t i = 0; i < SECTOR_WORDS; i++) set_flash(jlp, &sector[i], 0);
     }
     if (offset > CP_JLP_RAM_WORDS - ROW_WORDS) return;
     uint16_t *ram = &jlp->ram[offset], *flash = &jlp->flash[row * ROW_WORDS];
-    if (command == WRITE_ROW && key == WRITE_KEY) { /* which can only clear bits */
-        for (uint32_t i = 0; i < ROW_WORDS; i++) {
-            set_flash(jlp, row * ROW_WORDS + i, flash[i] | (uint16_t)~ram[i]);
-        }
+    if (command == WRITE_ROW && key == WRITE_KEY && is_erased(flash)) {
+        for (uint32_t i = 0; i < ROW_WORDS; i++) set_flash(jlp, &flash[i], (uint16_t)~ram[i]);
     } else if (command == READ_ROW && key == READ_KEY) {
         for (uint32_t i = 0; i < ROW_WORDS; i++) ram[i] = (uint16_t)~flash[i];
         cp1610_cpu_invalidate(jlp->cpu, jlp->flash_address, ROW_WORDS);
