@@ -50,7 +50,7 @@ struct cp1610_machine {
 
 /* The bits of a word that is `width` bits wide, where 0 means 16. */
 static inline uint16_t cp_width_mask(unsigned width) {
-    return width == 0 ? UINT16_MAX : (uint16_t)((1U << width) - 1);
+    return (uint16_t)((1U << (width == 0 ? 16 : width)) - 1);
 }
 
 /* From a callback: ends the run with CP1610_STOP_FAULT, and R7 back at the current instruction. */

@@ -121,7 +121,7 @@ static unsigned channel_output(sound_chip *chip, unsigned channel) {
     unsigned select = envelope_select(chip, channel);
     unsigned volume =
         select ? envelope_output(chip) >> (3 - select) : chip->registers[VOLUME + channel] & 15U;
-    unsigned enable = chip->registers[ENABLE] >> channel;
+    unsigned enable = (unsigned)chip->registers[ENABLE] >> channel;
     bool high = volume > 0 && (enable & TONE_OFF || chip->generators[channel].steps % 2) &&
                 (enable & NOISE_OFF || noise_output(chip));
     return high ? amplitudes[volume] : 0;
@@ -142,7 +142,7 @@ static size_t list_audible(sound_chip *chip, generator **list) {
     unsigned audible = 0;
     for (unsigned channel = 0; channel < CHANNELS; channel++) {
         if (!chip->registers[VOLUME + channel]) continue;
-        unsigned enable = chip->registers[ENABLE] >> channel;
+        unsigned enable = (unsigned)chip->registers[ENABLE] >> channel;
         if (!(enable & TONE_OFF)) audible |= 1U << channel;
         if (!(enable & NOISE_OFF)) audible |= 1U << NOISE;
         if (envelope_select(chip, channel) && !envelope_has_ended(chip)) audible |= 1U << ENVELOPE;

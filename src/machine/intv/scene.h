@@ -90,7 +90,7 @@ static inline bool cp_scene_has_squares(const cp_scene *scene, uint16_t card) {
 /* The squares are numbered 0 to 3 in reading order. */
 static inline unsigned cp_square_color(uint16_t card, unsigned square) {
     if (square == 3) return (card >> 9 & 3U) | (card >> 11 & 4U);
-    return card >> 3 * square & 7U;
+    return (unsigned)card >> 3 * square & 7U;
 }
 
 /* A card's foreground: eight rows, each with its leftmost pixel in bit 7. Those of coloured squares
