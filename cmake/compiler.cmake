@@ -20,6 +20,7 @@ endif()
 
 if(CP1610_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+    add_compile_definitions(CP1610_SANITIZE)
     add_link_options(-fsanitize=address,undefined)
 endif()
 

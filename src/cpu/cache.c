@@ -1,8 +1,21 @@
 #include "cpu/cache.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { OPEN = CP_WORD_READABLE | CP_WORD_WRITABLE };
+
+cp1610_cpu *cp_cache_create(const cp_timing *timing) {
+    cp_cache *cache = calloc(1, sizeof *cache);
+    if (!cache) return NULL;
+    cache->cpu.cache = cache;
+    cp_dispatch_prepare(cache);
+    for (uint32_t word = 0; word < CP_OPCODE_COUNT; word++) {
+        cache->costs[word] =
+            cp_cost(cp_isa_cycles(timing, cp_isa_decode((uint16_t)word), false), 1);
+    }
+    return &cache->cpu;
+}
 
 static bool line_is_open(const cp_cache *cache, uint32_t start) {
     unsigned any = 0;
@@ -12,14 +25,15 @@ static bool line_is_open(const cp_cache *cache, uint32_t start) {
 
 void cp_cache_open_line(cp1610_cpu *cpu, const cp_region *region, uint16_t address) {
     cp_cache *cache = cpu->cache;
-    cp_line *line = &cache->lines[address / CP_LINE_SIZE];
-    cp_line wanted = {(uintptr_t)region->memory - region->first * sizeof(uint16_t), region->mask};
+    size_t line = address / CP_LINE_SIZE;
+    uintptr_t origin = (uintptr_t)region->memory - region->first * sizeof(uint16_t);
     uint32_t start = address - address % (uint32_t)CP_LINE_SIZE;
 
     /* A line that two memories share serves the first to ask. */
-    bool same = line->origin == wanted.origin && line->mask == wanted.mask;
+    bool same = cache->origins[line] == origin && cache->masks[line] == region->mask;
     if (!same && line_is_open(cache, start)) return;
-    *line = wanted;
+    cache->origins[line] = origin;
+    cache->masks[line] = region->mask;
     cache->page_in_use[address / CP_PAGE_SIZE] = true;
 
     bool plain_write = !region->read_only && !region->write;

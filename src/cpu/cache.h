@@ -1,25 +1,22 @@
 /* The decode cache: a decoded instruction for each address, and a short cut to plain memory.
  *
- * All of it is filled on demand and starts as zeros, so creating a cache touches no memory. */
+ * It starts as zeros and is filled on demand, so creating a cache touches next to no memory. */
 #ifndef CP_CPU_CACHE_H
 #define CP_CPU_CACHE_H
 
 #include "cpu/core.h"
 #include "cpu/handlers.h"
 
-/* One instruction. A fused handler reads the later instructions' fields from their own entries, so
- * forgetting an entry clears only its `handler`. */
+/* One instruction. A fused handler reads the later instruction's fields from that one's own entry,
+ * so forgetting an entry clears only its `handler`. */
 typedef struct cp_op {
     uint16_t handler; /* a cp_handler; 0 is "decode me" */
     uint16_t operand; /* a value, an address or a target */
     uint32_t cost;    /* see cp_cost */
+    uint16_t opcode;  /* of the read, where SDBD comes first */
+    /* For the handlers that serve more than one opcode. */
     uint8_t reg, source;
-    uint8_t single;    /* the handler for this instruction alone */
-    uint8_t operation; /* a cp_operation */
-    uint8_t mode;      /* a cp_mode */
-    uint8_t length;
-    uint8_t detail; /* a branch's condition, or a jump's effect */
-    bool interruptible;
+    uint32_t truth; /* of a branch over one instruction: bit 2 * S + C says whether it is taken */
 } cp_op;
 
 /* The fast loop counts cycles down in the upper half of its fuel and instructions up in the lower,
@@ -43,41 +40,52 @@ enum {
     CP_OP_REACH = 8 /* an entry depends on no word further away than this */
 };
 
-/* Where the readable and writable words of a line are. */
-typedef struct cp_line {
-    uintptr_t origin; /* where the word for address 0 would be */
-    uint32_t mask;
-} cp_line;
+enum { CP_LINE_COUNT = CP_ADDRESS_COUNT / CP_LINE_SIZE };
 
+typedef uint64_t cp_threaded_handler(cp_cache *cache, cp_op *op, uint32_t fuel, uint32_t result,
+                                     uint32_t sum);
+
+/* One allocation with its CPU, so that the fast loop reaches both from one register. */
 struct cp_cache {
-    cp_op ops[CP_ADDRESS_COUNT];
-    uint8_t words[CP_ADDRESS_COUNT];
-    cp_line lines[CP_ADDRESS_COUNT / CP_LINE_SIZE];
-    cp_op templates[CP_OPCODE_COUNT]; /* an entry for each opcode, less its operand */
-    bool page_in_use[CP_PAGE_COUNT];
+    cp1610_cpu cpu;
     /* The fast loop's notes, too seldom used to deserve a register. */
     uint32_t fuel_when_uninterruptible, fuel_at_idle_turn;
+    cp_threaded_handler *handlers[CP_HANDLER_COUNT]; /* here, the table needs no register either */
+    cp_op ops[CP_ADDRESS_COUNT];
+    uint8_t words[CP_ADDRESS_COUNT];
+    /* For the readable and writable words of each line: where the word for address 0 would be, and
+     * the mask of their width. */
+    uintptr_t origins[CP_LINE_COUNT];
+    uint16_t masks[CP_LINE_COUNT];
+    uint32_t costs[CP_OPCODE_COUNT];
+    bool page_in_use[CP_PAGE_COUNT];
 };
 
-CP_INLINE uint16_t *cp_line_word(const cp_line *line, uint32_t address) {
+CP_INLINE uint16_t *cp_cache_word(const cp_cache *cache, uint32_t address) {
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): as a pointer, the origin would be out of bounds */
-    return (uint16_t *)(line->origin + address * sizeof(uint16_t));
+    return (uint16_t *)(cache->origins[address / CP_LINE_SIZE] + address * sizeof(uint16_t));
 }
 
-/* Makes an entry from its opcode's template and its first two words. */
-CP_INLINE void cp_bind(cp_op *op, const cp_op *template, unsigned handler, uint16_t address,
-                       uint16_t first, uint16_t second) {
-    *op = *template;
-    op->handler = (uint16_t)handler;
-    op->operand = template->operation == CP_OP_BRANCH
-                      ? cp_isa_branch_target(address, first & CP_BRANCH_BACKWARD, second)
-                      : second;
+/* Fills in what a handler for one opcode needs, from the instruction's first two words. */
+CP_INLINE void cp_bind(cp_cache *cache, uint32_t address, uint32_t first, uint32_t second) {
+    cp_op *op = &cache->ops[address];
+    uint32_t opcode = first & CP_OPCODE_MASK;
+    op->opcode = (uint16_t)opcode;
+    op->cost = cache->costs[opcode];
+    op->operand = (uint16_t)second;
+    if (opcode / 64 == CP_OPCODE_BRANCH / 64) {
+        op->operand =
+            cp_isa_branch_target((uint16_t)address, opcode & CP_BRANCH_BACKWARD, op->operand);
+    }
 }
 
 /* Code that keeps being rewritten is cheaper to decode each time than to forget each time. */
 static inline bool cp_cache_is_restless(const cp_cache *cache, uint32_t address) {
     return cache->words[address] >= 3 * CP_WORD_REWRITE;
 }
+
+/* A zeroed CPU with a cache, for free(); or NULL. */
+cp1610_cpu *cp_cache_create(const cp_timing *timing);
 
 /* Opens the short cut to the words of `region` that share a line with `address`. */
 void cp_cache_open_line(cp1610_cpu *cpu, const cp_region *region, uint16_t address);
@@ -90,6 +98,9 @@ void cp_cache_word_changed(cp_cache *cache, uint16_t address);
 
 /* Forgets all about a range. `cache` may be NULL. */
 void cp_cache_forget(cp_cache *cache, uint32_t first, uint32_t count);
+
+/* Fills in `handlers`, in dispatch.c. */
+void cp_dispatch_prepare(cp_cache *cache);
 
 /* Fills in the entry at `address`, in decode.c. */
 void cp_decode(cp1610_cpu *cpu, uint16_t address);

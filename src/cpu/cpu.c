@@ -13,9 +13,8 @@ cp1610_cpu *cp1610_cpu_create(const cp1610_cpu_options *options, cp1610_error *e
         return NULL;
     }
 
-    cp1610_cpu *cpu = calloc(1, sizeof *cpu);
-    if (cpu && !given.uncached) cpu->cache = calloc(1, sizeof *cpu->cache);
-    if (!cpu || (!cpu->cache && !given.uncached) || !cp_map_init(&cpu->map)) {
+    cp1610_cpu *cpu = given.uncached ? calloc(1, sizeof *cpu) : cp_cache_create(timing);
+    if (!cpu || !cp_map_init(&cpu->map)) {
         cp1610_cpu_destroy(cpu);
         cp_fail_memory(error);
         return NULL;
@@ -31,7 +30,6 @@ void cp1610_cpu_destroy(cp1610_cpu *cpu) {
     if (!cpu) return;
     cp_map_free(&cpu->map);
     free(cpu->watches);
-    free(cpu->cache);
     free(cpu);
 }
 

@@ -1,139 +1,91 @@
 /* The fast loop's handlers, listed once for the decoder that picks them and the loop that runs
  * them.
  *
- * A row is X(name, kind, operation, variant). The handler is the function run_KIND of steps.h with
- * its last two arguments constant, so that the compiler folds away all that does not apply. */
+ * A handler is a function of steps.h with its opcode constant, so that the compiler folds away all
+ * that does not apply and each register has a fixed place. Opcodes are in octal here, where each of
+ * their fields is a digit: 0312 is ADDR R1, R2. */
 #ifndef CP_CPU_HANDLERS_H
 #define CP_CPU_HANDLERS_H
 
 /* clang-format off */
 
-#define CP_EACH_PLACES(X, name, operation)                                                         \
-    X(name##_1, shift, operation, 1)                                                               \
-    X(name##_2, shift, operation, 2)
+/* X(opcode, argument) for each last digit, or each two last digits. */
+#define CP_4(X, digits, a) X(digits##0, a) X(digits##1, a) X(digits##2, a) X(digits##3, a)
+#define CP_6(X, digits, a) CP_4(X, digits, a) X(digits##4, a) X(digits##5, a)
+#define CP_8(X, digits, a) CP_6(X, digits, a) X(digits##6, a) X(digits##7, a)
+#define CP_64(X, digits, a)                                                                        \
+    CP_8(X, digits##0, a) CP_8(X, digits##1, a) CP_8(X, digits##2, a) CP_8(X, digits##3, a)        \
+    CP_8(X, digits##4, a) CP_8(X, digits##5, a) CP_8(X, digits##6, a) CP_8(X, digits##7, a)
 
-#define CP_EACH_OPERATION(X, suffix, kind, mode)                                                   \
-    X(mvi_##suffix, kind, MVI, mode)                                                               \
-    X(add_##suffix, kind, ADD, mode)                                                               \
-    X(sub_##suffix, kind, SUB, mode)                                                               \
-    X(cmp_##suffix, kind, CMP, mode)                                                               \
-    X(and_##suffix, kind, AND, mode)                                                               \
-    X(xor_##suffix, kind, XOR, mode)
+/* X(opcode, kind) for all 1,024 in order: run_KIND runs that opcode. */
+#define CP_OPCODES(X)                                                                              \
+    CP_8(X, 0000, implied)                                                                         \
+    CP_8(X, 0001, unary) CP_8(X, 0002, unary) CP_8(X, 0003, unary) CP_8(X, 0004, unary)            \
+    CP_8(X, 0005, unary) CP_8(X, 0006, unary) CP_8(X, 0007, unary)                                 \
+    CP_64(X, 001, shift)                                                                           \
+    CP_64(X, 002, registers) CP_64(X, 003, registers) CP_64(X, 004, registers)                     \
+    CP_64(X, 005, registers) CP_64(X, 006, registers) CP_64(X, 007, registers)                     \
+    CP_64(X, 010, branch)                                                                          \
+    CP_64(X, 011, store)                                                                           \
+    CP_64(X, 012, read) CP_64(X, 013, read) CP_64(X, 014, read)                                    \
+    CP_64(X, 015, read) CP_64(X, 016, read) CP_64(X, 017, read)
 
-#define CP_HANDLERS(X)                                                                             \
-    X(nop, implied, NOP, 0)                                                                        \
-    X(eis, implied, EIS, 0)                                                                        \
-    X(dis, implied, DIS, 0)                                                                        \
-    X(clrc, implied, CLRC, 0)                                                                      \
-    X(setc, implied, SETC, 0)                                                                      \
-                                                                                                   \
-    X(incr, unary, INCR, 0)                                                                        \
-    X(decr, unary, DECR, 0)                                                                        \
-    X(comr, unary, COMR, 0)                                                                        \
-    X(negr, unary, NEGR, 0)                                                                        \
-    X(adcr, unary, ADCR, 0)                                                                        \
-    X(gswd, unary, GSWD, 0)                                                                        \
-    X(rswd, unary, RSWD, 0)                                                                        \
-                                                                                                   \
-    CP_EACH_PLACES(X, swap, SWAP)                                                                  \
-    CP_EACH_PLACES(X, sll, SLL)                                                                    \
-    CP_EACH_PLACES(X, rlc, RLC)                                                                    \
-    CP_EACH_PLACES(X, sllc, SLLC)                                                                  \
-    CP_EACH_PLACES(X, slr, SLR)                                                                    \
-    CP_EACH_PLACES(X, sar, SAR)                                                                    \
-    CP_EACH_PLACES(X, rrc, RRC)                                                                    \
-    CP_EACH_PLACES(X, sarc, SARC)                                                                  \
-                                                                                                   \
-    X(movr, binary, MOVR, CP_MODE_REGISTER)                                                        \
-    X(addr, binary, ADD, CP_MODE_REGISTER)                                                         \
-    X(subr, binary, SUB, CP_MODE_REGISTER)                                                         \
-    X(cmpr, binary, CMP, CP_MODE_REGISTER)                                                         \
-    X(andr, binary, AND, CP_MODE_REGISTER)                                                         \
-    X(xorr, binary, XOR, CP_MODE_REGISTER)                                                         \
-    CP_EACH_OPERATION(X, immediate, binary, CP_MODE_IMMEDIATE)                                     \
-    CP_EACH_OPERATION(X, direct, binary, CP_MODE_DIRECT)                                           \
-    CP_EACH_OPERATION(X, indirect, binary, CP_MODE_INDIRECT)                                       \
-    CP_EACH_OPERATION(X, increment, binary, CP_MODE_INCREMENT)                                     \
-    CP_EACH_OPERATION(X, stack, binary, CP_MODE_STACK)                                             \
-    CP_EACH_OPERATION(X, wide_immediate, wide, CP_MODE_IMMEDIATE)                                  \
-    CP_EACH_OPERATION(X, wide_increment, wide, CP_MODE_INCREMENT)                                  \
-                                                                                                   \
-    X(mvo_direct, store, MVO, CP_MODE_DIRECT)                                                      \
-    X(mvo_indirect, store, MVO, CP_MODE_INDIRECT)                                                  \
-    X(mvo_increment, store, MVO, CP_MODE_INCREMENT)                                                \
-                                                                                                   \
-    X(b, branch, BRANCH, CP_IF_ALWAYS)                                                             \
-    X(bc, branch, BRANCH, CP_IF_CARRY)                                                             \
-    X(bov, branch, BRANCH, CP_IF_OVERFLOW)                                                         \
-    X(bpl, branch, BRANCH, CP_IF_PLUS)                                                             \
-    X(beq, branch, BRANCH, CP_IF_EQUAL)                                                            \
-    X(blt, branch, BRANCH, CP_IF_LESS)                                                             \
-    X(ble, branch, BRANCH, CP_IF_LESS_OR_EQUAL)                                                    \
-    X(busc, branch, BRANCH, CP_IF_SIGN_NOT_CARRY)                                                  \
-    X(nopp, branch, BRANCH, CP_IF_NOT + CP_IF_ALWAYS)                                              \
-    X(bnc, branch, BRANCH, CP_IF_NOT + CP_IF_CARRY)                                                \
-    X(bnov, branch, BRANCH, CP_IF_NOT + CP_IF_OVERFLOW)                                            \
-    X(bmi, branch, BRANCH, CP_IF_NOT + CP_IF_PLUS)                                                 \
-    X(bneq, branch, BRANCH, CP_IF_NOT + CP_IF_EQUAL)                                               \
-    X(bge, branch, BRANCH, CP_IF_NOT + CP_IF_LESS)                                                 \
-    X(bgt, branch, BRANCH, CP_IF_NOT + CP_IF_LESS_OR_EQUAL)                                        \
-    X(besc, branch, BRANCH, CP_IF_NOT + CP_IF_SIGN_NOT_CARRY)                                      \
-    X(idle_loop, idle, BRANCH, 0)                                                                  \
-                                                                                                   \
-    X(skip_incr, skip, INCR, CP_MODE_NONE)                                                         \
-    X(skip_decr, skip, DECR, CP_MODE_NONE)                                                         \
-    X(skip_negr, skip, NEGR, CP_MODE_NONE)                                                         \
-    X(skip_addr, skip, ADD, CP_MODE_REGISTER)                                                      \
-    X(skip_subr, skip, SUB, CP_MODE_REGISTER)                                                      \
-    X(skip_xorr, skip, XOR, CP_MODE_REGISTER)                                                      \
-    X(skip_addi, skip, ADD, CP_MODE_IMMEDIATE)                                                     \
-    X(skip_subi, skip, SUB, CP_MODE_IMMEDIATE)                                                     \
-    X(skip_xori, skip, XOR, CP_MODE_IMMEDIATE)                                                     \
-                                                                                                   \
-    X(jump, jump, JUMP, false)                                                                     \
-    X(jump_and_switch, jump, JUMP, true)                                                           \
-    X(incr_pc, to_pc, INCR, CP_MODE_NONE)                                                          \
-    X(decr_pc, to_pc, DECR, CP_MODE_NONE)                                                          \
-    X(adcr_pc, to_pc, ADCR, CP_MODE_NONE)                                                          \
-    X(movr_pc, to_pc, MOVR, CP_MODE_REGISTER)                                                      \
-    X(addr_pc, to_pc, ADD, CP_MODE_REGISTER)                                                       \
-    X(mvi_immediate_pc, to_pc, MVI, CP_MODE_IMMEDIATE)                                             \
-    X(mvi_direct_pc, to_pc, MVI, CP_MODE_DIRECT)                                                   \
-    X(mvi_indirect_pc, to_pc, MVI, CP_MODE_INDIRECT)                                               \
-    X(mvi_increment_pc, to_pc, MVI, CP_MODE_INCREMENT)                                             \
-    X(mvi_stack_pc, to_pc, MVI, CP_MODE_STACK)                                                     \
-    X(add_direct_pc, to_pc, ADD, CP_MODE_DIRECT)                                                   \
-    X(add_indirect_pc, to_pc, ADD, CP_MODE_INDIRECT)
+/* X(opcode, kind) for what takes more than an opcode to recognise. */
+#define CP_IDIOMS(X)                                                                               \
+    /* SDBD, then the opcode: the immediates, and MVI@ through R4 or R5. */                        \
+    CP_8(X, 0127, wide) CP_6(X, 0137, wide) CP_6(X, 0147, wide) CP_6(X, 0157, wide)                \
+    CP_6(X, 0167, wide) CP_6(X, 0177, wide) CP_8(X, 0124, wide) CP_8(X, 0125, wide)                \
+    /* A branch on C or S over INCR, DECR, NEGR, ADDI, SUBI, XORI, or any ADDR, SUBR or XORR. */   \
+    CP_4(X, 0001, skip) CP_4(X, 0002, skip) CP_4(X, 0004, skip)                                    \
+    CP_4(X, 0137, skip) CP_4(X, 0147, skip) CP_4(X, 0177, skip)                                    \
+    CP_6(X, 0030, skip) CP_6(X, 0040, skip) CP_6(X, 0070, skip)                                    \
+    /* The branch that closes an idle loop. */                                                     \
+    CP_8(X, 0100, idle) CP_8(X, 0101, idle)                                                        \
+    /* Not opcodes: a jump's effect on the I flag, then its link register less four. */            \
+    CP_4(X, 0000, jump) CP_4(X, 0001, jump) CP_4(X, 0002, jump)
 
-/* Each of the first list followed by each of the second has a fused handler, which saves the
- * dispatch between them. */
-#define CP_PAIR_FIRSTS(X)                                                                          \
-    X(incr) X(decr) X(swap_1) X(sll_2) X(sllc_1) X(movr) X(addr) X(cmpr) X(xorr)                   \
-    X(mvi_immediate) X(add_immediate) X(cmp_immediate) X(and_immediate) X(cmp_wide_immediate)      \
-    X(mvi_direct) X(mvi_indirect) X(mvi_increment) X(mvi_stack)                                    \
-    X(mvo_direct) X(mvo_indirect) X(mvo_increment)
+/* X(first opcode, its kind, second opcode, its kind) for the pairs that are fused, which saves the
+ * dispatch between them. A `test` changes only the flags, so one handler serves all registers. */
+#define CP_THEN_ZERO_BRANCH(X, first, kind) X(first, kind, 01004, branch) X(first, kind, 01014, branch)
+#define CP_THEN_SIGN_BRANCH(X, first, kind)                                                        \
+    CP_THEN_ZERO_BRANCH(X, first, kind) X(first, kind, 01003, branch) X(first, kind, 01013, branch)
+#define CP_THEN_ANY_BRANCH(X, first, kind)                                                         \
+    CP_THEN_ZERO_BRANCH(X, first, kind)                                                            \
+    X(first, kind, 01001, branch) X(first, kind, 01005, branch) X(first, kind, 01006, branch)      \
+    X(first, kind, 01011, branch) X(first, kind, 01015, branch) X(first, kind, 01016, branch)
 
-#define CP_PAIR_SECONDS(X, first)                                                                  \
-    X(first, incr) X(first, decr) X(first, swap_1) X(first, sll_2) X(first, movr) X(first, addr)   \
-    X(first, xorr) X(first, mvi_immediate) X(first, add_immediate) X(first, cmp_immediate)         \
-    X(first, and_immediate) X(first, mvi_direct) X(first, mvi_indirect) X(first, mvi_increment)    \
-    X(first, mvo_direct) X(first, mvo_indirect) X(first, mvo_increment)                            \
-    X(first, beq) X(first, bneq) X(first, bc) X(first, bnc) X(first, blt) X(first, bge)            \
-    X(first, jump)
+#define CP_PAIRS(X)                                                                                \
+    CP_THEN_ANY_BRANCH(X, 00500, test)      /* CMPR */                                             \
+    CP_THEN_ANY_BRANCH(X, 01500, test)      /* CMP */                                              \
+    CP_THEN_ANY_BRANCH(X, 01510, test)      /* CMP@ R1 to R3 */                                    \
+    CP_THEN_ANY_BRANCH(X, 01570, test)      /* CMPI */                                             \
+    CP_THEN_ANY_BRANCH(X, 01570, wide_test) /* SDBD and CMPI */                                    \
+    CP_THEN_SIGN_BRANCH(X, 00200, test)     /* TSTR */                                             \
+    CP_THEN_SIGN_BRANCH(X, 00020, unary)    /* DECR */                                             \
+    CP_THEN_SIGN_BRANCH(X, 00021, unary)                                                           \
+    CP_THEN_SIGN_BRANCH(X, 00022, unary)                                                           \
+    CP_THEN_SIGN_BRANCH(X, 00023, unary)                                                           \
+    CP_THEN_SIGN_BRANCH(X, 00024, unary)                                                           \
+    CP_THEN_SIGN_BRANCH(X, 00025, unary)                                                           \
+    CP_THEN_ZERO_BRANCH(X, 01670, read)     /* ANDI */                                             \
+    CP_THEN_ZERO_BRANCH(X, 01671, read)                                                            \
+    X(01240, read, 01150, store)            /* copying: MVI@ then MVO@, between R4 and R5 */       \
+    X(01241, read, 01151, store)                                                                   \
+    X(01250, read, 01140, store)                                                                   \
+    X(01251, read, 01141, store)
 
-#define CP_HANDLER_NAME(name, kind, operation, variant) CP_HANDLER_##name,
-#define CP_PAIR_NAME(first, second) CP_HANDLER_##first##_then_##second,
-#define CP_PAIR_NAMES(first) CP_PAIR_SECONDS(CP_PAIR_NAME, first)
+#define CP_SINGLE_NAME(opcode, kind) CP_HANDLER_##kind##_##opcode,
+#define CP_PAIR_NAME(first, kind, second, second_kind) CP_HANDLER_##kind##_##first##_##second,
 
 typedef enum cp_handler {
     CP_HANDLER_undecoded,
-    CP_HANDLER_plain,    /* leaves the instruction to the plain interpreter */
-    CP_HANDLER_live,     /* decodes it afresh each time */
-    CP_HANDLER_reads_pc, /* brings R7 up to date, then runs the entry's `single` */
-    CP_HANDLERS(CP_HANDLER_NAME)
-    CP_SINGLE_HANDLER_COUNT,
-    CP_PAIR_FIRSTS(CP_PAIR_NAMES)
-    CP_HANDLER_COUNT
+    CP_HANDLER_plain, /* leaves the instruction to the plain interpreter */
+    CP_HANDLER_live,  /* decodes it afresh each time */
+    CP_OPCODES(CP_SINGLE_NAME)
+    CP_IDIOMS(CP_SINGLE_NAME)
+    CP_PAIRS(CP_PAIR_NAME)
+    CP_HANDLER_COUNT,
+    CP_HANDLER_FOR_OPCODE_0 = CP_HANDLER_live + 1
 } cp_handler;
 
 /* clang-format on */

@@ -25,6 +25,10 @@ typedef struct cp_loop {
     uint32_t fuel; /* cycles left, less one, and instructions done: see cp_cost */
 } cp_loop;
 
+/* Runs entries from R7 on until one does not go on, in dispatch.c. Returns the outcome in the upper
+ * half and the fuel left in the lower. */
+uint64_t cp_dispatch(cp_cache *cache, uint32_t fuel);
+
 CP_INLINE uint32_t address_of_op(const cp_loop *loop) {
     return (uint32_t)(loop->op - loop->cache->ops);
 }
@@ -42,8 +46,15 @@ CP_INLINE cp_outcome go_past(cp_loop *loop, unsigned length, bool interruptible)
     return go_to(loop, loop->op + length, loop->op->cost, interruptible);
 }
 
-CP_INLINE unsigned length_in(unsigned mode) {
-    return mode == CP_MODE_DIRECT || mode == CP_MODE_IMMEDIATE ? 2 : 1;
+/* R7 is brought up to date only for the instructions that use it. */
+CP_INLINE void update_pc(cp_loop *loop, cp_opcode opcode, unsigned length) {
+    if (opcode.reg == CP_PC || (opcode.mode == CP_MODE_REGISTER && opcode.source == CP_PC)) {
+        loop->cpu->r[CP_PC] = address_of_op(loop) + length;
+    }
+}
+
+CP_INLINE cp_outcome follow_pc(cp_loop *loop) {
+    return go_to(loop, &loop->cache->ops[loop->cpu->r[CP_PC]], loop->op->cost, true);
 }
 
 CP_INLINE bool is_open(const cp_loop *loop, uint32_t address, unsigned access) {
@@ -51,116 +62,172 @@ CP_INLINE bool is_open(const cp_loop *loop, uint32_t address, unsigned access) {
 }
 
 CP_INLINE uint32_t load(const cp_loop *loop, uint32_t address) {
-    const cp_line *line = &loop->cache->lines[address / CP_LINE_SIZE];
-    return *cp_line_word(line, address) & line->mask;
+    return *cp_cache_word(loop->cache, address) & loop->cache->masks[address / CP_LINE_SIZE];
 }
 
-/* Where a memory operand is. A push counts as CP_MODE_INCREMENT. */
-CP_INLINE uint32_t operand_address(const cp_loop *loop, unsigned mode) {
-    if (mode == CP_MODE_DIRECT) return loop->op->operand;
-    if (mode == CP_MODE_STACK) return (loop->cpu->r[CP_SP] - 1) & CP_WORD;
-    return loop->cpu->r[loop->op->source];
+CP_INLINE uint32_t operand_address(const cp_loop *loop, cp_opcode opcode) {
+    if (opcode.mode == CP_MODE_DIRECT) return loop->op->operand;
+    bool pulls = opcode.mode == CP_MODE_STACK && opcode.operation != CP_OP_MVO;
+    return pulls ? (loop->cpu->r[CP_SP] - 1) & CP_WORD : loop->cpu->r[opcode.source];
 }
 
-CP_INLINE void step_pointer(cp_loop *loop, unsigned mode, uint32_t address) {
-    if (mode == CP_MODE_STACK) loop->cpu->r[CP_SP] = address;
-    if (mode == CP_MODE_INCREMENT) loop->cpu->r[loop->op->source] = (address + 1) & CP_WORD;
+/* Moves the pointer on from an access to `address`. */
+CP_INLINE void step_pointer(cp_loop *loop, cp_opcode opcode, uint32_t address) {
+    if (opcode.mode != CP_MODE_INCREMENT && opcode.mode != CP_MODE_STACK) return;
+    bool pulls = opcode.mode == CP_MODE_STACK && opcode.operation != CP_OP_MVO;
+    loop->cpu->r[opcode.source] = pulls ? address : (address + 1) & CP_WORD;
 }
 
-CP_INLINE bool read_operand(cp_loop *loop, unsigned mode, uint32_t *operand) {
-    if (mode == CP_MODE_REGISTER) {
-        *operand = loop->cpu->r[loop->op->source];
-    } else if (mode == CP_MODE_IMMEDIATE) {
-        *operand = loop->op->operand;
-    } else if (mode != CP_MODE_NONE) {
-        uint32_t address = operand_address(loop, mode);
-        if (!is_open(loop, address, CP_WORD_READABLE)) return false;
-        *operand = load(loop, address);
-        step_pointer(loop, mode, address);
+/* What MVO stores, with its pointer moved: R4 and R5 move first, and R6 after. */
+CP_INLINE uint32_t take_stored_value(cp_loop *loop, cp_opcode opcode, uint32_t address) {
+    uint32_t before = loop->cpu->r[opcode.reg];
+    step_pointer(loop, opcode, address);
+    return opcode.mode == CP_MODE_STACK ? before : loop->cpu->r[opcode.reg];
+}
+
+/* Ends MVI to XOR, once the operand is known. */
+CP_INLINE cp_outcome combine(cp_loop *loop, cp_opcode opcode, uint32_t operand, unsigned length) {
+    uint32_t *reg = &loop->cpu->r[opcode.reg];
+    uint32_t result = cp_binary(&loop->flags, opcode.operation, *reg, operand);
+    if (opcode.operation == CP_OP_CMP) return go_past(loop, length, true);
+    *reg = result;
+    if (opcode.reg != CP_PC) return go_past(loop, length, true);
+    cp_note_jump(loop->cpu, (uint16_t)address_of_op(loop));
+    return follow_pc(loop);
+}
+
+/* Whether GSWD, RSWD and the jumps that clear I are interruptible. */
+CP_INLINE bool profile_allows_requests(const cp_loop *loop) {
+    return loop->cpu->timing->status_and_disable_interruptible;
+}
+
+CP_INLINE cp_outcome run_implied(cp_loop *loop, uint16_t word) {
+    cp_operation operation = cp_isa_decode(word).operation;
+    if (operation == CP_OP_DIS || (operation == CP_OP_EIS && !loop->cpu->latched)) {
+        loop->cpu->interrupts_enabled = operation == CP_OP_EIS;
+    } else if (operation == CP_OP_CLRC || operation == CP_OP_SETC) {
+        cp_set_carry(&loop->flags, operation == CP_OP_SETC);
+    } else {
+        return CP_NEEDS_PLAIN;
     }
-    return true;
-}
-
-CP_INLINE void combine(cp_loop *loop, cp_operation operation, unsigned reg, uint32_t operand) {
-    uint32_t result = cp_binary(&loop->flags, operation, loop->cpu->r[reg], operand);
-    if (operation != CP_OP_CMP) loop->cpu->r[reg] = result;
-}
-
-CP_INLINE cp_outcome run_implied(cp_loop *loop, cp_operation operation, unsigned unused) {
-    (void)unused;
-    if (operation == CP_OP_EIS && loop->cpu->latched) return CP_NEEDS_PLAIN;
-    if (operation == CP_OP_EIS) loop->cpu->interrupts_enabled = true;
-    if (operation == CP_OP_DIS) loop->cpu->interrupts_enabled = false;
-    if (operation == CP_OP_CLRC) cp_set_carry(&loop->flags, 0);
-    if (operation == CP_OP_SETC) cp_set_carry(&loop->flags, 1);
-    return go_past(loop, 1, operation == CP_OP_NOP);
-}
-
-CP_INLINE cp_outcome run_unary(cp_loop *loop, cp_operation operation, unsigned unused) {
-    (void)unused;
-    uint32_t *reg = &loop->cpu->r[loop->op->reg];
-    *reg = cp_unary(&loop->flags, operation, *reg);
-    return go_past(loop, 1, operation < CP_OP_GSWD || loop->op->interruptible);
-}
-
-CP_INLINE cp_outcome run_shift(cp_loop *loop, cp_operation operation, unsigned places) {
-    uint32_t *reg = &loop->cpu->r[loop->op->reg];
-    *reg = cp_shift(&loop->flags, operation, places, *reg);
     return go_past(loop, 1, false);
 }
 
-CP_INLINE cp_outcome run_binary(cp_loop *loop, cp_operation operation, unsigned mode) {
-    uint32_t operand = 0;
-    if (!read_operand(loop, mode, &operand)) return CP_NEEDS_BUS;
-    combine(loop, operation, loop->op->reg, operand);
-    return go_past(loop, length_in(mode), true);
+CP_INLINE cp_outcome run_unary(cp_loop *loop, uint16_t word) {
+    cp_opcode opcode = cp_isa_decode(word);
+    if (opcode.operation == CP_OP_SIN) return CP_NEEDS_PLAIN;
+    if (opcode.operation == CP_OP_NOP) return go_past(loop, 1, true);
+    update_pc(loop, opcode, 1);
+    uint32_t *reg = &loop->cpu->r[opcode.reg];
+    *reg = cp_unary(&loop->flags, opcode.operation, *reg);
+    if (opcode.operation >= CP_OP_GSWD) return go_past(loop, 1, profile_allows_requests(loop));
+    if (opcode.reg != CP_PC) return go_past(loop, 1, true);
+    /* DECR R7 spins on the spot, so all but its last turn need only be paid for. */
+    if (opcode.operation == CP_OP_DECR) loop->fuel %= loop->op->cost;
+    return follow_pc(loop);
 }
 
-/* SDBD and its read. Near the end of the fuel, the run may have to stop between the two. */
-CP_INLINE cp_outcome run_wide(cp_loop *loop, cp_operation operation, unsigned mode) {
+CP_INLINE cp_outcome run_shift(cp_loop *loop, uint16_t word) {
+    cp_opcode opcode = cp_isa_decode(word);
+    uint32_t *reg = &loop->cpu->r[opcode.reg];
+    *reg = cp_shift(&loop->flags, opcode.operation, opcode.places, *reg);
+    return go_past(loop, 1, false);
+}
+
+CP_INLINE cp_outcome run_registers(cp_loop *loop, uint16_t word) {
+    cp_opcode opcode = cp_isa_decode(word);
+    update_pc(loop, opcode, 1);
+    return combine(loop, opcode, loop->cpu->r[opcode.source], 1);
+}
+
+CP_INLINE cp_outcome run_read(cp_loop *loop, uint16_t word) {
+    cp_opcode opcode = cp_isa_decode(word);
+    unsigned length = cp_isa_length(opcode, false);
     uint32_t operand = loop->op->operand;
-    if (CP_UNLIKELY(loop->fuel < cp_cost(CP_SDBD_CYCLES, 1))) return CP_NEEDS_PLAIN;
-    if (mode == CP_MODE_INCREMENT) {
-        uint32_t low = operand_address(loop, mode);
+    if (opcode.mode != CP_MODE_IMMEDIATE) {
+        uint32_t address = operand_address(loop, opcode);
+        if (!is_open(loop, address, CP_WORD_READABLE)) {
+            return opcode.reg == CP_PC ? CP_NEEDS_PLAIN : CP_NEEDS_BUS;
+        }
+        operand = load(loop, address);
+        step_pointer(loop, opcode, address);
+    }
+    update_pc(loop, opcode, length);
+    return combine(loop, opcode, operand, length);
+}
+
+CP_INLINE cp_outcome run_store(cp_loop *loop, uint16_t word) {
+    cp_opcode opcode = cp_isa_decode(word);
+    if (opcode.mode == CP_MODE_IMMEDIATE) return CP_NEEDS_PLAIN;
+    unsigned length = cp_isa_length(opcode, false);
+    uint32_t address = operand_address(loop, opcode);
+    if (!is_open(loop, address, CP_WORD_WRITABLE)) return CP_NEEDS_BUS;
+    update_pc(loop, opcode, length);
+    uint32_t value = take_stored_value(loop, opcode, address);
+    *cp_cache_word(loop->cache, address) =
+        (uint16_t)value & loop->cache->masks[address / CP_LINE_SIZE];
+    return go_past(loop, length, false);
+}
+
+/* With little fuel left, the run may have to stop between SDBD and its read. */
+CP_INLINE bool can_pass_sdbd(const cp_loop *loop) {
+    return CP_LIKELY(loop->fuel >= cp_cost(CP_SDBD_CYCLES, 1));
+}
+
+CP_INLINE cp_outcome run_wide(cp_loop *loop, uint16_t word) {
+    cp_opcode opcode = cp_isa_decode(word);
+    uint32_t operand = loop->op->operand;
+    if (!can_pass_sdbd(loop)) return CP_NEEDS_PLAIN;
+    if (opcode.mode == CP_MODE_INCREMENT) {
+        uint32_t low = operand_address(loop, opcode);
         uint32_t high = (low + 1) & CP_WORD;
         if (!is_open(loop, low, CP_WORD_READABLE) || !is_open(loop, high, CP_WORD_READABLE)) {
             return CP_NEEDS_PLAIN;
         }
         operand = cp_isa_join_bytes((uint16_t)load(loop, low), (uint16_t)load(loop, high));
-        step_pointer(loop, mode, high);
+        step_pointer(loop, opcode, high);
     }
-    combine(loop, operation, loop->op->reg, operand);
-    return go_past(loop, mode == CP_MODE_IMMEDIATE ? 4 : 2, true);
+    if (opcode.reg != CP_PC) return combine(loop, opcode, operand, 1 + cp_isa_length(opcode, true));
+    cp_note_jump(loop->cpu, (uint16_t)(address_of_op(loop) + 1)); /* only MVI is listed with R7 */
+    return go_to(loop, &loop->cache->ops[operand], loop->op->cost, true);
 }
 
-CP_INLINE cp_outcome run_store(cp_loop *loop, cp_operation unused, unsigned mode) {
-    (void)unused;
-    uint32_t address = operand_address(loop, mode);
-    if (!is_open(loop, address, CP_WORD_WRITABLE)) return CP_NEEDS_BUS;
-    const cp_line *line = &loop->cache->lines[address / CP_LINE_SIZE];
-    uint32_t value = loop->cpu->r[loop->op->reg] & line->mask;
-    step_pointer(loop, mode, address);
-    cp_outcome outcome = go_past(loop, length_in(mode), false);
-    *cp_line_word(line, address) = (uint16_t)value;
-    return outcome;
+/* TSTR or a comparison, with the registers that the entry names. */
+CP_INLINE cp_outcome run_test(cp_loop *loop, uint16_t word) {
+    cp_opcode opcode = cp_isa_decode(word);
+    const uint32_t *r = loop->cpu->r;
+    bool has_source = opcode.mode == CP_MODE_REGISTER || opcode.mode == CP_MODE_INDIRECT;
+    uint32_t operand = has_source ? r[loop->op->source] : loop->op->operand;
+    if (opcode.mode == CP_MODE_DIRECT || opcode.mode == CP_MODE_INDIRECT) {
+        if (!is_open(loop, operand, CP_WORD_READABLE)) return CP_NEEDS_BUS;
+        operand = load(loop, operand);
+    }
+    cp_binary(&loop->flags, opcode.operation, r[loop->op->reg], operand);
+    return go_past(loop, cp_isa_length(opcode, false), true);
+}
+
+CP_INLINE cp_outcome run_wide_test(cp_loop *loop, uint16_t word) {
+    if (!can_pass_sdbd(loop)) return CP_NEEDS_PLAIN;
+    cp_subtract(&loop->flags, loop->cpu->r[loop->op->reg], loop->op->operand);
+    return go_past(loop, 1 + cp_isa_length(cp_isa_decode(word), true), true);
 }
 
 CP_INLINE cp_outcome take_branch(cp_loop *loop) {
-    uint32_t cost = loop->op->cost + cp_cost(CP_BRANCH_TAKEN_EXTRA, 0);
+    uint32_t cost = cp_cost(CP_BRANCH_CYCLES + CP_BRANCH_TAKEN_EXTRA, 1);
     return go_to(loop, &loop->cache->ops[loop->op->operand], cost, true);
 }
 
-CP_INLINE cp_outcome run_branch(cp_loop *loop, cp_operation unused, unsigned condition) {
-    (void)unused;
-    return cp_holds(&loop->flags, condition) ? take_branch(loop) : go_past(loop, 2, true);
+CP_INLINE cp_outcome run_branch(cp_loop *loop, uint16_t word) {
+    cp_opcode opcode = cp_isa_decode(word);
+    if (opcode.operation == CP_OP_BEXT) return CP_NEEDS_PLAIN;
+    return cp_holds(&loop->flags, opcode.condition) ? take_branch(loop) : go_past(loop, 2, true);
 }
 
 /* The branch that closes an idle loop. After one whole turn with no help from the bus, all further
  * turns are the same, and only their cost is left to pay. */
-CP_INLINE cp_outcome run_idle(cp_loop *loop, cp_operation unused, unsigned variant) {
-    (void)unused, (void)variant;
+CP_INLINE cp_outcome run_idle(cp_loop *loop, uint16_t word) {
     uint32_t *previous = &loop->cache->fuel_at_idle_turn;
-    if (!cp_holds(&loop->flags, loop->op->detail)) {
+    if (!cp_holds(&loop->flags, cp_isa_decode(word).condition)) {
         *previous = CP_NEVER;
         return go_past(loop, 2, true);
     }
@@ -173,58 +240,42 @@ CP_INLINE uint32_t choose(uint32_t mask, uint32_t if_set, uint32_t if_clear) {
     return if_clear ^ ((if_set ^ if_clear) & mask);
 }
 
-/* A branch on C or S over one instruction, which is always run and then kept or dropped. */
-CP_INLINE cp_outcome run_skip(cp_loop *loop, cp_operation operation, unsigned mode) {
+/* A branch on C or S over `word`, which is always run and then kept or dropped. */
+CP_INLINE cp_outcome run_skip(cp_loop *loop, uint16_t word) {
+    cp_opcode opcode = cp_isa_decode(word);
     cp_flags *flags = &loop->flags;
-    const cp_op *branch = loop->op;
     cp_op *next = loop->op + 2;
-    uint32_t taken = branch->source >> (cp_sign(flags) * 2 + cp_carry(flags)) & 1;
-    if (CP_UNLIKELY(loop->fuel < branch->cost))
+    uint32_t taken = loop->op->truth >> (cp_sign(flags) * 2 + cp_carry(flags)) & 1;
+    if (CP_UNLIKELY(loop->fuel < cp_cost(CP_BRANCH_CYCLES, 1))) {
         return taken ? take_branch(loop) : go_past(loop, 2, true);
+    }
 
-    uint32_t *reg = &loop->cpu->r[next->reg];
-    uint32_t operand = mode == CP_MODE_REGISTER ? loop->cpu->r[next->source] : next->operand;
+    uint32_t *reg = &loop->cpu->r[opcode.reg];
+    uint32_t operand = opcode.mode == CP_MODE_REGISTER ? loop->cpu->r[next->source] : next->operand;
     cp_flags after = *flags;
-    uint32_t result = mode == CP_MODE_NONE ? cp_unary(&after, operation, *reg)
-                                           : cp_binary(&after, operation, *reg, operand);
+    uint32_t result = opcode.mode == CP_MODE_NONE
+                          ? cp_unary(&after, opcode.operation, *reg)
+                          : cp_binary(&after, opcode.operation, *reg, operand);
     uint32_t keep = taken - 1;
     *reg = choose(keep, result, *reg);
     flags->result = choose(keep, after.result, flags->result);
     flags->sum = choose(keep, after.sum, flags->sum);
     flags->augend = choose(keep, after.augend, flags->augend);
     flags->addend = choose(keep, after.addend, flags->addend);
-    uint32_t cost = branch->cost + choose(keep, next->cost, cp_cost(CP_BRANCH_TAKEN_EXTRA, 0));
-    return go_to(loop, next + length_in(mode), cost, true);
+    uint32_t extra = choose(keep, next->cost, cp_cost(CP_BRANCH_TAKEN_EXTRA, 0));
+    return go_to(loop, next + cp_isa_length(opcode, false), cp_cost(CP_BRANCH_CYCLES, 1) + extra,
+                 true);
 }
 
-/* `switches` says that the jump also sets or clears the I flag. */
-CP_INLINE cp_outcome run_jump(cp_loop *loop, cp_operation unused, unsigned switches) {
-    (void)unused;
-    const cp_op *op = loop->op;
+CP_INLINE cp_outcome run_jump(cp_loop *loop, uint16_t digits) {
+    cp_jump_effect effect = (cp_jump_effect)(digits >> 3);
     uint32_t address = address_of_op(loop);
-    if (switches && loop->cpu->latched) return CP_NEEDS_PLAIN;
-    if (switches) loop->cpu->interrupts_enabled = op->detail != CP_JUMP_DISABLE;
-    loop->cpu->r[op->reg] = address + 3;
+    if (effect == CP_JUMP_ENABLE && loop->cpu->latched) return CP_NEEDS_PLAIN;
+    if (effect != CP_JUMP_PLAIN) loop->cpu->interrupts_enabled = effect == CP_JUMP_ENABLE;
+    loop->cpu->r[4 + (digits & 3)] = address + 3;
     cp_note_jump(loop->cpu, (uint16_t)address);
-    return go_to(loop, &loop->cache->ops[op->operand], op->cost, !switches || op->interruptible);
-}
-
-/* Returns, jump tables, skips, and the spin on DECR R7. */
-CP_INLINE cp_outcome run_to_pc(cp_loop *loop, cp_operation operation, unsigned mode) {
-    uint32_t address = address_of_op(loop);
-    uint32_t cost = loop->op->cost;
-    uint32_t pc = address + length_in(mode);
-    uint32_t operand = 0;
-    if (mode == CP_MODE_REGISTER) loop->cpu->r[CP_PC] = pc;
-    if (!read_operand(loop, mode, &operand)) return CP_NEEDS_PLAIN;
-    if (mode == CP_MODE_NONE) {
-        pc = cp_unary(&loop->flags, operation, pc);
-    } else {
-        pc = cp_binary(&loop->flags, operation, pc, operand);
-        cp_note_jump(loop->cpu, (uint16_t)address);
-    }
-    if (operation == CP_OP_DECR) loop->fuel %= cost;
-    return go_to(loop, &loop->cache->ops[pc], cost, true);
+    return go_to(loop, &loop->cache->ops[loop->op->operand], loop->op->cost,
+                 effect != CP_JUMP_DISABLE || profile_allows_requests(loop));
 }
 
 /* Decodes the entry from what memory holds now, and returns its handler for this once. */
@@ -234,11 +285,8 @@ CP_INLINE unsigned refresh(cp_loop *loop) {
         !is_open(loop, address + 1, CP_WORD_READABLE)) {
         return CP_HANDLER_plain;
     }
-    uint16_t first = (uint16_t)load(loop, address);
-    const cp_op *template = &loop->cache->templates[first & CP_OPCODE_MASK];
-    cp_bind(loop->op, template, CP_HANDLER_live, (uint16_t)address, first,
-            (uint16_t)load(loop, address + 1));
-    return template->handler;
+    cp_bind(loop->cache, address, load(loop, address), load(loop, address + 1));
+    return CP_HANDLER_FOR_OPCODE_0 + loop->op->opcode;
 }
 
 #endif

@@ -6,12 +6,15 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/compiler.h"
+
 enum {
     CP_SP = 6,
     CP_PC = 7,
     CP_OPCODE_MASK = 0x3FF,
     CP_OPCODE_COUNT = 1024,
     CP_OPCODE_SDBD = 0x001,
+    CP_OPCODE_BRANCH = 0x200,
     CP_BRANCH_BACKWARD = 0x020,
     CP_LONGEST_INSTRUCTION = 3
 };
@@ -90,19 +93,67 @@ typedef struct cp_opcode {
     bool backward;     /* a branch's direction */
 } cp_opcode;
 
-/* Only the low ten bits of `word` count. */
-cp_opcode cp_isa_decode(uint16_t word);
+CP_INLINE cp_operation cp_isa_nth_after(cp_operation first, unsigned n) {
+    return (cp_operation)((unsigned)first + n);
+}
+
+/* 0000 ooo rrr */
+CP_INLINE cp_opcode cp_isa_decode_single(unsigned group, uint8_t low) {
+    if (group == 0) return (cp_opcode){.operation = cp_isa_nth_after(CP_OP_HLT, low)};
+    if (group == 6 && low >= 4) return (cp_opcode){.operation = low < 6 ? CP_OP_NOP : CP_OP_SIN};
+    return (cp_opcode){.operation = cp_isa_nth_after(CP_OP_INCR, group - 1), .reg = low};
+}
+
+/* Only the low ten bits of `word` count. It is inline so that a constant opcode folds away. */
+CP_INLINE cp_opcode cp_isa_decode(uint16_t word) {
+    static const cp_mode modes[8] = {CP_MODE_DIRECT,   CP_MODE_INDIRECT,  CP_MODE_INDIRECT,
+                                     CP_MODE_INDIRECT, CP_MODE_INCREMENT, CP_MODE_INCREMENT,
+                                     CP_MODE_STACK,    CP_MODE_IMMEDIATE};
+    unsigned high = word >> 6 & 15U;
+    uint8_t middle = word >> 3 & 7;
+    uint8_t low = word & 7;
+
+    if (high == 0) return cp_isa_decode_single(middle, low);
+    if (high == 1) { /* 0001 ooo prr */
+        return (cp_opcode){.operation = cp_isa_nth_after(CP_OP_SWAP, middle),
+                           .reg = low & 3,
+                           .places = low & 4 ? 2 : 1};
+    }
+    if (high == 8) { /* 1000 bxc ccc */
+        return (cp_opcode){.operation = word & 0x10 ? CP_OP_BEXT : CP_OP_BRANCH,
+                           .condition = word & 15,
+                           .backward = (word & CP_BRANCH_BACKWARD) != 0};
+    }
+    /* mooo sss rrr */
+    cp_opcode opcode = {.operation = cp_isa_nth_after(CP_OP_MVI, (high & 7) - 1),
+                        .mode = high < 8 ? CP_MODE_REGISTER : modes[middle],
+                        .reg = low,
+                        .source = middle};
+    if (high == 9) opcode.operation = CP_OP_MVO;
+    if (high == 10) opcode.operation = CP_OP_MVI;
+    return opcode;
+}
 
 /* Whether the operand is read from memory or the program, so that SDBD affects it. */
-static inline bool cp_isa_reads_operand(cp_opcode opcode) {
+CP_INLINE bool cp_isa_reads_operand(cp_opcode opcode) {
     return opcode.mode >= CP_MODE_DIRECT && opcode.operation != CP_OP_MVO;
 }
 
 /* Whether the result goes to the register `reg`. */
-bool cp_isa_writes_register(cp_opcode opcode);
+CP_INLINE bool cp_isa_writes_register(cp_opcode opcode) {
+    cp_operation operation = opcode.operation;
+    return (operation >= CP_OP_INCR && operation <= CP_OP_GSWD) ||
+           (operation >= CP_OP_SWAP && operation <= CP_OP_SARC) ||
+           (operation >= CP_OP_MVI && operation != CP_OP_CMP);
+}
 
 /* In words; `double_byte` says that SDBD came before. */
-unsigned cp_isa_length(cp_opcode opcode, bool double_byte);
+CP_INLINE unsigned cp_isa_length(cp_opcode opcode, bool double_byte) {
+    if (opcode.operation == CP_OP_JUMP) return 3;
+    if (opcode.operation == CP_OP_BRANCH || opcode.operation == CP_OP_BEXT) return 2;
+    if (opcode.mode != CP_MODE_DIRECT && opcode.mode != CP_MODE_IMMEDIATE) return 1;
+    return double_byte && cp_isa_reads_operand(opcode) ? 3 : 2;
+}
 
 static inline uint16_t cp_isa_branch_target(uint16_t address, bool backward, uint16_t offset) {
     return (uint16_t)(backward ? address + 1 - offset : address + 2 + offset);

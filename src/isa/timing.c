@@ -68,7 +68,7 @@ unsigned cp_isa_cycles(const cp_timing *timing, cp_opcode opcode, bool double_by
     switch (opcode.operation) {
     case CP_OP_JUMP: return timing->jump;
     case CP_OP_BRANCH:
-    case CP_OP_BEXT: return 7;
+    case CP_OP_BEXT: return CP_BRANCH_CYCLES;
     case CP_OP_MVO: return opcode.mode == CP_MODE_DIRECT ? 11 : 9;
     case CP_OP_MOVR: return opcode.reg >= CP_SP ? 7 : 6;
     case CP_OP_RSWD: return 6;

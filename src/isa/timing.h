@@ -18,7 +18,7 @@ typedef struct cp_timing {
     bool status_and_disable_interruptible; /* GSWD, RSWD, JD and JSRD */
 } cp_timing;
 
-enum { CP_BRANCH_TAKEN_EXTRA = 2, CP_SDBD_CYCLES = 4 };
+enum { CP_BRANCH_CYCLES = 7, CP_BRANCH_TAKEN_EXTRA = 2, CP_SDBD_CYCLES = 4 };
 
 /* NULL for a value that names no profile. */
 const cp_timing *cp_isa_timing(cp1610_timing profile);
