@@ -87,7 +87,7 @@ typedef struct profile {
     profile_path *paths;
     profile_frame *frames; /* none on the bare machine */
     size_t routine_count, site_count, line_count, path_count, frame_count;
-    cp_frame_view budget;
+    cp_frame_view budget; /* `available` is what the STIC left in this run, on average */
 } profile;
 
 typedef struct profiler profiler;

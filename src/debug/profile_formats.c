@@ -82,19 +82,19 @@ static void write_own_costs(const profile *result, const char *folder, cp_buffer
     }
 }
 
-/* Viewers take a routine's total from the calls to it, so even the outermost need a caller, and a
- * call that recurs must cost nothing more. */
-static void write_calls(const profile *result, const char *folder, cp_buffer *text) {
+/* Viewers take a routine's total from the calls to it, so even the outermost need a caller. */
+static const profile_routine *routine_of(const profile *result, size_t path) {
     static const profile_routine top = {"[all]"};
-    const profile_routine *written = NULL;
+    return path == PROFILE_ROOT ? &top : &result->routines[result->paths[path].routine];
+}
+
+/* For the same reason, a call that recurs must cost nothing more. */
+static void write_calls(const profile *result, const char *folder, cp_buffer *text) {
     for (size_t i = PROFILE_ROOT + 1; i < result->path_count; i++) {
         const profile_path *path = &result->paths[i];
-        const profile_routine *callee = &result->routines[path->routine];
-        const profile_routine *caller =
-            path->parent == PROFILE_ROOT ? &top
-                                         : &result->routines[result->paths[path->parent].routine];
-        if (caller != written) write_function(result, caller, folder, text);
-        written = caller;
+        const profile_routine *callee = routine_of(result, i);
+        const profile_routine *caller = routine_of(result, path->parent);
+        if (path[-1].parent != path->parent) write_function(result, caller, folder, text);
         position entry = entry_of(result, callee);
         write_field(text, "cfi=", seen_from(folder, entry.file));
         write_field(text, "cfn=", callee->name);

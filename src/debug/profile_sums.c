@@ -67,8 +67,20 @@ static bool sum_lines(profile *result) {
     return true;
 }
 
+/* The CPU finishes an instruction or two before it yields, so it loses less than the STIC asks. */
+static void measure_budget(profile *result) {
+    uint64_t shown = 0;
+    uint64_t stalled = 0;
+    for (size_t i = 0; i < result->frame_count; i++) {
+        shown += profile_frame_is_shown(&result->frames[i]);
+        stalled += result->frames[i].stalled;
+    }
+    if (shown > 0) result->budget.available = result->budget.length - (uint32_t)(stalled / shown);
+}
+
 bool profile_sum_up(profile *result, cp1610_error *error) {
     sum_paths(result);
+    measure_budget(result);
     if (result->site_count == 0) return true;
     qsort(result->sites, result->site_count, sizeof(profile_site), compare_sites);
     return sum_lines(result) || cp_fail_memory(error);

@@ -238,6 +238,8 @@ TEST(frames_show_work_against_their_budgets) {
     assert_in_range(result->frames[2].stalled, 1200, 1400);
     assert_in_range(result->frames[2].work - result->frames[2].interrupt, 34, 34 + 3 * 19);
 
+    assert_in_range(result->budget.available, 14934 - 1400, 14934 - 1200);
+
     profile_stretch worst[2];
     assert_int_equal(profile_worst_stretches(result, worst, 2), 2);
     assert_int_equal(worst[0].first->number, 5);

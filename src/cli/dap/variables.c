@@ -156,10 +156,10 @@ static json_t *list_variables(const adapter *dap) {
         const symbol *name = symbols_get(symbols, i);
         const char *shown = is_basic ? basic_name(name) : name->name;
         if (!shown || variable_size(dap, name) == 0) continue;
-        json_t *text =
-            is_basic && shown[0] == '&' ? json_of_format("#%s", shown + 1) : json_of_text(shown);
+        bool is_wide = is_basic && shown[0] == '&';
+        json_t *text = is_wide ? json_of_format("#%s", shown + 1) : json_of_text(shown);
         json_t *item = json_pack("{so so}", "name", text, "evaluateName",
-                                 json_of_format("[$%04X]", (unsigned)name->value));
+                                 is_wide ? json_incref(text) : json_of_text(name->name));
         list = json_appended(list, with_variable(dap, item, "value", name));
     }
     return list;

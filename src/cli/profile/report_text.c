@@ -68,7 +68,7 @@ static void print_summary(const profile_report *report, FILE *stream) {
 static void print_routines(const profile_report *report, FILE *stream) {
     const profile *result = report->result;
     print_heading(stream,
-                  "     Self work            Total work           Entries       Each  Routine");
+                  "     Self work            Total work           Entries         Each  Routine");
     for (size_t i = 0, rows = 0; i < result->routine_count && rows < report->rows; i++) {
         const profile_routine *routine = report->ranking[i];
         if (routine->self.stalled > 0) continue; /* the summary has that */
@@ -76,7 +76,7 @@ static void print_routines(const profile_report *report, FILE *stream) {
         print_share(stream, profile_work(routine->self), all_work(result));
         fputc(' ', stream);
         print_share(stream, total, all_work(result));
-        fprintf(stream, " %10s %10s  %s", grouped(routine->entries).text,
+        fprintf(stream, " %10s %12s  %s", grouped(routine->entries).text,
                 grouped(total / routine->entries).text, routine->name);
         if (routine->self.waiting > 0) {
             fprintf(stream, " (and waits %s)", grouped(routine->self.waiting).text);

@@ -257,7 +257,11 @@ run({
         const [frame] = await client.frames();
         same([frame.source.name, frame.line], ['game.bas', 3]);
         const variablesReference = await client.scope('Variables');
-        same(Object.keys(await client.members(variablesReference)), ['#SCORE', 'C']);
+        const variables = await client.members(variablesReference);
+        same(Object.keys(variables), ['#SCORE', 'C']);
+        for (const {evaluateName, value} of Object.values(variables)) {
+            assert((await client.show(evaluateName)).startsWith(value));
+        }
         equal(await client.show('#score', 'hover'), '$012C (300) at $0200');
         await client.ask('setVariable', {variablesReference, name: 'C', value: '9'});
         equal(await client.value('[$201]'), 9);
