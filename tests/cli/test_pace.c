@@ -45,7 +45,7 @@ TEST(an_hour_keeps_time_with_the_sound_card_and_loses_nothing) {
         outcome seen = play_for(3600, rate, monitors[i / CP_COUNT(rates)]);
         assert_int_equal(seen.gaps, 0);
         assert_int_equal(seen.drops, 0);
-        assert_true(seen.longest_wait < 0.11);
+        assert_true(seen.longest_wait < 2 * PACE_LATENCY);
         assert_true(fabs(seen.frames - 3600 * rate / frame_time) < 3);
     }
 }

@@ -8,7 +8,7 @@
 
 #include <stdbool.h>
 
-#define PACE_LATENCY 0.045
+#define PACE_LATENCY 0.06
 
 typedef struct pace {
     double period;  /* of a frame */

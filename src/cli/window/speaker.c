@@ -1,8 +1,11 @@
 #include "cli/window/speaker.h"
 
+#include <math.h>
+
 #include "cli/setup.h"
 
-enum { BLOCK_SAMPLES = 512 };
+/* Half of this breaks up in PulseAudio on a busy machine. */
+enum { BLOCK_SAMPLES = 1024 };
 
 bool speaker_open(speaker *out, pace *clock, cp1610_error *error) {
     SDL_AudioSpec wanted = {
@@ -31,7 +34,7 @@ void speaker_play(void *context, const int16_t *samples, size_t count, bool hurr
     pace_advice advice = pace_sound(out->clock, waiting, hurrying);
     if (advice.silence > 0) {
         const int16_t silence[BLOCK_SAMPLES] = {0};
-        size_t blocks = (size_t)(advice.silence * SOUND_SAMPLE_RATE / BLOCK_SAMPLES);
+        size_t blocks = (size_t)lround(advice.silence * SOUND_SAMPLE_RATE / BLOCK_SAMPLES);
         for (size_t i = 0; i < blocks; i++) enqueue(out, silence, BLOCK_SAMPLES);
     }
     if (advice.keep) enqueue(out, samples, count);

@@ -65,6 +65,8 @@ static void draw(window *self) {
 
 static void run(window *self) {
     game *playing = self->playing;
+    /* The first drawing is slow, and would starve the sound if the clock ran already. */
+    draw(self);
     self->clock = pace_start(game_frame_time(playing), now());
     while (!playing->quit) {
         double wait = self->clock.next - now();
