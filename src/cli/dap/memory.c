@@ -3,7 +3,7 @@
 
 #include "cli/dap/adapter.h"
 
-enum { BYTE_COUNT = WORD_COUNT * WORD_BYTES };
+enum { BYTE_COUNT = WORD_COUNT * WORD_BYTES, WRITE_LIMIT = 4096 /* each word costs a snapshot */ };
 
 static const char base64_digits[] =
     "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -84,6 +84,8 @@ void on_write_memory(adapter *dap, request *asked) {
     if (bytes.failed) refuse(asked, "out of memory");
     int64_t end = first + (int64_t)bytes.size;
     if (partial && end > BYTE_COUNT) end = BYTE_COUNT;
+    if (partial && end - first > WRITE_LIMIT) end = first + WRITE_LIMIT;
+    if (end - first > WRITE_LIMIT) refuse(asked, "one write takes at most %d bytes", WRITE_LIMIT);
     if (first < 0 || first > end || end > BYTE_COUNT) {
         refuse(asked, "memory is the bytes 0 to 0x%X", BYTE_COUNT - 1);
     }

@@ -190,6 +190,9 @@ run({
         equal((await read('0x1FFFF', 5)).unreadableBytes, 4);
         await client.refuses('writeMemory', {memoryReference: '0x1FFFF', data}, /0x1FFFF/);
         await client.refuses('writeMemory', {memoryReference: '0', data: '!'}, /Base64/);
+        const large = {memoryReference: '0x8000', data: Buffer.alloc(5000).toString('base64')};
+        await client.refuses('writeMemory', large, /at most 4096/);
+        equal((await client.ask('writeMemory', {...large, allowPartial: true})).bytesWritten, 4096);
     },
 
     async 'disassembly goes both ways'(client) {
