@@ -7,7 +7,7 @@ TEST(each_device_has_its_width) {
     } cases[] = {{0x0000, 0x3FFF, 0x3800}, {0x000F, 0x3FFF, 0x3000}, {0x0010, 0x3FFF, 0x0000},
                  {0x001A, 0x3FFB, 0x3C00}, {0x0022, 0x3FFF, 0x3FFF}, {0x002C, 0x3FFF, 0x3FF0},
                  {0x0031, 0x3FFF, 0x3FF8}, {0x0032, 0x3FFF, 0x3FFC}, {0x0080, 0xFFFF, 0xFFFF},
-                 {0x00F0, 0xFFFF, 0xFFFF}, {0x0100, 0x00FF, 0x0000}, {0x01EF, 0x00FF, 0x0000},
+                 {0x00FE, 0xFFFF, 0xFFFF}, {0x0100, 0x00FF, 0x0000}, {0x01EF, 0x00FF, 0x0000},
                  {0x01F4, 0x000F, 0x0000}, {0x0200, 0xFFFF, 0x0000}, {0x0360, 0xFFFF, 0xFFFF},
                  {0x1000, 0x02BE, 0x02BE}, {0x37FF, 0x00FF, 0x00FF}, {0x3800, 0x00FF, 0x0000},
                  {0x4100, 0xFFFF, 0xFFFF}, {0x5000, 0x0200, 0x0200}};
@@ -106,6 +106,19 @@ TEST(controllers_ground_their_wires) {
             cp1610_machine_set_controller(machine, hand, 0, CP1610_DISC_RELEASED);
         }
     }
+    cp1610_machine_destroy(machine);
+}
+
+TEST(a_polling_loop_sees_a_press_and_a_port_turned_to_output) {
+    cp1610_machine *machine = console(SHOW "main: MVI $1FF, R0\n CMPI #$FF, R0\n BEQ main\n"
+                                           " MVII #$C0, R1\n MVO R1, $1F8\n MVI $1FF, R1\n HLT");
+    run_frames(machine, 2);
+    cp1610_machine_set_controller(machine, 0, CP1610_KEY_ENTER, CP1610_DISC_RELEASED);
+    run_to_halt(machine);
+    assert_int_equal(reg(machine, 0), 0xD7);
+    assert_int_equal(reg(machine, 1), 0);
+    cp1610_machine_reset(machine);
+    assert_int_equal(peek(machine, 0x1FF), 0xD7);
     cp1610_machine_destroy(machine);
 }
 
@@ -209,6 +222,7 @@ int main(void) {
         cmocka_unit_test(fetching_from_an_alias_flips_the_mode_every_time),
         cmocka_unit_test(peeking_everywhere_and_poking_it_back_changes_nothing),
         cmocka_unit_test(controllers_ground_their_wires),
+        cmocka_unit_test(a_polling_loop_sees_a_press_and_a_port_turned_to_output),
         cmocka_unit_test(neighbouring_disc_directions_differ_in_one_wire),
         cmocka_unit_test(rom_files_of_the_wrong_size_are_refused),
         cmocka_unit_test(running_into_nothing_names_the_last_jumps_and_the_map),

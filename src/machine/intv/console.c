@@ -90,6 +90,7 @@ static bool plug_in(cp_console *console, const cp1610_image *image, cp1610_error
     if (needs.levels[CP_PERIPHERAL_ECS] == CP_REQUIRES) cp_console_notice(console, CP_LACK_ECS);
     if (needs.levels[CP_PERIPHERAL_VOICE] >= CP_SUPPORTS) cp_console_notice(console, CP_LACK_VOICE);
     if (needs.lto_mapper) cp_console_notice(console, CP_LACK_LTO_MAPPER);
+    cp_console_update_psg_readings(console);
     cp_console_map(console, everywhere);
     return !console->out_of_memory || cp_fail_memory(error);
 }
@@ -131,6 +132,7 @@ static void reset(cp1610_machine *machine) {
     /* A snapshot may have brought an earlier release's boot ROM with it. */
     if (console->exec_is_ours) memcpy(console->exec, console->initial_exec, sizeof console->exec);
     cp_psg_reset(console->psg, cp1610_cpu_cycles(machine->cpu));
+    cp_console_update_psg_readings(console);
     cp_cartridge_reset(&console->cartridge);
     if (console->jlp) console->jlp->on = console->jlp->on_at_reset;
     cp_console_map(console, everywhere);
@@ -198,6 +200,7 @@ static void archive_console(cp1610_machine *machine, cp_archive *archive, uint64
     for (size_t i = 0; i < CP_CONTROLLER_COUNT; i++) {
         cp_controller_archive(&console->controllers[i], archive);
     }
+    if (cp_archive_is_loading(archive)) cp_console_update_psg_readings(console);
     archive_cartridge(console, archive);
 }
 

@@ -29,6 +29,9 @@ typedef struct cp_console {
     cp_stic stic;
     cp_psg *psg;
     cp_controller controllers[CP_CONTROLLER_COUNT];
+    /* What each sound register reads as. Games poll the controllers all frame long, and the CPU
+     * reads memory several times faster than it calls a device. */
+    uint16_t psg_readings[CP_PSG_CHIPS][CP_PSG_REGISTERS];
     cp_cartridge cartridge;
     cp_jlp *jlp; /* or NULL */
     bool has_ecs;
@@ -62,6 +65,9 @@ void cp_console_notice(cp_console *console, cp_lack lack);
 
 /* Maps a range of addresses as the cartridge's pages, banks and JLP now have it. */
 void cp_console_map(cp_console *console, cp_range range);
+
+/* To be called when the controllers or the sound chips change other than through the bus. */
+void cp_console_update_psg_readings(cp_console *console);
 
 /* What answers at an address, in a word or two; NULL if nothing does. */
 const char *cp_console_device_name(const cp_console *console, uint16_t address);

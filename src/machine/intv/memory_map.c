@@ -29,6 +29,10 @@ static uint16_t peek_open_bus(void *context, uint16_t address) {
     return OPEN_BUS;
 }
 
+static void ignore_poke(void *context, uint16_t address, uint16_t value) {
+    (void)context, (void)address, (void)value;
+}
+
 static uint16_t read_over_stic(void *context, uint16_t address) {
     cp_console *console = context;
     cp_stic_overhear_read(&console->stic, address);
@@ -71,25 +75,34 @@ static void poke_jlp(void *context, uint16_t address, uint16_t value) {
     cp_jlp_poke(((cp_console *)context)->jlp, address, value);
 }
 
-static uint16_t read_psg(void *context, uint16_t address) {
-    const cp_console *console = context;
-    unsigned chip = address < CP_MAIN_PSG, number = address % CP_PSG_REGISTERS;
+static void update_psg_reading(cp_console *console, unsigned chip, unsigned number) {
     unsigned controller = number == CP_PSG_PORT_LEFT ? 0 : 1;
     uint8_t grounded = chip == 0 ? console->controllers[controller].grounded : 0;
-    return cp_psg_read(console->psg, chip, number, (uint8_t)~grounded);
+    uint16_t reading = cp_psg_read(console->psg, chip, number, (uint8_t)~grounded);
+    console->psg_readings[chip][number] = chip == 0 || console->has_ecs ? reading : OPEN_BUS;
 }
 
-static void poke_psg(void *context, uint16_t address, uint16_t value) {
+void cp_console_update_psg_readings(cp_console *console) {
+    for (unsigned chip = 0; chip < CP_PSG_CHIPS; chip++) {
+        for (unsigned i = 0; i < CP_PSG_REGISTERS; i++) update_psg_reading(console, chip, i);
+    }
+}
+
+static void write_psg(void *context, uint16_t address, uint16_t value) {
     cp_console *console = context;
-    cp_psg_write(console->psg, cp1610_cpu_cycles(console->base.cpu), address < CP_MAIN_PSG,
-                 address % CP_PSG_REGISTERS, value);
+    unsigned chip = address < CP_MAIN_PSG, number = address % CP_PSG_REGISTERS;
+    cp_psg_write(console->psg, cp1610_cpu_cycles(console->base.cpu), chip, number, value);
+    update_psg_reading(console, chip, number);
+    if (number != PSG_ENABLES) return;
+    update_psg_reading(console, chip, CP_PSG_PORT_RIGHT);
+    update_psg_reading(console, chip, CP_PSG_PORT_LEFT);
 }
 
 static void write_ecs_psg(void *context, uint16_t address, uint16_t value) {
     if (address == CP_ECS_PSG + PSG_ENABLES && value & PSG_PORT_OUTPUTS) {
         cp_console_notice(context, CP_LACK_ECS);
     }
-    poke_psg(context, address, value);
+    write_psg(context, address, value);
 }
 
 /* The console, and the range of it that is being mapped. */
@@ -183,12 +196,14 @@ static void put_console(const mapper *map) {
     }
     cp1610_region psg = {.first = CP_MAIN_PSG,
                          .count = CP_PSG_REGISTERS,
-                         .read = read_psg,
-                         .write = poke_psg,
-                         .peek = read_psg,
-                         .poke = poke_psg};
+                         .memory = console->psg_readings[0],
+                         .read_only = true,
+                         .uncached = true,
+                         .write = write_psg,
+                         .poke = write_psg};
     put(map, psg);
     psg.first = CP_ECS_PSG;
+    psg.memory = console->psg_readings[1];
     psg.write = write_ecs_psg;
     if (console->has_ecs) put(map, psg);
     put(map, ram(CP_SCRATCH, console->scratch, CP_SCRATCH_WORDS, BYTE_WIDE));
@@ -206,6 +221,12 @@ void cp_console_map(cp_console *console, cp_range range) {
                   .count = CP_ADDRESS_COUNT, .read = read_open_bus, .write = broadcast_write});
     if (console->has_ecs) {
         put_memory(&map, ram(CP_ECS_RAM, console->ecs_ram, CP_ECS_RAM_WORDS, BYTE_WIDE));
+    } else { /* many games poll its controllers all the same */
+        put(&map, (cp1610_region){.first = CP_ECS_PSG + CP_PSG_PORT_RIGHT,
+                                  .count = CP_CONTROLLER_COUNT,
+                                  .memory = &console->psg_readings[1][CP_PSG_PORT_RIGHT],
+                                  .read_only = true,
+                                  .poke = ignore_poke});
     }
     cp_cartridge_visit(&console->cartridge, range, put_cartridge_run, &map);
     if (jlp_is_on(console)) put_jlp(&map);
@@ -216,10 +237,12 @@ const char *cp_console_device_name(const cp_console *console, uint16_t address) 
     cp1610_region region = {.size = sizeof region};
     cp1610_cpu_region_at(console->base.cpu, address, &region);
     uint16_t first = region.first;
+    if (region.poke == ignore_poke) return NULL;
+    if (first == CP_BANK_REGISTERS) return "bank registers";
     if (region.read == read_open_bus) return region.memory ? "write-only memory" : NULL;
     if (region.context == &console->stic)
         return first < CP_EXEC_FIRST ? "STIC registers" : "GROM and GRAM";
-    if (region.read == read_psg) return first == CP_MAIN_PSG ? "sound chip" : "ECS sound chip";
+    if (region.poke == write_psg) return first == CP_MAIN_PSG ? "sound chip" : "ECS sound chip";
     if (region.read == read_jlp) return "JLP registers";
     if (region.memory == console->scratch) return "scratch RAM";
     if (region.memory == console->system_ram) return "system RAM";

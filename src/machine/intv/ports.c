@@ -7,6 +7,7 @@ void cp1610_machine_set_controller(cp1610_machine *machine, unsigned controller,
     cp_console *console = cp_console_of(machine);
     if (console && controller < CP_CONTROLLER_COUNT) {
         cp_controller_set(&console->controllers[controller], keys, disc);
+        cp_console_update_psg_readings(console);
     }
 }
 
