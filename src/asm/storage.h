@@ -35,11 +35,14 @@ void cp_asm_free_storage(cp_asm_storage *storage);
         size_t count, capacity;                                                                    \
     }
 
+#define CP_ITEM_SIZE(array) (sizeof *(array).items) /* NOLINT(bugprone-sizeof-expression) */
+
 /* Appends a value, which must not itself change the array. */
 #define CP_PUSH(as, array, value)                                                                  \
     do {                                                                                           \
         if ((array).count == (array).capacity) {                                                   \
-            (array).items = cp_asm_enlarge(as, (array).items, &(array).capacity, sizeof(value));   \
+            (array).items =                                                                        \
+                cp_asm_enlarge(as, (array).items, &(array).capacity, CP_ITEM_SIZE(array));         \
         }                                                                                          \
         (array).items[(array).count] = (value);                                                    \
         (array).count++;                                                                           \
