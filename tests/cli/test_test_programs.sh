@@ -179,6 +179,11 @@ test "twice"
 END
     expect 0 test --coverage lcov.info
     has stderr "has no source map"
+
+    expect 0 asm sum.asm -o sum.bin -j sum.smap
+    mkdir moved && mv sum.asm moved
+    expect 0 test --coverage lcov.info && has stderr "sum.asm is left out of the coverage"
+    expect 0 test --coverage lcov.info -i moved && has lcov.info "DA:2,2"
 }
 
 run_tests

@@ -118,6 +118,18 @@ static bool contains(const char *text, const char *part) {
     return true;
 }
 
+static void note_gaps_in_coverage(const program *loaded) {
+    if (lines_count(loaded->lines) == 0) {
+        cli_note("%s has no source map (as1600 -j), so it adds nothing to the coverage",
+                 loaded->path);
+    }
+    for (size_t i = 0; i < lines_file_count(loaded->lines); i++) {
+        const source_file *file = lines_file(loaded->lines, i);
+        if (file->path) continue;
+        cli_note("%s is left out of the coverage; give its folder with -i", file->name);
+    }
+}
+
 static void run_suite(batch *run, const test_suite *suite) {
     const test_request *request = run->request;
     bool all = !request->filter || contains(suite->path, request->filter);
@@ -134,10 +146,7 @@ static void run_suite(batch *run, const test_suite *suite) {
         run_case(run, suite, test, request->coverage ? &counts : NULL);
     }
     if (any && request->coverage) {
-        if (lines_count(suite->program.lines) == 0) {
-            cli_note("%s has no source map (as1600 -j), so it adds nothing to the coverage",
-                     suite->program.path);
-        }
+        note_gaps_in_coverage(&suite->program);
         coverage_add(&run->covered, &suite->program, &counts, suite->path);
     }
     execution_counts_free(&counts);
