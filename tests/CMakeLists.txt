@@ -41,6 +41,13 @@ foreach(folder base image asm disasm machine)
     add_test_group(${folder} ${folder} cp1610)
 endforeach()
 
+add_executable(embed ${PROJECT_SOURCE_DIR}/examples/embed.c)
+target_link_libraries(embed PRIVATE cp1610::cpu)
+add_test(NAME examples.embed COMMAND embed)
+# MVII, six turns of 8 + 11 + 8 + 9 less the 2 of a branch not taken, and HLT.
+set_tests_properties(examples.embed PROPERTIES
+                     PASS_REGULAR_EXPRESSION "^Hello\nHalted after 226 cycles\n$")
+
 if(CP1610_PROGRAM)
     add_test_group(host host cp1610_tools)
     add_test_group(debug debug cp1610_tools)

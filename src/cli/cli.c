@@ -7,6 +7,15 @@
 #include <unistd.h>
 
 static volatile sig_atomic_t interrupted;
+static const char *program_name = "cp1610";
+
+const char *cli_program_name(void) {
+    return program_name;
+}
+
+void cli_set_program_name(const char *name) {
+    program_name = name;
+}
 
 bool cli_is_terminal(FILE *stream) {
     const char *terminal = getenv("TERM");

@@ -23,6 +23,10 @@ int cmd_profile(int argc, char **argv);
 int cmd_test(int argc, char **argv);
 int cmd_dap(int argc, char **argv);
 
+/* The program as the user typed it, for commands that they are to paste. */
+const char *cli_program_name(void);
+void cli_set_program_name(const char *name);
+
 /* One line on stderr. An error returns STATUS_BAD_INPUT, for `return cli_error(...)`. */
 int cli_error(const char *format, ...) CP_PRINTF(1, 2);
 void cli_note(const char *format, ...) CP_PRINTF(1, 2);

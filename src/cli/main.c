@@ -71,6 +71,7 @@ int main(int argc, char **argv) {
     /* Dying of a closed pipe or a file-size limit would leave temporary files behind. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    if (argc > 0) cli_set_program_name(argv[0]);
     int status = run(argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         return cli_error("cannot write to standard output: %s", strerror(errno ? errno : EIO));

@@ -9,22 +9,22 @@
 /* Most flag results are never read, so operations keep only what the flags can be worked out from.
  * Words are held in 32 bits, with the upper half clear. */
 typedef struct cp_flags {
-    uint32_t result;         /* S is bit 31; Z is whether the low 16 bits are 0 */
-    uint32_t sum;            /* C is bit 16, and no higher bit is set */
+    uint32_t result; /* Z is whether the low 16 bits are 0; S is bit 15, or bit 31 to go with Z */
+    uint32_t sum;    /* C is bit 16, and no higher bit is set */
     uint32_t augend, addend; /* O is whether adding their low 16 bits overflows */
 } cp_flags;
 
 enum { CP_WORD = 0xFFFF };
 
 CP_INLINE bool cp_sign(const cp_flags *flags) {
-    return flags->result >> 31;
+    return flags->result & 0x80008000;
 }
 
 CP_INLINE bool cp_zero(const cp_flags *flags) {
     return (flags->result & CP_WORD) == 0;
 }
 
-CP_INLINE bool cp_carry(const cp_flags *flags) {
+CP_INLINE uint32_t cp_carry(const cp_flags *flags) {
     return flags->sum >> 16;
 }
 
@@ -43,21 +43,21 @@ CP_INLINE void cp_set_overflow(cp_flags *flags, uint32_t bit) {
 
 /* Sets S and Z, and returns the word. */
 CP_INLINE uint32_t cp_set_result(cp_flags *flags, uint32_t result) {
-    flags->result = (uint32_t)(int32_t)(int16_t)result;
-    return result & CP_WORD;
+    flags->result = result & CP_WORD;
+    return flags->result;
 }
 
 /* SWAP and the right shifts take S from bit 7. */
 CP_INLINE uint32_t cp_set_byte_result(cp_flags *flags, uint32_t result) {
-    result &= CP_WORD;
-    flags->result = result | result << 24;
-    return result;
+    uint16_t word = (uint16_t)result;
+    flags->result = (uint16_t)(word << 8 | word >> 8);
+    return word;
 }
 
 /* S, Z, O and C as CP1610_FLAG_ bits. */
 CP_INLINE unsigned cp_status(const cp_flags *flags) {
-    return (unsigned)(cp_sign(flags) << 3 | cp_zero(flags) << 2 | cp_overflow(flags) << 1 |
-                      cp_carry(flags));
+    return (unsigned)(cp_sign(flags) << 3 | cp_zero(flags) << 2 | cp_overflow(flags) << 1) |
+           cp_carry(flags);
 }
 
 CP_INLINE void cp_set_status(cp_flags *flags, unsigned status) {

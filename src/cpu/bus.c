@@ -22,22 +22,29 @@ uint16_t cp_bus_fetch(cp1610_cpu *cpu, uint16_t address) {
     return read_region(cp_map_find(&cpu->map, address), address);
 }
 
-uint16_t cp_bus_read(cp1610_cpu *cpu, uint16_t address) {
-    const cp_region *region = cp_map_find(&cpu->map, address);
-    if (cp_watched(cpu, address, CP1610_WATCH_READ)) {
-        uint16_t value = read_region(region, address);
-        report_access(cpu, address, value, false);
-        return value;
-    }
-    if (cp_region_reads_memory(region) && cpu->cache &&
-        !(cpu->cache->words[address] & CP_WORD_READABLE)) {
-        cp_cache_open_line(cpu, region, address);
-    }
-    return read_region(region, address);
+CP_NOINLINE static uint16_t read_watched(cp1610_cpu *cpu, uint16_t address) {
+    uint16_t value = cp_bus_fetch(cpu, address);
+    report_access(cpu, address, value, false);
+    return value;
 }
 
-static void write_memory(cp1610_cpu *cpu, const cp_region *region, uint16_t address, uint16_t value,
-                         bool watched) {
+CP_NOINLINE static uint16_t read_memory(cp1610_cpu *cpu, const cp_region *region,
+                                        uint16_t address) {
+    if (region->memory && cpu->cache && !(cpu->cache->words[address] & CP_WORD_READABLE)) {
+        cp_cache_open_line(cpu, region, address);
+    }
+    return stored_word(region, address);
+}
+
+/* The rarer cases stand apart, which leaves a short way to a device. */
+uint16_t cp_bus_read(cp1610_cpu *cpu, uint16_t address) {
+    if (cp_watched(cpu, address, CP1610_WATCH_READ)) return read_watched(cpu, address);
+    const cp_region *region = cp_map_find(&cpu->map, address);
+    return region->read ? read_region(region, address) : read_memory(cpu, region, address);
+}
+
+static void write_memory(cp1610_cpu *cpu, const cp_region *region, uint16_t address,
+                         uint16_t value) {
     uint16_t *word = cp_region_word(region, address);
     bool changed = *word != value;
     *word = value;
@@ -45,17 +52,17 @@ static void write_memory(cp1610_cpu *cpu, const cp_region *region, uint16_t addr
     uint8_t known = cpu->cache->words[address];
     if (known & CP_WORD_DECODED) {
         if (changed) cp_cache_word_changed(cpu->cache, address);
-    } else if (!(known & CP_WORD_WRITABLE) && !region->write && !watched) {
+    } else if (!region->write && !(known & CP_WORD_WRITABLE) &&
+               !cp_watched(cpu, address, CP1610_WATCH_WRITE)) {
         cp_cache_open_line(cpu, region, address);
     }
 }
 
 void cp_bus_write(cp1610_cpu *cpu, uint16_t address, uint16_t value) {
-    bool watched = cp_watched(cpu, address, CP1610_WATCH_WRITE);
-    if (watched) report_access(cpu, address, value, true);
+    if (cp_watched(cpu, address, CP1610_WATCH_WRITE)) report_access(cpu, address, value, true);
     const cp_region *region = cp_map_find(&cpu->map, address);
     value &= region->mask;
-    if (region->memory && !region->read_only) write_memory(cpu, region, address, value, watched);
+    if (region->memory && !region->read_only) write_memory(cpu, region, address, value);
     if (region->write) region->write(region->context, address, value);
 }
 

@@ -11,12 +11,15 @@
  * so forgetting an entry clears only its `handler`. */
 typedef struct cp_op {
     uint16_t handler; /* a cp_handler; 0 is "decode me" */
-    uint16_t operand; /* a value, an address or a target */
+    uint16_t operand; /* a value or an address; for a branch over one instruction, see run_skip */
     uint32_t cost;    /* see cp_cost */
-    uint16_t opcode;  /* of the read, where SDBD comes first */
-    /* For the handlers that serve more than one opcode. */
-    uint8_t reg, source;
-    uint32_t truth; /* of a branch over one instruction: bit 2 * S + C says whether it is taken */
+    union {
+        struct cp_op *target; /* of a branch or a jump */
+        struct {
+            uint16_t opcode;     /* of the read, where SDBD comes first */
+            uint8_t reg, source; /* for the handlers that serve more than one opcode */
+        };
+    };
 } cp_op;
 
 /* The fast loop counts cycles down in the upper half of its fuel and instructions up in the lower,
@@ -42,14 +45,14 @@ enum {
 
 enum { CP_LINE_COUNT = CP_ADDRESS_COUNT / CP_LINE_SIZE };
 
-typedef uint64_t cp_threaded_handler(cp_cache *cache, cp_op *op, uint32_t fuel, uint32_t result,
-                                     uint32_t sum);
+typedef uint64_t cp_threaded_handler(cp_cache *cache, cp_op *op, uint32_t fuel);
 
 /* One allocation with its CPU, so that the fast loop reaches both from one register. */
 struct cp_cache {
     cp1610_cpu cpu;
     /* The fast loop's notes, too seldom used to deserve a register. */
     uint32_t fuel_when_uninterruptible, fuel_at_idle_turn;
+    uint32_t bus_address, bus_value;                 /* of the access that it needs the bus for */
     cp_threaded_handler *handlers[CP_HANDLER_COUNT]; /* here, the table needs no register either */
     cp_op ops[CP_ADDRESS_COUNT];
     uint8_t words[CP_ADDRESS_COUNT];
@@ -66,16 +69,15 @@ CP_INLINE uint16_t *cp_cache_word(const cp_cache *cache, uint32_t address) {
     return (uint16_t *)(cache->origins[address / CP_LINE_SIZE] + address * sizeof(uint16_t));
 }
 
-/* Fills in what a handler for one opcode needs, from the instruction's first two words. */
-CP_INLINE void cp_bind(cp_cache *cache, uint32_t address, uint32_t first, uint32_t second) {
-    cp_op *op = &cache->ops[address];
-    uint32_t opcode = first & CP_OPCODE_MASK;
-    op->opcode = (uint16_t)opcode;
+/* Fills in what a handler for one opcode needs, from the opcode and the word after it. */
+CP_INLINE void cp_bind(cp_cache *cache, cp_op *op, uint16_t address, uint16_t opcode,
+                       uint16_t next) {
     op->cost = cache->costs[opcode];
-    op->operand = (uint16_t)second;
+    op->operand = next;
     if (opcode / 64 == CP_OPCODE_BRANCH / 64) {
-        op->operand =
-            cp_isa_branch_target((uint16_t)address, opcode & CP_BRANCH_BACKWARD, op->operand);
+        op->target = &cache->ops[cp_isa_branch_target(address, opcode & CP_BRANCH_BACKWARD, next)];
+    } else {
+        op->opcode = opcode;
     }
 }
 

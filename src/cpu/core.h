@@ -17,7 +17,7 @@ typedef struct cp_cache cp_cache;
 struct cp1610_cpu {
     uint32_t r[8];
     cp_flags flags;
-    uint64_t cycles, instructions;
+    uint64_t cycles;
     bool interrupts_enabled, double_byte;
     bool interruptible, halted, bus_yielded;
     uint8_t inputs, latched; /* CP1610_INPUT_ bits */
@@ -28,6 +28,7 @@ struct cp1610_cpu {
     bool breakpoint_reported;     /* for the instruction at R7 */
     uint16_t instruction_address; /* for callbacks */
 
+    uint64_t instructions; /* apart from `cycles`, or compilers slowly add the two as a vector */
     uint64_t jump_count;
     uint16_t trail[CP_TRAIL_LENGTH]; /* the addresses of the latest jumps, as a ring */
 
@@ -58,9 +59,5 @@ void cp_bus_write(cp1610_cpu *cpu, uint16_t address, uint16_t value);
 
 /* Fetches and executes the instruction at R7, and leaves its words in `step`. */
 void cp_execute(cp1610_cpu *cpu, cp1610_step *step);
-
-/* Runs from the cache until the deadline, which must lie ahead, or until an alert. Returns false if
- * it stopped at an instruction that it leaves to the plain interpreter. */
-bool cp_run_fast(cp1610_cpu *cpu, uint64_t deadline);
 
 #endif

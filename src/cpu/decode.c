@@ -14,7 +14,8 @@ typedef enum handler_kind {
     KIND_unary = KIND_single,
     KIND_read = KIND_single,
     KIND_wide,
-    KIND_skip,
+    KIND_carry_skip,
+    KIND_sign_skip,
     KIND_idle,
     KIND_jump,
     KIND_test,
@@ -25,8 +26,9 @@ typedef enum handler_kind {
 typedef struct decoded {
     cp_handler handler;
     handler_kind kind;
+    unsigned length; /* 0 unless the entry's fields are filled in and it may be fused */
+    uint16_t word;
     cp_opcode opcode;
-    unsigned length; /* 0 unless the entry's fields are filled in */
 } decoded;
 
 #define KEY(kind, first, second) ((unsigned)(kind) << 20 | (unsigned)(first) << 10 | (second))
@@ -87,11 +89,11 @@ static decoded describe_live(cp1610_cpu *cpu, uint16_t address) {
     return (decoded){CP_HANDLER_live};
 }
 
-static decoded describe_jump(cp_op *op, const uint16_t *words) {
+static decoded describe_jump(cp_cache *cache, cp_op *op, const uint16_t *words) {
     cp_jump jump = cp_isa_decode_jump(words[1], words[2]);
     unsigned effect = jump.effect == CP_JUMP_UNDEFINED ? CP_JUMP_ENABLE : jump.effect;
-    op->operand = jump.target;
-    return (decoded){find_idiom(KIND_jump, effect << 3 | (jump.link - 4U)), KIND_jump};
+    op->target = &cache->ops[jump.target];
+    return (decoded){find_idiom(KIND_jump, effect << 3 | (jump.link - 4U))};
 }
 
 /* SDBD and the read that it widens become one entry. */
@@ -110,7 +112,7 @@ static decoded describe_wide(cp1610_cpu *cpu, uint16_t address) {
     op->operand = cp_isa_join_bytes(words[1], words[2]);
     op->cost += cp_cost(cp_isa_cycles(cpu->timing, opcode, true), 1);
     op->reg = opcode.reg;
-    return (decoded){handler, KIND_wide, opcode, 1 + length};
+    return (decoded){handler, KIND_wide, 1 + length, op->opcode, opcode};
 }
 
 /* Fills in an entry's fields, but for its handler. */
@@ -125,13 +127,16 @@ static decoded describe(cp1610_cpu *cpu, uint16_t address) {
     cp_cache_depend(cpu->cache, address, length);
 
     cp_op *op = &cpu->cache->ops[address];
-    cp_bind(cpu->cache, address, words[0], words[1]);
-    op->reg = opcode.reg;
-    op->source = opcode.source;
-    if (opcode.operation == CP_OP_JUMP) return describe_jump(op, words);
+    uint16_t word = words[0] & CP_OPCODE_MASK;
+    cp_bind(cpu->cache, op, address, word, words[1]);
+    if (opcode.mode != CP_MODE_NONE) {
+        op->reg = opcode.reg;
+        op->source = opcode.source;
+    }
+    if (opcode.operation == CP_OP_JUMP) return describe_jump(cpu->cache, op, words);
     if (opcode.operation == CP_OP_SDBD) return describe_wide(cpu, address);
-    return (decoded){(cp_handler)(CP_HANDLER_FOR_OPCODE_0 + op->opcode), KIND_single, opcode,
-                     length};
+    return (decoded){(cp_handler)(CP_HANDLER_FOR_OPCODE_0 + word), KIND_single, length, word,
+                     opcode};
 }
 
 /* Whether each turn of the loop from `head` to the branch at `end` leaves just what the turn before
@@ -168,28 +173,29 @@ static bool is_idle_loop(cp1610_cpu *cpu, uint32_t head, uint32_t end) {
 static cp_handler find_skip(cp1610_cpu *cpu, uint16_t address, unsigned condition) {
     cp_op *branch = &cpu->cache->ops[address];
     unsigned tested = condition % CP_IF_NOT;
-    unsigned distance = (uint16_t)(branch->operand - address - 2);
-    if ((tested != CP_IF_CARRY && tested != CP_IF_PLUS) || distance > 2) return CP_HANDLER_plain;
-    decoded next = describe(cpu, (uint16_t)(address + 2));
-    if (next.length == 0 || next.length != distance || uses_pc(next.opcode))
+    ptrdiff_t distance = branch->target - branch - 2;
+    if ((tested != CP_IF_CARRY && tested != CP_IF_PLUS) || distance < 1 || distance > 2)
         return CP_HANDLER_plain;
+    decoded next = describe(cpu, (uint16_t)(address + 2));
+    if (next.length != (unsigned)distance || uses_pc(next.opcode)) return CP_HANDLER_plain;
 
-    uint32_t truth = tested == CP_IF_CARRY ? 0xA : 0x3;
-    branch->truth = condition < CP_IF_NOT ? truth : ~truth;
+    branch->operand = condition >= CP_IF_NOT;
     unsigned any_source = next.opcode.mode == CP_MODE_REGISTER ? SOURCE_FIELD : 0;
-    return find_idiom(KIND_skip, branch[2].opcode & ~any_source);
+    return find_idiom(tested == CP_IF_CARRY ? KIND_carry_skip : KIND_sign_skip,
+                      next.word & ~any_source);
 }
 
 /* The same as `describe`, but a branch may take in the instructions around it. */
 static decoded describe_in_context(cp1610_cpu *cpu, uint16_t address) {
     decoded result = describe(cpu, address);
     if (result.opcode.operation != CP_OP_BRANCH) return result;
+    const cp_op *ops = cpu->cache->ops;
     unsigned condition = result.opcode.condition;
-    if (is_idle_loop(cpu, cpu->cache->ops[address].operand, address)) {
-        return (decoded){find_idiom(KIND_idle, CP_OPCODE_BRANCH + condition), KIND_idle};
+    if (is_idle_loop(cpu, (uint32_t)(ops[address].target - ops), address)) {
+        return (decoded){find_idiom(KIND_idle, CP_OPCODE_BRANCH + condition)};
     }
     cp_handler skip = find_skip(cpu, address, condition);
-    return skip != CP_HANDLER_plain ? (decoded){skip, KIND_skip} : result;
+    return skip != CP_HANDLER_plain ? (decoded){skip} : result;
 }
 
 /* The handler for an instruction and the next together, if there is one. */
@@ -197,11 +203,10 @@ static cp_handler fuse(cp1610_cpu *cpu, uint16_t address, decoded first) {
     if (first.length == 0 || first.opcode.operation == CP_OP_BRANCH || uses_pc(first.opcode)) {
         return CP_HANDLER_plain;
     }
-    const cp_op *op = &cpu->cache->ops[address];
     decoded second = describe_in_context(cpu, (uint16_t)(address + first.length));
     if (second.length == 0 || second.kind != KIND_single) return CP_HANDLER_plain;
 
-    unsigned opcode = op->opcode;
+    unsigned opcode = first.word;
     if (first.opcode.operation == CP_OP_CMP || is_tstr(first.opcode)) {
         first.kind = first.kind == KIND_wide ? KIND_wide_test : KIND_test;
         opcode &= ~(unsigned)REG_FIELD;
@@ -211,8 +216,7 @@ static cp_handler fuse(cp1610_cpu *cpu, uint16_t address, decoded first) {
     }
     bool branches = second.opcode.operation == CP_OP_BRANCH;
     return find_pair(first.kind, opcode,
-                     branches ? CP_OPCODE_BRANCH + second.opcode.condition
-                              : op[first.length].opcode);
+                     branches ? CP_OPCODE_BRANCH + second.opcode.condition : second.word);
 }
 
 void cp_decode(cp1610_cpu *cpu, uint16_t address) {

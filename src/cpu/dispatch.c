@@ -7,7 +7,8 @@
 
 #include "cpu/steps.h"
 
-#if defined(__has_attribute) && (defined(__x86_64__) || defined(__aarch64__))
+#if defined(__has_attribute) && (defined(__x86_64__) || defined(__aarch64__)) &&                   \
+    !defined(CP1610_SWITCH_DISPATCH)
 #if __has_attribute(musttail)
 #define TAIL_CALL __attribute__((musttail)) return
 #elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
@@ -16,121 +17,83 @@
 #endif
 #endif
 
-CP_INLINE uint64_t leave(const cp_loop *loop, cp_outcome outcome) {
+/* Each handler is a function of (cache, op, fuel) that ends with GO_ON or LEAVE. */
+#ifdef TAIL_CALL
+#define GO_ON(handler) TAIL_CALL cache->handlers[handler](cache, loop.op, loop.fuel)
+#define LEAVE(why) TAIL_CALL why(cache, loop.op, loop.fuel)
+#else
+#define GO_ON(handler) return (uint64_t)(handler) << 48 | pack(&loop, CP_GO_ON)
+#define LEAVE(why) return why(cache, loop.op, loop.fuel)
+#endif
+
+CP_INLINE uint64_t pack(const cp_loop *loop, cp_outcome outcome) {
     loop->cpu->r[CP_PC] = address_of_op(loop);
-    loop->cpu->flags = loop->flags;
     return (uint64_t)outcome << 32 | loop->fuel;
 }
 
-#define STEP_NAME(opcode, kind) step_##kind##_##opcode
-#define PAIR_NAME(first, kind, second, second_kind) step_##kind##_##first##_##second
-
-#if defined(TAIL_CALL) && !defined(CP1610_SWITCH_DISPATCH)
-
-/* There are too few argument registers for O, the flag that is read least. */
-#define PARAMETERS cp_cache *cache, cp_op *op, uint32_t fuel, uint32_t result, uint32_t sum
-#define ARGUMENTS cache, loop.op, loop.fuel, loop.flags.result, loop.flags.sum
-#define UNPACK                                                                                     \
-    cp_loop loop = {&cache->cpu, cache, op, cache->cpu.flags, fuel};                               \
-    loop.flags.result = result;                                                                    \
-    loop.flags.sum = sum
-
-#define DEFINE_EXIT(name, outcome)                                                                 \
-    CP_NOINLINE static uint64_t name(PARAMETERS) {                                                 \
-        UNPACK;                                                                                    \
-        return leave(&loop, outcome);                                                              \
+#define DEFINE(name, ...)                                                                          \
+    CP_NOINLINE static uint64_t name(cp_cache *cache, cp_op *op, uint32_t fuel) {                  \
+        cp_loop loop = {&cache->cpu, cache, op, fuel};                                             \
+        __VA_ARGS__;                                                                               \
     }
-DEFINE_EXIT(out_of_fuel, CP_OUT_OF_FUEL)
-DEFINE_EXIT(needs_decoding, CP_NEEDS_DECODING)
-DEFINE_EXIT(needs_bus, CP_NEEDS_BUS)
-DEFINE_EXIT(needs_plain, CP_NEEDS_PLAIN)
+
+DEFINE(out_of_fuel, return pack(&loop, CP_OUT_OF_FUEL))
+DEFINE(needs_bus, return pack(&loop, CP_NEEDS_BUS))
+DEFINE(undecoded, return pack(&loop, CP_NEEDS_DECODING))
+DEFINE(plain, return pack(&loop, CP_NEEDS_PLAIN))
+DEFINE(live, GO_ON(refresh(&loop)))
 
 #define STEP(opcode, kind)                                                                         \
-    {                                                                                              \
-        cp_outcome outcome = run_##kind(&loop, opcode);                                            \
-        cache->cpu.flags.augend = loop.flags.augend;                                               \
-        cache->cpu.flags.addend = loop.flags.addend;                                               \
-        if (outcome == CP_OUT_OF_FUEL) TAIL_CALL out_of_fuel(ARGUMENTS);                           \
-        if (outcome == CP_NEEDS_BUS) TAIL_CALL needs_bus(ARGUMENTS);                               \
-        if (outcome == CP_NEEDS_PLAIN) TAIL_CALL needs_plain(ARGUMENTS);                           \
+    switch (run_##kind(&loop, opcode)) {                                                           \
+    case CP_OUT_OF_FUEL: LEAVE(out_of_fuel);                                                       \
+    case CP_NEEDS_BUS: LEAVE(needs_bus);                                                           \
+    case CP_NEEDS_PLAIN: LEAVE(plain);                                                             \
+    default: break;                                                                                \
     }
-
-#define DEFINE_HANDLER(name, steps)                                                                \
-    static uint64_t name(PARAMETERS) {                                                             \
-        UNPACK;                                                                                    \
-        steps;                                                                                     \
-        TAIL_CALL cache->handlers[loop.op->handler](ARGUMENTS);                                    \
-    }
-
-static uint64_t live(PARAMETERS) {
-    UNPACK;
-    TAIL_CALL cache->handlers[refresh(&loop)](ARGUMENTS);
-}
-
-#define SINGLE(opcode, kind) DEFINE_HANDLER(STEP_NAME(opcode, kind), STEP(opcode, kind))
+#define SINGLE(opcode, kind) DEFINE(kind##_##opcode, STEP(opcode, kind) GO_ON(loop.op->handler))
 #define PAIR(first, kind, second, second_kind)                                                     \
-    DEFINE_HANDLER(PAIR_NAME(first, kind, second, second_kind),                                    \
-                   STEP(first, kind) STEP(second, second_kind))
+    DEFINE(kind##_##first##_##second,                                                              \
+           STEP(first, kind) STEP(second, second_kind) GO_ON(loop.op->handler))
 CP_OPCODES(SINGLE)
 CP_IDIOMS(SINGLE)
 CP_PAIRS(PAIR)
 
-#define LIST_SINGLE(opcode, kind) STEP_NAME(opcode, kind),
-#define LIST_PAIR(first, kind, second, second_kind) PAIR_NAME(first, kind, second, second_kind),
+#define EACH_SINGLE(opcode, kind) EACH(kind##_##opcode)
+#define EACH_PAIR(first, kind, second, second_kind) EACH(kind##_##first##_##second)
+#define EACH_HANDLER                                                                               \
+    EACH(undecoded)                                                                                \
+    EACH(plain) EACH(live) CP_OPCODES(EACH_SINGLE) CP_IDIOMS(EACH_SINGLE) CP_PAIRS(EACH_PAIR)
+
+#ifdef TAIL_CALL
 
 void cp_dispatch_prepare(cp_cache *cache) {
-    static cp_threaded_handler *const handlers[CP_HANDLER_COUNT] = {
-        needs_decoding, needs_plain, live,
-        CP_OPCODES(LIST_SINGLE) CP_IDIOMS(LIST_SINGLE) CP_PAIRS(LIST_PAIR)};
+#define EACH(name) [CP_HANDLER_##name] = (name),
+    static cp_threaded_handler *const handlers[CP_HANDLER_COUNT] = {EACH_HANDLER};
     memcpy(cache->handlers, handlers, sizeof handlers);
 }
 
 uint64_t cp_dispatch(cp_cache *cache, uint32_t fuel) {
-    cp_loop loop = {&cache->cpu, cache, &cache->ops[cache->cpu.r[CP_PC]], cache->cpu.flags, fuel};
-    return cache->handlers[loop.op->handler](ARGUMENTS);
+    cp_op *op = &cache->ops[cache->cpu.r[CP_PC]];
+    return cache->handlers[op->handler](cache, op, fuel);
 }
 
 #else
-
-#define SINGLE(opcode, kind)                                                                       \
-    CP_NOINLINE static cp_outcome STEP_NAME(opcode, kind)(cp_loop * loop) {                        \
-        return run_##kind(loop, opcode);                                                           \
-    }
-#define PAIR(first, kind, second, second_kind)                                                     \
-    CP_NOINLINE static cp_outcome PAIR_NAME(first, kind, second, second_kind)(cp_loop * loop) {    \
-        cp_outcome outcome = run_##kind(loop, first);                                              \
-        return outcome == CP_GO_ON ? run_##second_kind(loop, second) : outcome;                    \
-    }
-CP_OPCODES(SINGLE)
-CP_IDIOMS(SINGLE)
-CP_PAIRS(PAIR)
-
-#define SINGLE_CASE(opcode, kind)                                                                  \
-    case CP_HANDLER_##kind##_##opcode:                                                             \
-        return STEP_NAME(opcode, kind)(loop);
-#define PAIR_CASE(first, kind, second, second_kind)                                                \
-    case CP_HANDLER_##kind##_##first##_##second:                                                   \
-        return PAIR_NAME(first, kind, second, second_kind)(loop);
 
 void cp_dispatch_prepare(cp_cache *cache) {
     (void)cache;
 }
 
-static cp_outcome run_entry(cp_loop *loop) {
-    switch (loop->op->handler == CP_HANDLER_live ? refresh(loop) : loop->op->handler) {
-        CP_OPCODES(SINGLE_CASE)
-        CP_IDIOMS(SINGLE_CASE)
-        CP_PAIRS(PAIR_CASE)
-    case CP_HANDLER_undecoded: return CP_NEEDS_DECODING;
-    default: return CP_NEEDS_PLAIN;
-    }
-}
-
 uint64_t cp_dispatch(cp_cache *cache, uint32_t fuel) {
-    cp_loop loop = {&cache->cpu, cache, &cache->ops[cache->cpu.r[CP_PC]], cache->cpu.flags, fuel};
-    cp_outcome outcome = CP_GO_ON;
-    while (outcome == CP_GO_ON) outcome = run_entry(&loop);
-    return leave(&loop, outcome);
+    uint64_t result = (uint64_t)cache->ops[cache->cpu.r[CP_PC]].handler << 48 | fuel;
+    while ((uint16_t)(result >> 32) == CP_GO_ON) {
+        cp_op *op = &cache->ops[cache->cpu.r[CP_PC]];
+#define EACH(name)                                                                                 \
+    case CP_HANDLER_##name:                                                                        \
+        result = name(cache, op, (uint32_t)result);                                                \
+        break;
+        switch (result >> 48) { EACH_HANDLER }
+    }
+    return result;
 }
 
 #endif

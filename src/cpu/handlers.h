@@ -35,10 +35,12 @@
     /* SDBD, then the opcode: the immediates, and MVI@ through R4 or R5. */                        \
     CP_8(X, 0127, wide) CP_6(X, 0137, wide) CP_6(X, 0147, wide) CP_6(X, 0157, wide)                \
     CP_6(X, 0167, wide) CP_6(X, 0177, wide) CP_8(X, 0124, wide) CP_8(X, 0125, wide)                \
-    /* A branch on C or S over INCR, DECR, NEGR, ADDI, SUBI, XORI, or any ADDR, SUBR or XORR. */   \
-    CP_4(X, 0001, skip) CP_4(X, 0002, skip) CP_4(X, 0004, skip)                                    \
-    CP_4(X, 0137, skip) CP_4(X, 0147, skip) CP_4(X, 0177, skip)                                    \
-    CP_6(X, 0030, skip) CP_6(X, 0040, skip) CP_6(X, 0070, skip)                                    \
+    /* A branch on C over INCR, DECR, ADDI, SUBI, XORI, or ADDR, SUBR or XORR from any source. */  \
+    CP_4(X, 0001, carry_skip) CP_4(X, 0002, carry_skip)                                            \
+    CP_4(X, 0137, carry_skip) CP_4(X, 0147, carry_skip) CP_4(X, 0177, carry_skip)                  \
+    CP_6(X, 0030, carry_skip) CP_6(X, 0040, carry_skip) CP_6(X, 0070, carry_skip)                  \
+    /* A branch on S over NEGR, XORI or ADDR. */                                                   \
+    CP_4(X, 0004, sign_skip) CP_4(X, 0177, sign_skip) CP_4(X, 0030, sign_skip)                     \
     /* The branch that closes an idle loop. */                                                     \
     CP_8(X, 0100, idle) CP_8(X, 0101, idle)                                                        \
     /* Not opcodes: a jump's effect on the I flag, then its link register less four. */            \

@@ -1,7 +1,10 @@
 /* What happens at each instruction boundary: the pins, the requests, and when a run ends. */
-#include "cpu/core.h"
+#include "cpu/fast.h"
 
-enum { LATCHING_INPUTS = CP1610_INPUT_INTRM | CP1610_INPUT_INTR | CP1610_INPUT_MSYNC };
+enum {
+    LATCHING_INPUTS = CP1610_INPUT_INTRM | CP1610_INPUT_INTR | CP1610_INPUT_MSYNC,
+    CONTROL_INPUTS = CP1610_INPUT_MSYNC | CP1610_INPUT_STPST
+};
 
 static void unlatch(cp1610_cpu *cpu, cp1610_input pin) {
     cpu->latched = (uint8_t)(cpu->latched & ~(unsigned)pin);
@@ -29,8 +32,8 @@ static void reset(cp1610_cpu *cpu) {
 }
 
 /* MSYNC and STPST wait for no interruptible instruction, only for the end of the current one. */
-static void obey_control_inputs(cp1610_cpu *cpu) {
-    while (cpu->latched & (CP1610_INPUT_MSYNC | CP1610_INPUT_STPST)) {
+CP_NOINLINE static void obey_control_inputs(cp1610_cpu *cpu) {
+    while (cpu->latched & CONTROL_INPUTS) {
         if (cpu->latched & CP1610_INPUT_MSYNC) {
             reset(cpu);
         } else {
@@ -48,7 +51,7 @@ void cp1610_cpu_set_input(cp1610_cpu *cpu, cp1610_input pin, bool asserted) {
     cpu->latched ^= (uint8_t)(rising & CP1610_INPUT_STPST);
     if (!(cpu->inputs & CP1610_INPUT_INTRM)) unlatch(cpu, CP1610_INPUT_INTRM);
     cpu->alert = true;
-    if (!cpu->running) obey_control_inputs(cpu);
+    if (!cpu->running && (cpu->latched & CONTROL_INPUTS)) obey_control_inputs(cpu);
 }
 
 void cp1610_cpu_stop(cp1610_cpu *cpu) {
@@ -75,82 +78,98 @@ static bool is_idle(const cp1610_cpu *cpu) {
 
 /* Whether nothing but instructions lies ahead, and nobody wants to see each of them. */
 static bool can_run_fast(const cp1610_cpu *cpu) {
-    return cpu->cache && !cpu->observer.step && !cpu->double_byte && !cpu->breakpoint_reported &&
-           !cpu->halted && !cpu->bus_yielded && !pending_request(cpu) &&
+    return !cpu->bus_yielded && cpu->cache && !cpu->observer.step && !cpu->double_byte &&
+           !cpu->breakpoint_reported && !cpu->halted && !pending_request(cpu) &&
            !(cpu->inputs & (CP1610_INPUT_MSYNC | CP1610_INPUT_PCIT));
 }
 
-static void take_interrupt(cp1610_cpu *cpu, cp1610_input cause) {
-    uint16_t return_address = (uint16_t)cpu->r[CP_PC];
+static void report_step(cp1610_cpu *cpu, cp1610_step *step, uint64_t start) {
+    step->cycles = cpu->cycles - start;
+    if (cpu->observer.step && step->cycles > 0) cpu->observer.step(cpu->observer.context, step);
+}
+
+/* Idles, or yields the bus, or takes it back. */
+static void pass_time(cp1610_cpu *cpu, uint64_t deadline) {
+    uint64_t start = cpu->cycles;
+    if (is_idle(cpu)) {
+        cpu->cycles = deadline;
+    } else {
+        set_level(cpu, &cpu->bus_yielded, CP1610_OUTPUT_BUSAK, !cpu->bus_yielded);
+        if (!cpu->bus_yielded) cpu->cycles += cpu->timing->bus_resume;
+    }
+    if (cpu->observer.step) {
+        report_step(cpu, &(cp1610_step){CP1610_STEP_IDLE, .address = cpu->instruction_address},
+                    start);
+    }
+}
+
+CP_NOINLINE static void take_interrupt(cp1610_cpu *cpu, cp1610_input cause) {
+    cp1610_step step = {CP1610_STEP_INTERRUPT, .address = cpu->instruction_address};
+    uint64_t start = cpu->cycles;
     uint16_t top = (uint16_t)cpu->r[CP_SP];
     unlatch(cpu, cause);
     cpu->r[CP_SP] = (top + 1U) & CP_WORD;
-    cp_bus_write(cpu, top, return_address);
+    cp_bus_write(cpu, top, step.address);
     cpu->r[CP_PC] = vector(cpu, cause);
     cpu->cycles += cpu->timing->interrupt;
     cpu->interruptible = false; /* the handler's first instruction always runs */
-    cp_note_jump(cpu, return_address);
+    cpu->breakpoint_reported = false;
+    cp_note_jump(cpu, step.address);
+    report_step(cpu, &step, start);
 }
 
-/* Does the one thing that is due. Returns false, having done nothing, at a breakpoint. */
-static bool step_once(cp1610_cpu *cpu, uint64_t deadline, bool heed_breakpoints) {
-    cp1610_step step = {.kind = CP1610_STEP_IDLE, .address = (uint16_t)cpu->r[CP_PC]};
+CP_NOINLINE static void run_instruction(cp1610_cpu *cpu) {
+    cp1610_step step = {CP1610_STEP_INSTRUCTION, .address = cpu->instruction_address};
     uint64_t start = cpu->cycles;
-    unsigned request = cpu->interruptible ? pending_request(cpu) : 0;
-    cpu->instruction_address = step.address;
+    cpu->breakpoint_reported = false;
+    cp_execute(cpu, &step);
+    report_step(cpu, &step, start);
+}
 
-    if (is_idle(cpu)) {
-        cpu->cycles = deadline;
-    } else if (cpu->bus_yielded) {
-        set_level(cpu, &cpu->bus_yielded, CP1610_OUTPUT_BUSAK, false);
-        cpu->cycles += cpu->timing->bus_resume;
-    } else if (request == CP1610_INPUT_BUSRQ) {
-        set_level(cpu, &cpu->bus_yielded, CP1610_OUTPUT_BUSAK, true);
-    } else if (request != 0) {
-        step.kind = CP1610_STEP_INTERRUPT;
-        cpu->breakpoint_reported = false;
+/* Does what is due next, or a run of instructions. Returns false at a breakpoint. `declined` says
+ * that the fast loop has just left the next instruction to the plain interpreter. */
+static bool advance(cp1610_cpu *cpu, uint64_t deadline, bool heed_breakpoints, bool declined) {
+    unsigned request = cpu->interruptible ? pending_request(cpu) : 0;
+    cpu->instruction_address = (uint16_t)cpu->r[CP_PC];
+    if (cpu->bus_yielded || request == CP1610_INPUT_BUSRQ || is_idle(cpu)) {
+        pass_time(cpu, deadline);
+        return true;
+    }
+    if (request != 0) {
         take_interrupt(cpu, (cp1610_input)request);
-    } else if (heed_breakpoints && !cpu->breakpoint_reported &&
-               cp_watched(cpu, step.address, CP1610_WATCH_EXECUTE)) {
+        return true;
+    }
+    if (!declined && can_run_fast(cpu)) {
+        cpu->alert = false;
+        if (cp_run_fast(cpu, deadline, cp_run_burst(cpu, deadline))) return true;
+        cpu->instruction_address = (uint16_t)cpu->r[CP_PC];
+    }
+    if (heed_breakpoints && !cpu->breakpoint_reported &&
+        cp_watched(cpu, cpu->instruction_address, CP1610_WATCH_EXECUTE)) {
         cpu->breakpoint_reported = true;
         return false;
-    } else {
-        step.kind = CP1610_STEP_INSTRUCTION;
-        cpu->breakpoint_reported = false;
-        cp_execute(cpu, &step);
     }
-
-    step.cycles = cpu->cycles - start;
-    if (cpu->observer.step && step.cycles > 0) cpu->observer.step(cpu->observer.context, &step);
+    run_instruction(cpu);
     return true;
 }
 
-/* `plain_next` says that the fast loop has just declined the next instruction. */
 static cp1610_stop run_with_care(cp1610_cpu *cpu, uint64_t deadline, bool heed_breakpoints,
-                                 bool plain_next) {
-    bool was_halted = cpu->halted;
-    for (;;) {
-        obey_control_inputs(cpu);
+                                 bool declined) {
+    for (bool was_halted = cpu->halted;; declined = false) {
+        if (cpu->latched & CONTROL_INPUTS) obey_control_inputs(cpu);
         if (cpu->stop_requested) return CP1610_STOP_REQUEST;
         if (cpu->halted && !was_halted) return CP1610_STOP_HALT;
         was_halted = cpu->halted;
         if (cpu->cycles >= deadline || (deadline == UINT64_MAX && is_idle(cpu))) {
             return cpu->halted ? CP1610_STOP_HALT : CP1610_STOP_BUDGET;
         }
-        if (!plain_next && can_run_fast(cpu)) {
-            cpu->alert = false;
-            plain_next = !cp_run_fast(cpu, deadline);
-        } else if (step_once(cpu, deadline, heed_breakpoints)) {
-            plain_next = false;
-        } else {
-            return CP1610_STOP_BREAKPOINT;
-        }
+        if (!advance(cpu, deadline, heed_breakpoints, declined)) return CP1610_STOP_BREAKPOINT;
     }
 }
 
 CP_NOINLINE static cp1610_stop finish_run(cp1610_cpu *cpu, uint64_t deadline, bool heed_breakpoints,
-                                          bool plain_next) {
-    cp1610_stop stop = run_with_care(cpu, deadline, heed_breakpoints, plain_next);
+                                          bool declined) {
+    cp1610_stop stop = run_with_care(cpu, deadline, heed_breakpoints, declined);
     cpu->running = cpu->stop_requested = false;
     cpu->alert = !can_run_fast(cpu);
     return stop;
@@ -161,8 +180,11 @@ cp1610_stop cp1610_cpu_run_until(cp1610_cpu *cpu, uint64_t cycle) {
     if (cpu->alert || cpu->cycles >= cycle) return finish_run(cpu, cycle, true, false);
 
     /* Hosts run in short slices, and most slices need nothing more than this. */
-    bool plain_next = !cp_run_fast(cpu, cycle);
-    if (cpu->alert || cpu->cycles < cycle) return finish_run(cpu, cycle, true, plain_next);
+    cp_outcome outcome = cp_run_burst(cpu, cycle);
+    if (cpu->cycles < cycle) {
+        bool declined = !cp_run_fast(cpu, cycle, outcome);
+        if (declined || cpu->alert) return finish_run(cpu, cycle, true, declined);
+    }
     cpu->running = false;
     return CP1610_STOP_BUDGET;
 }

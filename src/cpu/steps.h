@@ -1,45 +1,28 @@
-/* What the fast loop does for each kind of instruction. A step either does all of its instruction,
- * or declines it before changing anything. */
+/* What the fast loop does for each kind of instruction. A step does all of its instruction, or
+ * all that comes before an access which needs the bus, or else declines it and changes nothing. */
 #ifndef CP_CPU_STEPS_H
 #define CP_CPU_STEPS_H
 
-#include "cpu/cache.h"
-
-typedef enum cp_outcome {
-    CP_GO_ON,
-    CP_OUT_OF_FUEL,
-    CP_NEEDS_DECODING,
-    CP_NEEDS_BUS, /* the operand is not to be had by the short cut */
-    CP_NEEDS_PLAIN
-} cp_outcome;
-
-/* No amount of fuel: a slice has too few instructions to count this high. */
-#define CP_NEVER UINT32_MAX
+#include "cpu/fast.h"
 
 /* What the loop keeps in the host's registers. */
 typedef struct cp_loop {
     cp1610_cpu *cpu;
     cp_cache *cache;
-    cp_op *op; /* stands for R7, which is not kept up to date */
-    cp_flags flags;
+    cp_op *op;     /* stands for R7, which is not kept up to date */
     uint32_t fuel; /* cycles left, less one, and instructions done: see cp_cost */
 } cp_loop;
-
-/* Runs entries from R7 on until one does not go on, in dispatch.c. Returns the outcome in the upper
- * half and the fuel left in the lower. */
-uint64_t cp_dispatch(cp_cache *cache, uint32_t fuel);
 
 CP_INLINE uint32_t address_of_op(const cp_loop *loop) {
     return (uint32_t)(loop->op - loop->cache->ops);
 }
 
 CP_INLINE cp_outcome go_to(cp_loop *loop, cp_op *next, uint32_t cost, bool interruptible) {
-    uint32_t before = loop->fuel;
     loop->op = next;
     loop->fuel -= cost;
     /* This way the interruptible majority need not say that they are. */
     if (!interruptible) loop->cache->fuel_when_uninterruptible = loop->fuel;
-    return CP_UNLIKELY(loop->fuel > before) ? CP_OUT_OF_FUEL : CP_GO_ON;
+    return CP_UNLIKELY(loop->fuel > INT32_MAX) ? CP_OUT_OF_FUEL : CP_GO_ON;
 }
 
 CP_INLINE cp_outcome go_past(cp_loop *loop, unsigned length, bool interruptible) {
@@ -78,17 +61,15 @@ CP_INLINE void step_pointer(cp_loop *loop, cp_opcode opcode, uint32_t address) {
     loop->cpu->r[opcode.source] = pulls ? address : (address + 1) & CP_WORD;
 }
 
-/* What MVO stores, with its pointer moved: R4 and R5 move first, and R6 after. */
-CP_INLINE uint32_t take_stored_value(cp_loop *loop, cp_opcode opcode, uint32_t address) {
-    uint32_t before = loop->cpu->r[opcode.reg];
-    step_pointer(loop, opcode, address);
-    return opcode.mode == CP_MODE_STACK ? before : loop->cpu->r[opcode.reg];
+CP_INLINE cp_outcome ask_bus(cp_loop *loop, uint32_t address) {
+    loop->cache->bus_address = address;
+    return CP_NEEDS_BUS;
 }
 
 /* Ends MVI to XOR, once the operand is known. */
 CP_INLINE cp_outcome combine(cp_loop *loop, cp_opcode opcode, uint32_t operand, unsigned length) {
     uint32_t *reg = &loop->cpu->r[opcode.reg];
-    uint32_t result = cp_binary(&loop->flags, opcode.operation, *reg, operand);
+    uint32_t result = cp_binary(&loop->cpu->flags, opcode.operation, *reg, operand);
     if (opcode.operation == CP_OP_CMP) return go_past(loop, length, true);
     *reg = result;
     if (opcode.reg != CP_PC) return go_past(loop, length, true);
@@ -106,7 +87,7 @@ CP_INLINE cp_outcome run_implied(cp_loop *loop, uint16_t word) {
     if (operation == CP_OP_DIS || (operation == CP_OP_EIS && !loop->cpu->latched)) {
         loop->cpu->interrupts_enabled = operation == CP_OP_EIS;
     } else if (operation == CP_OP_CLRC || operation == CP_OP_SETC) {
-        cp_set_carry(&loop->flags, operation == CP_OP_SETC);
+        cp_set_carry(&loop->cpu->flags, operation == CP_OP_SETC);
     } else {
         return CP_NEEDS_PLAIN;
     }
@@ -119,7 +100,7 @@ CP_INLINE cp_outcome run_unary(cp_loop *loop, uint16_t word) {
     if (opcode.operation == CP_OP_NOP) return go_past(loop, 1, true);
     update_pc(loop, opcode, 1);
     uint32_t *reg = &loop->cpu->r[opcode.reg];
-    *reg = cp_unary(&loop->flags, opcode.operation, *reg);
+    *reg = cp_unary(&loop->cpu->flags, opcode.operation, *reg);
     if (opcode.operation >= CP_OP_GSWD) return go_past(loop, 1, profile_allows_requests(loop));
     if (opcode.reg != CP_PC) return go_past(loop, 1, true);
     /* DECR R7 spins on the spot, so all but its last turn need only be paid for. */
@@ -130,7 +111,7 @@ CP_INLINE cp_outcome run_unary(cp_loop *loop, uint16_t word) {
 CP_INLINE cp_outcome run_shift(cp_loop *loop, uint16_t word) {
     cp_opcode opcode = cp_isa_decode(word);
     uint32_t *reg = &loop->cpu->r[opcode.reg];
-    *reg = cp_shift(&loop->flags, opcode.operation, opcode.places, *reg);
+    *reg = cp_shift(&loop->cpu->flags, opcode.operation, opcode.places, *reg);
     return go_past(loop, 1, false);
 }
 
@@ -147,7 +128,9 @@ CP_INLINE cp_outcome run_read(cp_loop *loop, uint16_t word) {
     if (opcode.mode != CP_MODE_IMMEDIATE) {
         uint32_t address = operand_address(loop, opcode);
         if (!is_open(loop, address, CP_WORD_READABLE)) {
-            return opcode.reg == CP_PC ? CP_NEEDS_PLAIN : CP_NEEDS_BUS;
+            if (opcode.reg == CP_PC) return CP_NEEDS_PLAIN;
+            step_pointer(loop, opcode, address);
+            return ask_bus(loop, address);
         }
         operand = load(loop, address);
         step_pointer(loop, opcode, address);
@@ -161,9 +144,15 @@ CP_INLINE cp_outcome run_store(cp_loop *loop, uint16_t word) {
     if (opcode.mode == CP_MODE_IMMEDIATE) return CP_NEEDS_PLAIN;
     unsigned length = cp_isa_length(opcode, false);
     uint32_t address = operand_address(loop, opcode);
-    if (!is_open(loop, address, CP_WORD_WRITABLE)) return CP_NEEDS_BUS;
     update_pc(loop, opcode, length);
-    uint32_t value = take_stored_value(loop, opcode, address);
+    /* R4 and R5 move before they are stored, and R6 after. */
+    if (opcode.mode == CP_MODE_INCREMENT) step_pointer(loop, opcode, address);
+    uint32_t value = loop->cpu->r[opcode.reg];
+    if (opcode.mode == CP_MODE_STACK) step_pointer(loop, opcode, address);
+    if (!is_open(loop, address, CP_WORD_WRITABLE)) {
+        loop->cache->bus_value = value;
+        return ask_bus(loop, address);
+    }
     *cp_cache_word(loop->cache, address) =
         (uint16_t)value & loop->cache->masks[address / CP_LINE_SIZE];
     return go_past(loop, length, false);
@@ -199,35 +188,36 @@ CP_INLINE cp_outcome run_test(cp_loop *loop, uint16_t word) {
     bool has_source = opcode.mode == CP_MODE_REGISTER || opcode.mode == CP_MODE_INDIRECT;
     uint32_t operand = has_source ? r[loop->op->source] : loop->op->operand;
     if (opcode.mode == CP_MODE_DIRECT || opcode.mode == CP_MODE_INDIRECT) {
-        if (!is_open(loop, operand, CP_WORD_READABLE)) return CP_NEEDS_BUS;
+        if (!is_open(loop, operand, CP_WORD_READABLE)) return ask_bus(loop, operand);
         operand = load(loop, operand);
     }
-    cp_binary(&loop->flags, opcode.operation, r[loop->op->reg], operand);
+    cp_binary(&loop->cpu->flags, opcode.operation, r[loop->op->reg], operand);
     return go_past(loop, cp_isa_length(opcode, false), true);
 }
 
 CP_INLINE cp_outcome run_wide_test(cp_loop *loop, uint16_t word) {
     if (!can_pass_sdbd(loop)) return CP_NEEDS_PLAIN;
-    cp_subtract(&loop->flags, loop->cpu->r[loop->op->reg], loop->op->operand);
+    cp_subtract(&loop->cpu->flags, loop->cpu->r[loop->op->reg], loop->op->operand);
     return go_past(loop, 1 + cp_isa_length(cp_isa_decode(word), true), true);
 }
 
 CP_INLINE cp_outcome take_branch(cp_loop *loop) {
     uint32_t cost = cp_cost(CP_BRANCH_CYCLES + CP_BRANCH_TAKEN_EXTRA, 1);
-    return go_to(loop, &loop->cache->ops[loop->op->operand], cost, true);
+    return go_to(loop, loop->op->target, cost, true);
 }
 
 CP_INLINE cp_outcome run_branch(cp_loop *loop, uint16_t word) {
     cp_opcode opcode = cp_isa_decode(word);
     if (opcode.operation == CP_OP_BEXT) return CP_NEEDS_PLAIN;
-    return cp_holds(&loop->flags, opcode.condition) ? take_branch(loop) : go_past(loop, 2, true);
+    return cp_holds(&loop->cpu->flags, opcode.condition) ? take_branch(loop)
+                                                         : go_past(loop, 2, true);
 }
 
 /* The branch that closes an idle loop. After one whole turn with no help from the bus, all further
  * turns are the same, and only their cost is left to pay. */
 CP_INLINE cp_outcome run_idle(cp_loop *loop, uint16_t word) {
     uint32_t *previous = &loop->cache->fuel_at_idle_turn;
-    if (!cp_holds(&loop->flags, cp_isa_decode(word).condition)) {
+    if (!cp_holds(&loop->cpu->flags, cp_isa_decode(word).condition)) {
         *previous = CP_NEVER;
         return go_past(loop, 2, true);
     }
@@ -240,12 +230,13 @@ CP_INLINE uint32_t choose(uint32_t mask, uint32_t if_set, uint32_t if_clear) {
     return if_clear ^ ((if_set ^ if_clear) & mask);
 }
 
-/* A branch on C or S over `word`, which is always run and then kept or dropped. */
-CP_INLINE cp_outcome run_skip(cp_loop *loop, uint16_t word) {
+/* A branch over `word`, which is always run and then kept or dropped. The branch is taken when
+ * `flag` differs from its `operand`. */
+CP_INLINE cp_outcome run_skip(cp_loop *loop, uint16_t word, uint32_t flag) {
     cp_opcode opcode = cp_isa_decode(word);
-    cp_flags *flags = &loop->flags;
+    cp_flags *flags = &loop->cpu->flags;
     cp_op *next = loop->op + 2;
-    uint32_t taken = loop->op->truth >> (cp_sign(flags) * 2 + cp_carry(flags)) & 1;
+    uint32_t taken = flag ^ loop->op->operand;
     if (CP_UNLIKELY(loop->fuel < cp_cost(CP_BRANCH_CYCLES, 1))) {
         return taken ? take_branch(loop) : go_past(loop, 2, true);
     }
@@ -267,6 +258,14 @@ CP_INLINE cp_outcome run_skip(cp_loop *loop, uint16_t word) {
                  true);
 }
 
+CP_INLINE cp_outcome run_carry_skip(cp_loop *loop, uint16_t word) {
+    return run_skip(loop, word, cp_carry(&loop->cpu->flags));
+}
+
+CP_INLINE cp_outcome run_sign_skip(cp_loop *loop, uint16_t word) {
+    return run_skip(loop, word, !cp_sign(&loop->cpu->flags));
+}
+
 CP_INLINE cp_outcome run_jump(cp_loop *loop, uint16_t digits) {
     cp_jump_effect effect = (cp_jump_effect)(digits >> 3);
     uint32_t address = address_of_op(loop);
@@ -274,7 +273,7 @@ CP_INLINE cp_outcome run_jump(cp_loop *loop, uint16_t digits) {
     if (effect != CP_JUMP_PLAIN) loop->cpu->interrupts_enabled = effect == CP_JUMP_ENABLE;
     loop->cpu->r[4 + (digits & 3)] = address + 3;
     cp_note_jump(loop->cpu, (uint16_t)address);
-    return go_to(loop, &loop->cache->ops[loop->op->operand], loop->op->cost,
+    return go_to(loop, loop->op->target, loop->op->cost,
                  effect != CP_JUMP_DISABLE || profile_allows_requests(loop));
 }
 
@@ -285,8 +284,9 @@ CP_INLINE unsigned refresh(cp_loop *loop) {
         !is_open(loop, address + 1, CP_WORD_READABLE)) {
         return CP_HANDLER_plain;
     }
-    cp_bind(loop->cache, address, load(loop, address), load(loop, address + 1));
-    return CP_HANDLER_FOR_OPCODE_0 + loop->op->opcode;
+    uint16_t opcode = load(loop, address) & CP_OPCODE_MASK;
+    cp_bind(loop->cache, loop->op, (uint16_t)address, opcode, (uint16_t)load(loop, address + 1));
+    return CP_HANDLER_FOR_OPCODE_0 + opcode;
 }
 
 #endif

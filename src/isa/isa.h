@@ -104,34 +104,37 @@ CP_INLINE cp_opcode cp_isa_decode_single(unsigned group, uint8_t low) {
     return (cp_opcode){.operation = cp_isa_nth_after(CP_OP_INCR, group - 1), .reg = low};
 }
 
-/* Only the low ten bits of `word` count. It is inline so that a constant opcode folds away. */
-CP_INLINE cp_opcode cp_isa_decode(uint16_t word) {
+/* mooo sss rrr: MVO to XOR */
+CP_INLINE cp_opcode cp_isa_decode_two_operands(uint16_t word) {
     static const cp_mode modes[8] = {CP_MODE_DIRECT,   CP_MODE_INDIRECT,  CP_MODE_INDIRECT,
                                      CP_MODE_INDIRECT, CP_MODE_INCREMENT, CP_MODE_INCREMENT,
                                      CP_MODE_STACK,    CP_MODE_IMMEDIATE};
-    unsigned high = word >> 6 & 15U;
+    static const cp_operation operations[16] = {
+        [2] = CP_OP_MOVR, CP_OP_ADD, CP_OP_SUB, CP_OP_CMP, CP_OP_AND, CP_OP_XOR, [9] = CP_OP_MVO,
+        CP_OP_MVI,        CP_OP_ADD, CP_OP_SUB, CP_OP_CMP, CP_OP_AND, CP_OP_XOR};
+    uint8_t source = word >> 3 & 7;
+    return (cp_opcode){.operation = operations[word >> 6 & 15],
+                       .mode = word & 0x200 ? modes[source] : CP_MODE_REGISTER,
+                       .reg = word & 7,
+                       .source = source};
+}
+
+/* Only the low ten bits of `word` count. It is inline so that a constant opcode folds away. */
+CP_INLINE cp_opcode cp_isa_decode(uint16_t word) {
     uint8_t middle = word >> 3 & 7;
     uint8_t low = word & 7;
-
-    if (high == 0) return cp_isa_decode_single(middle, low);
-    if (high == 1) { /* 0001 ooo prr */
+    switch (word >> 6 & 15) {
+    case 0: return cp_isa_decode_single(middle, low);
+    case 1: /* 0001 ooo prr */
         return (cp_opcode){.operation = cp_isa_nth_after(CP_OP_SWAP, middle),
                            .reg = low & 3,
                            .places = low & 4 ? 2 : 1};
-    }
-    if (high == 8) { /* 1000 bxc ccc */
+    case 8: /* 1000 bxc ccc */
         return (cp_opcode){.operation = word & 0x10 ? CP_OP_BEXT : CP_OP_BRANCH,
                            .condition = word & 15,
                            .backward = (word & CP_BRANCH_BACKWARD) != 0};
+    default: return cp_isa_decode_two_operands(word);
     }
-    /* mooo sss rrr */
-    cp_opcode opcode = {.operation = cp_isa_nth_after(CP_OP_MVI, (high & 7) - 1),
-                        .mode = high < 8 ? CP_MODE_REGISTER : modes[middle],
-                        .reg = low,
-                        .source = middle};
-    if (high == 9) opcode.operation = CP_OP_MVO;
-    if (high == 10) opcode.operation = CP_OP_MVI;
-    return opcode;
 }
 
 /* Whether the operand is read from memory or the program, so that SDBD affects it. */

@@ -1,0 +1,46 @@
+/* The way into the fast loop: it is given fuel, and the time that it used is booked. */
+#ifndef CP_CPU_FAST_H
+#define CP_CPU_FAST_H
+
+#include "cpu/cache.h"
+
+typedef enum cp_outcome {
+    CP_GO_ON,
+    CP_OUT_OF_FUEL,
+    CP_NEEDS_DECODING,
+    CP_NEEDS_BUS, /* the operand is not to be had by the short cut */
+    CP_NEEDS_PLAIN
+} cp_outcome;
+
+/* No amount of fuel: a slice has too few instructions to count this high. */
+#define CP_NEVER UINT32_MAX
+
+/* Runs entries from R7 on until one does not go on, in dispatch.c. Returns the outcome in the upper
+ * half and the fuel left in the lower. */
+uint64_t cp_dispatch(cp_cache *cache, uint32_t fuel);
+
+CP_INLINE void cp_book_fuel(cp1610_cpu *cpu, uint32_t used) {
+    uint32_t cycles = (used + CP_FUEL_PER_CYCLE - 1) / CP_FUEL_PER_CYCLE;
+    cpu->cycles += cycles;
+    cpu->instructions += cycles * CP_FUEL_PER_CYCLE - used;
+}
+
+/* Runs towards the deadline, which must lie ahead, for as long as that takes no help. */
+CP_INLINE cp_outcome cp_run_burst(cp1610_cpu *cpu, uint64_t deadline) {
+    cp_cache *cache = cpu->cache;
+    uint64_t cycles = deadline - cpu->cycles;
+    uint32_t fuel =
+        cp_cost((cycles < CP_LONGEST_SLICE ? (unsigned)cycles : CP_LONGEST_SLICE) - 1, 0);
+    cache->fuel_when_uninterruptible = cpu->interruptible ? CP_NEVER : fuel;
+    cache->fuel_at_idle_turn = CP_NEVER;
+    uint64_t result = cp_dispatch(cache, fuel);
+    cp_book_fuel(cpu, fuel - (uint32_t)result);
+    cpu->interruptible = (uint32_t)result != cache->fuel_when_uninterruptible;
+    return (cp_outcome)(result >> 32);
+}
+
+/* Gives the help that `outcome` asks for, and runs on until the deadline or an alert. Returns false
+ * if it stopped at an instruction that it leaves to the plain interpreter. */
+bool cp_run_fast(cp1610_cpu *cpu, uint64_t deadline, cp_outcome outcome);
+
+#endif
