@@ -7,7 +7,7 @@
 #include "cli/run/runner.h"
 #include "debug/calls.h"
 
-enum { USUAL_FRAMES = 3600, USUAL_ROWS = 15, WORST_FRAMES = 5 };
+enum { USUAL_ROWS = 15, WORST_FRAMES = 5 };
 
 typedef enum ranking_order { BY_SELF, BY_TOTAL } ranking_order;
 
@@ -98,17 +98,6 @@ static int deliver(const profile *result, cp1610_machine *machine, run_stop stop
     return stop == RUN_FAULT ? STATUS_FAILED : STATUS_DONE;
 }
 
-static uint64_t frame_limit(const setup *opened, const profile_options *options) {
-    const input_script *input = opened->input;
-    uint64_t start = cp1610_machine_frames(opened->machine);
-    if (options->frames.given) return start + options->frames.value;
-    if (options->max_cycles.given) return NO_LIMIT;
-    if (input && input->has_end) return input->end;
-    if (cp1610_machine_get_kind(opened->machine) == CP1610_MACHINE_BARE) return NO_LIMIT;
-    uint64_t last_press = input && input->count > 0 ? input->changes[input->count - 1].frame : 0;
-    return (start > last_press ? start : last_press) + USUAL_FRAMES;
-}
-
 static int profile_opened(const setup *opened, const profile_options *options) {
     cp1610_error error;
     uint16_t waits[CLI_REPEAT_LIMIT];
@@ -129,7 +118,7 @@ static int profile_opened(const setup *opened, const profile_options *options) {
     profiler_options watching = {&opened->program, waits, options->waits.count};
     profiler *watcher = profiler_create(opened->machine, &watching, &error);
     if (!watcher) return cli_error("%s", error.message);
-    run.frame_limit = frame_limit(opened, options);
+    run.frame_limit = runner_frame_limit(opened, options->frames, options->max_cycles.given);
     if (stop == RUN_FRAMES) {
         stop = runner_run(&run, &error);
     } else {

@@ -8,7 +8,7 @@
 #include "cli/run/listing.h"
 #include "cli/run/runner.h"
 
-enum { ADDRESS_COUNT = 0x10000, USUAL_FRAMES = 3600 };
+enum { ADDRESS_COUNT = 0x10000 };
 
 typedef struct run_options {
     cli_number max_cycles, frames;
@@ -84,26 +84,14 @@ static bool connect_streams(run_job *job, cp1610_error *error) {
     return true;
 }
 
-/* A cartridge never ends by itself, and flat out it would fill a disk with sound in minutes. */
-static uint64_t choose_frame_limit(const run_job *job, bool *by_default) {
-    const run_options *options = job->options;
-    const input_script *input = job->opened.input;
-    uint64_t start = cp1610_machine_frames(job->opened.machine);
-    if (options->frames.given) return start + options->frames.value;
-    if (options->max_cycles.given || options->no_limit) return NO_LIMIT;
-    if (input && input->has_end) return input->end;
-    if (!is_console(job)) return NO_LIMIT;
-    uint64_t last_press = input && input->count > 0 ? input->changes[input->count - 1].frame : 0;
-    *by_default = true;
-    return (start > last_press ? start : last_press) + USUAL_FRAMES;
-}
-
 static run_stop run_to_stop(run_job *job, cp1610_error *error) {
     const run_options *options = job->options;
-    bool by_default = false;
+    const input_script *input = job->opened.input;
+    bool by_default = !options->frames.given && !(input && input->has_end);
+    bool unlimited = options->max_cycles.given || options->no_limit;
     runner run = {.opened = &job->opened,
                   .cycle_limit = options->max_cycles.given ? options->max_cycles.value : NO_LIMIT,
-                  .frame_limit = choose_frame_limit(job, &by_default),
+                  .frame_limit = runner_frame_limit(&job->opened, options->frames, unlimited),
                   .wav = options->wav ? &job->wav : NULL,
                   .show_progress = cli_is_terminal(stderr) && !options->trace && !options->stdio};
     uint64_t start = cp1610_cpu_cycles(cp1610_machine_cpu(job->opened.machine));

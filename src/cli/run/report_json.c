@@ -1,20 +1,12 @@
 /* The report for programs. Its members, which docs/run.md lists, are a promise. */
-#include <jansson.h>
-
 #include "base/error.h"
+#include "cli/json_values.h"
 #include "cli/run/report.h"
-
-/* Jansson's functions pass a NULL on, so running out of memory shows in the last result. */
-static json_t *appended(json_t *array, json_t *item) {
-    if (json_array_append_new(array, item) == 0) return array;
-    json_decref(array);
-    return NULL;
-}
 
 static json_t *registers_of(const cp1610_cpu *cpu) {
     json_t *array = json_array();
     for (unsigned i = 0; i < 8; i++) {
-        array = appended(array, json_integer(cp1610_cpu_register(cpu, i)));
+        array = json_appended(array, json_integer(cp1610_cpu_register(cpu, i)));
     }
     return array;
 }
@@ -33,19 +25,11 @@ static json_t *dumps_of(const run_report *report, const cp1610_cpu *cpu) {
         json_t *words = json_array();
         for (uint32_t offset = 0; offset < range.count; offset++) {
             uint16_t word = cp1610_cpu_peek(cpu, (uint16_t)(range.first + offset));
-            words = appended(words, json_integer(word));
+            words = json_appended(words, json_integer(word));
         }
-        dumps = appended(dumps, json_pack("{si so}", "address", range.first, "words", words));
+        dumps = json_appended(dumps, json_pack("{si so}", "address", range.first, "words", words));
     }
     return dumps;
-}
-
-static bool add_text(json_t *object, const char *name, cp_slice text) {
-    cp_buffer utf8 = {0};
-    cp_append_as_utf8(&utf8, text.data, text.size);
-    json_t *string = utf8.failed ? NULL : json_stringn(cp_buffer_text(&utf8), utf8.size);
-    cp_buffer_free(&utf8);
-    return json_object_set_new(object, name, string) == 0;
 }
 
 bool report_json(const run_report *report, FILE *stream, cp1610_error *error) {
@@ -72,14 +56,16 @@ bool report_json(const run_report *report, FILE *stream, cp1610_error *error) {
         "dumps", dumps_of(report, cpu));
     /* clang-format on */
     const cp_buffer *output = report->output;
-    bool ok = object != NULL;
-    if (ok && report->stop == RUN_FAULT) {
-        ok = add_text(object, "fault", cp_trim(cp_slice_of(cp1610_machine_fault(machine))));
+    if (report->stop == RUN_FAULT) {
+        cp_slice fault = cp_trim(cp_slice_of(cp1610_machine_fault(machine)));
+        object = json_with(object, "fault", json_of_slice(fault));
     }
-    if (ok && output) {
-        ok = add_text(object, "output", (cp_slice){cp_buffer_text(output), output->size});
+    if (output) {
+        cp_slice text = {cp_buffer_text(output), output->size};
+        object = json_with(object, "output", json_of_slice(text));
     }
-    ok = ok && (json_dumpf(object, stream, JSON_REAL_PRECISION(12)) == 0 || ferror(stream));
+    bool ok =
+        object && (json_dumpf(object, stream, JSON_REAL_PRECISION(12)) == 0 || ferror(stream));
     fputc('\n', stream);
     json_decref(object);
     return ok || cp_fail_memory(error);

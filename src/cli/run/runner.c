@@ -6,7 +6,7 @@
 #include "machine/inspect.h"
 
 /* A slice is long enough to cost nothing, and short enough for Ctrl-C to act at once. */
-enum { SLICE_CYCLES = 1 << 20, QUIET_SECONDS = 2 };
+enum { SLICE_CYCLES = 1 << 20, QUIET_SECONDS = 2, USUAL_FRAMES = 3600 };
 
 typedef struct progress {
     time_t next;
@@ -19,6 +19,18 @@ static void show_progress(progress *meter, cp1610_machine *machine) {
     *meter = (progress){now + 1, true};
     double cycles = (double)cp1610_cpu_cycles(cp1610_machine_cpu(machine));
     fprintf(stderr, "\r%.0f million cycles so far; Ctrl-C stops", cycles / 1e6);
+}
+
+/* A cartridge never ends by itself, and flat out it would fill a disk with sound in minutes. */
+uint64_t runner_frame_limit(const setup *opened, cli_number frames, bool unlimited) {
+    const input_script *input = opened->input;
+    uint64_t start = cp1610_machine_frames(opened->machine);
+    if (frames.given) return start + frames.value;
+    if (unlimited) return NO_LIMIT;
+    if (input && input->has_end) return input->end;
+    if (cp1610_machine_get_kind(opened->machine) == CP1610_MACHINE_BARE) return NO_LIMIT;
+    uint64_t last_press = input && input->count > 0 ? input->changes[input->count - 1].frame : 0;
+    return (start > last_press ? start : last_press) + USUAL_FRAMES;
 }
 
 static uint64_t earlier(uint64_t a, uint64_t b) {

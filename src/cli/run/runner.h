@@ -14,6 +14,10 @@ typedef struct runner {
     bool show_progress;
 } runner;
 
+/* `frames` from now if that is given, else no limit if `unlimited`, else the input script's end or,
+ * for a cartridge, a minute after its last press. */
+uint64_t runner_frame_limit(const setup *opened, cli_number frames, bool unlimited);
+
 /* RUN_BROKEN without an `error` means that a callback stopped the CPU. */
 run_stop runner_run(const runner *run, cp1610_error *error);
 
