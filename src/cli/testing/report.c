@@ -88,7 +88,7 @@ static void append_option(cp_buffer *command, const char *name, const char *valu
 void report_debug_command(const test_request *request, const test_suite *suite,
                           const test_case *test, const test_result *result, cp_buffer *text) {
     cp_buffer command = {0};
-    append_quoted(&command, "cp1610");
+    append_quoted(&command, cli_program_name());
     cp_buffer_append_text(&command, suite->path[0] == '-' ? " test ./" : " test ");
     append_quoted(&command, suite->path);
     for (size_t i = 0; i < request->include_paths.count; i++) {
