@@ -2,8 +2,6 @@
 #include "cli/setup.h"
 #include "cli/terminal/terminal.h"
 
-enum { LARGEST_HISTORY_MEGABYTES = 2048 };
-
 static int debug(const setup *opened, size_t history_bytes, const terminal_options *terminal) {
     debugger_options options = {&opened->program, opened->input, history_bytes,
                                 .interrupted = terminal_interrupted};

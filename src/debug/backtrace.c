@@ -71,7 +71,7 @@ static bool frame_returning_to(const debugger *session, uint16_t address, uint16
                               .arguments_end = address,
                               .stack = pointer,
                               .inferred = true};
-        return address >= 0x1000 ||
+        return address >= BOOT_ROM ||
                cp1610_machine_get_kind(session->machine) == CP1610_MACHINE_BARE;
     }
     return false;

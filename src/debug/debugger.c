@@ -61,6 +61,12 @@ place debugger_place(const debugger *session, uint16_t address) {
     return (place){address, cp_machine_page_at(session->machine, address)};
 }
 
+const char *debugger_name_address(void *session, uint16_t address) {
+    const symbol *label =
+        symbols_label(debugger_program(session)->symbols, debugger_place(session, address));
+    return label && label->value == address ? label->name : NULL;
+}
+
 place debugger_here(const debugger *session) {
     return debugger_place(session, cp1610_cpu_register(session->cpu, CP_PC));
 }
@@ -218,8 +224,4 @@ history_summary debugger_history(const debugger *session) {
     const history *past = &session->past;
     return (history_summary){past->points[0].cycle, session->frontier, past->count, past->bytes,
                              past->byte_limit};
-}
-
-bool debugger_is_replaying(const debugger *session) {
-    return session_now(session) < session->frontier;
 }

@@ -24,7 +24,7 @@
 
 typedef struct debugger debugger;
 
-enum { DEBUGGER_HISTORY_MEGABYTES = 64 };
+enum { DEBUGGER_HISTORY_MEGABYTES = 64, LARGEST_HISTORY_MEGABYTES = 2048 };
 
 typedef struct debugger_options {
     const program *program;    /* for symbols and lines; it must outlive the debugger */
@@ -47,6 +47,9 @@ const program *debugger_program(const debugger *session);
 
 /* An address with the page that is selected there now. */
 place debugger_place(const debugger *session, uint16_t address);
+
+/* The label that is exactly at an address now, or NULL. It is a cp1610_address_namer. */
+const char *debugger_name_address(void *session, uint16_t address);
 
 /* The place of R7, and whether an interrupt comes before the instruction there. */
 place debugger_here(const debugger *session);
@@ -157,8 +160,5 @@ typedef struct history_summary {
 } history_summary;
 
 history_summary debugger_history(const debugger *session);
-
-/* Whether the machine is going over old ground, so that what it tells the user is a repeat. */
-bool debugger_is_replaying(const debugger *session);
 
 #endif

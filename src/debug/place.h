@@ -4,7 +4,7 @@
 
 #include "cp1610/image.h"
 
-enum { NO_PAGE = -1 };
+enum { NO_PAGE = -1, BOOT_ROM = 0x1000, BOOT_ROM_WORDS = 0x1000 };
 
 typedef struct place {
     uint16_t address;
@@ -13,6 +13,11 @@ typedef struct place {
 
 static inline place place_unpaged(uint16_t address) {
     return (place){address, NO_PAGE};
+}
+
+/* True only of the console: on the bare machine these are addresses like any other. */
+static inline bool place_is_boot_rom(place where) {
+    return (uint16_t)(where.address - BOOT_ROM) < BOOT_ROM_WORDS;
 }
 
 /* Orders places by page and then by address, with the unpaged ones first. */

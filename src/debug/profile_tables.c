@@ -4,7 +4,7 @@
 
 #include "debug/profile_state.h"
 
-enum { FIRST_SLOTS = 256, BOOT_ROM = 0x1000, BOOT_ROM_WORDS = 0x1000 };
+enum { FIRST_SLOTS = 256 };
 
 typedef struct index_slot {
     uint64_t key;
@@ -76,7 +76,7 @@ uint32_t profile_special_routine(profiler *watcher, special_routine which) {
 }
 
 uint32_t profile_routine_at(profiler *watcher, uint32_t from, place where) {
-    if (watcher->on_console && (uint16_t)(where.address - BOOT_ROM) < BOOT_ROM_WORDS) {
+    if (watcher->on_console && place_is_boot_rom(where)) {
         return profile_special_routine(watcher, ROUTINE_BOOT_ROM);
     }
     const symbol *label = symbols_routine(watcher->result.program->symbols, where);

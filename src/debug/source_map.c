@@ -13,24 +13,24 @@ typedef struct map_reader {
     source_file *file;
     cp_slice working_folder;
     size_t folder_count;
-    cp1610_error problem;
+    cp1610_error *problem; /* without the place */
 } map_reader;
 
 static bool refuse(map_reader *reader, const char *message) {
-    return cp_fail_text(&reader->problem, CP1610_ERROR_DATA, message);
+    return cp_fail_text(reader->problem, CP1610_ERROR_DATA, message);
 }
 
 static bool add_folder(map_reader *reader, cp_slice folder) {
     cp_buffer *folders = &reader->table->folders;
     if (++reader->folder_count > FOLDER_LIMIT) {
-        return cp_fail(&reader->problem, CP1610_ERROR_DATA, "more than the limit of %d folders",
+        return cp_fail(reader->problem, CP1610_ERROR_DATA, "more than the limit of %d folders",
                        FOLDER_LIMIT);
     }
     if (reader->working_folder.size > 0 && (folder.size == 0 || folder.data[0] != '/')) {
         cp_buffer_printf(folders, "%.*s/", CP_SLICE_ARGS(reader->working_folder));
     }
     cp_buffer_printf(folders, "%.*s\n", CP_SLICE_ARGS(folder));
-    return !folders->failed || cp_fail_memory(&reader->problem);
+    return !folders->failed || cp_fail_memory(reader->problem);
 }
 
 static bool next_number(cp_slice *rest, unsigned base, uint64_t most, uint64_t *value) {
@@ -53,7 +53,7 @@ static bool read_span(map_reader *reader, cp_slice line) {
     if (!reader->file) return refuse(reader, "addresses come before any FILE line");
     line_span span = {reader->file, (uint32_t)number, place_unpaged((uint16_t)first),
                       (uint32_t)(last - first + 1), (kind & KIND_CODE) != 0};
-    return lines_add(reader->table, span, &reader->problem);
+    return lines_add(reader->table, span, reader->problem);
 }
 
 static bool read_line(map_reader *reader, cp_slice line) {
@@ -66,7 +66,7 @@ static bool read_line(map_reader *reader, cp_slice line) {
         return add_folder(reader, cp_slice_of("."));
     }
     if (!cp_equal_ignoring_case(word, "FILE")) return read_span(reader, line);
-    reader->file = lines_add_file(reader->table, cp_trim(rest), &reader->problem);
+    reader->file = lines_add_file(reader->table, cp_trim(rest), reader->problem);
     return reader->file != NULL;
 }
 
@@ -130,25 +130,32 @@ static void infer_pages(line_table *table, const cp1610_image *image) {
     }
 }
 
+static bool read_lines(line_table *table, const char *name, cp_slice text, cp1610_error *error) {
+    cp1610_error problem;
+    map_reader reader = {table, .problem = &problem};
+    cp_slice line;
+    for (size_t number = 1; cp_next_field(&text, '\n', &line); number++) {
+        if (!read_line(&reader, line)) {
+            return cp_fail(error, problem.status, "%s:%zu: %s", name, number, problem.message);
+        }
+    }
+    return true;
+}
+
 line_table *lines_parse(const cp1610_file *map, const cp1610_image *image, cp1610_error *error) {
     cp1610_bytes text;
     if (!cp_decode_text(map->name, map->data, map->size, CP_LEGACY_TO_UTF8, &text, error)) {
         return NULL;
     }
-    map_reader reader = {.table = calloc(1, sizeof(line_table))};
-    bool ok = reader.table || cp_fail_memory(error);
-    cp_slice rest = {(char *)text.data, text.size};
-    cp_slice line;
-    for (size_t number = 1; ok && cp_next_field(&rest, '\n', &line); number++) {
-        ok = read_line(&reader, line) || cp_fail(error, reader.problem.status, "%s:%zu: %s",
-                                                 map->name, number, reader.problem.message);
-    }
+    line_table *table = calloc(1, sizeof *table);
+    bool ok = table ? read_lines(table, map->name, (cp_slice){(char *)text.data, text.size}, error)
+                    : cp_fail_memory(error);
     cp1610_bytes_free(&text);
     if (!ok) {
-        lines_destroy(reader.table);
+        lines_destroy(table);
         return NULL;
     }
-    if (image) infer_pages(reader.table, image);
-    lines_finish(reader.table);
-    return reader.table;
+    if (image) infer_pages(table, image);
+    lines_finish(table);
+    return table;
 }

@@ -22,13 +22,14 @@ TEST(returns_go_through_any_register_the_stack_or_memory) {
 }
 
 TEST(inline_arguments_are_passed_in_many_ways) {
+    static const char through_a_helper[] = " MOVR R5, R4\n CALL helper\n MOVR R4, R5\n B here\n"
+                                           "helper: MVI@ R4, R0\n TSTR R0\n BNEQ helper\n JR R5\n";
     static const char *const ways[] = {" MVI@ R5, R0\n MVI@ R5, R0\n MVI@ R5, R0\n",
                                        " SDBD\n MVI@ R5, R0\n INCR R5\n",
                                        " ADDI #3, R5\n",
                                        " MVII #3, R0\n ADDR R0, R5\n",
                                        " MVII #3, R0\n ADDR R5, R0\n MOVR R0, R5\n",
-                                       " MOVR R5, R4\n CALL helper\n MOVR R4, R5\n B here\n"
-                                       "helper: MVI@ R4, R0\n TSTR R0\n BNEQ helper\n JR R5\n"};
+                                       through_a_helper};
     for (size_t i = 0; i < CP_COUNT(ways); i++) {
         cp_buffer source = {0};
         cp_buffer_printf(&source, START "one: CALL f\n DECLE 7, 8, 0\n HLT\nf:\n%shere: JR R5\n",

@@ -48,13 +48,6 @@ static int64_t divide_memory(const adapter *dap, uint16_t anchor, item *items,
     return count;
 }
 
-static const char *name_address(void *context, uint16_t address) {
-    const adapter *dap = context;
-    const symbol *label =
-        symbols_label(dap_program(dap)->symbols, debugger_place(dap_session(dap), address));
-    return label && label->value == address ? label->name : NULL;
-}
-
 static json_t *instruction_of(adapter *dap, item shown) {
     uint16_t words[CP_LONGEST_INSTRUCTION];
     char hex[sizeof "$0000: 0000 0000 0000"];
@@ -67,13 +60,13 @@ static json_t *instruction_of(adapter *dap, item shown) {
     char text[TEXT_SIZE];
     if (shown.is_code) {
         cp1610_format_instruction(text, sizeof text, words, shown.address, shown.after_sdbd,
-                                  name_address, dap);
+                                  debugger_name_address, dap_session(dap));
     } else {
         snprintf(text, sizeof text, "DECLE $%04X", words[0]);
     }
     json_t *instruction = json_pack("{so ss so}", "address", byte_address_of(shown.address),
                                     "instructionBytes", hex, "instruction", json_of_text(text));
-    const char *label = name_address(dap, shown.address);
+    const char *label = debugger_name_address(dap_session(dap), shown.address);
     if (label) instruction = json_with(instruction, "symbol", json_of_text(label));
     return with_source_line(dap, instruction, "location", span_at(dap, shown.address));
 }

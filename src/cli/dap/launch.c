@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "cli/dap/adapter.h"
 
-enum { LARGEST_HISTORY_MEGABYTES = 2048, KEY_SIZE = 32 };
+enum { KEY_SIZE = 32 };
 
 static const char *const capabilities[] = {"supportsConfigurationDoneRequest",
                                            "supportsFunctionBreakpoints",
@@ -91,8 +91,7 @@ static void give_note(void *context, const char *text) {
 
 static void destroy(debuggee *target) {
     if (!target) return;
-    for (size_t i = 0; i < DISPLAY_LIMIT; i++)
-        expression_destroy(target->terminal.displays[i].shown);
+    shell_close(&target->terminal);
     debugger_destroy(target->session);
     setup_close(&target->opened);
     json_decref(target->arguments);
@@ -132,12 +131,7 @@ static bool open_target(adapter *dap, request *asked, debuggee *target) {
                                 dap_interrupted};
     target->session = debugger_create(opened->machine, &options, &error);
     if (!target->session) return refuse(asked, "%s", error.message);
-    target->terminal = (shell){.session = target->session,
-                               .machine = opened->machine,
-                               .cpu = cp1610_machine_cpu(opened->machine),
-                               .program = &opened->program,
-                               .list_file = lines_main_file(opened->program.lines),
-                               .examine_format = 'x'};
+    target->terminal = shell_open(target->session);
     return true;
 }
 

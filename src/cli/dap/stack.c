@@ -2,8 +2,6 @@
 #include "cli/dap/adapter.h"
 #include "host/file.h"
 
-enum { BOOT_ROM = 0x1000, BOOT_ROM_WORDS = 0x1000 };
-
 void on_threads(adapter *dap, request *asked) {
     (void)dap;
     asked->body = json_pack("{s[{si ss}]}", "threads", "id", THREAD_ID, "name", "CP1610");
@@ -74,7 +72,7 @@ static json_t *frame_name(const adapter *dap, place where, const call_frame *cal
     const char *mark = "";
     if (call && call->inferred) mark = " [inferred]";
     if (call && call->is_interrupt) mark = " [interrupt]";
-    if (on_console && (uint16_t)(where.address - BOOT_ROM) < BOOT_ROM_WORDS) {
+    if (on_console && place_is_boot_rom(where)) {
         return json_of_format("boot ROM%s", mark);
     }
     return routine ? json_of_format("%s%s", routine->name, mark)

@@ -26,8 +26,9 @@ static bool find_line(shell *sh, location *where) {
     if (where->file) return true;
     const line_span *span = lines_at(sh->program->lines, as_selected(sh, where->places[0]));
     if (!span) {
-        return shell_complain(sh, "there is no source line for $%04X; try 'disassemble'",
-                              where->places[0].address);
+        shell_complain(sh, "there is no source line for $%04X; try 'disassemble'",
+                       where->places[0].address);
+        return false;
     }
     where->file = span->file;
     where->line = span->line;

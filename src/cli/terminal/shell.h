@@ -36,6 +36,11 @@ typedef struct shell {
     display displays[DISPLAY_LIMIT];
 } shell;
 
+shell shell_open(debugger *session);
+
+/* Safe on a zeroed or closed shell. */
+void shell_close(shell *sh);
+
 /* Each command's function takes what follows its name, and returns false once it has complained. */
 typedef bool command_function(shell *sh, cp_slice arguments);
 

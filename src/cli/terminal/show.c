@@ -6,7 +6,7 @@
 #include "cp1610/disasm.h"
 #include "isa/isa.h"
 
-enum { TAB_WIDTH = 8, ADDRESS_COLUMN = 30, BOOT_ROM = 0x1000, BOOT_ROM_WORDS = 0x1000 };
+enum { TAB_WIDTH = 8, ADDRESS_COLUMN = 30 };
 
 static const char *colour(cli_style style) {
     return cli_colour(stdout, style);
@@ -17,8 +17,7 @@ static int print_address(const shell *sh, place where) {
     char label[SYMBOL_TEXT_SIZE];
     symbols_describe(sh->program->symbols, where, label, sizeof label);
     bool on_console = cp1610_machine_get_kind(sh->machine) == CP1610_MACHINE_INTELLIVISION;
-    if (on_console && (uint16_t)(where.address - BOOT_ROM) < BOOT_ROM_WORDS)
-        strcpy(label, "boot ROM");
+    if (on_console && place_is_boot_rom(where)) strcpy(label, "boot ROM");
     int width = printf("$%04X", where.address);
     if (where.page != NO_PAGE) width += printf(":%X", (unsigned)where.page);
     if (label[0] == '\0') return width;
@@ -70,12 +69,6 @@ bool show_source(source_file *file, uint32_t line, bool is_current) {
     return true;
 }
 
-static const char *name_address(void *context, uint16_t address) {
-    const shell *sh = context;
-    const symbol *label = symbols_label(sh->program->symbols, debugger_place(sh->session, address));
-    return label && label->value == address ? label->name : NULL;
-}
-
 /* Returns the length. */
 static unsigned show_instruction(const shell *sh, uint16_t address, bool after_sdbd) {
     place where = debugger_place(sh->session, address);
@@ -92,7 +85,7 @@ static unsigned show_instruction(const shell *sh, uint16_t address, bool after_s
         snprintf(text, sizeof text, "DECLE $%04X", words[0]);
     } else {
         length = cp1610_format_instruction(text, sizeof text, words, address, after_sdbd,
-                                           name_address, (void *)sh);
+                                           debugger_name_address, sh->session);
     }
     fputs(is_current ? "=> " : "   ", stdout);
     show_address_column(sh, where);

@@ -9,6 +9,20 @@ bool terminal_interrupted(void *context) {
     return cli_interrupted();
 }
 
+shell shell_open(debugger *session) {
+    return (shell){.session = session,
+                   .machine = debugger_machine(session),
+                   .cpu = cp1610_machine_cpu(debugger_machine(session)),
+                   .program = debugger_program(session),
+                   .list_file = lines_main_file(debugger_program(session)->lines),
+                   .examine_format = 'x'};
+}
+
+void shell_close(shell *sh) {
+    for (size_t i = 0; i < DISPLAY_LIMIT; i++) expression_destroy(sh->displays[i].shown);
+    *sh = (shell){0};
+}
+
 static void greet(shell *sh) {
     bool bare = cp1610_machine_get_kind(sh->machine) == CP1610_MACHINE_BARE;
     printf("%s on %s, with %zu symbols and %s.\n", sh->program->path,
@@ -34,13 +48,8 @@ static bool run_given(shell *sh, const terminal_options *options) {
 }
 
 int terminal_run(debugger *session, const terminal_options *options) {
-    shell sh = {.session = session,
-                .machine = debugger_machine(session),
-                .cpu = cp1610_machine_cpu(debugger_machine(session)),
-                .program = debugger_program(session),
-                .echo = options->echo,
-                .list_file = lines_main_file(debugger_program(session)->lines),
-                .examine_format = 'x'};
+    shell sh = shell_open(session);
+    sh.echo = options->echo;
     bool typed = !options->batch && isatty(STDIN_FILENO);
     cli_catch_interrupts();
     if (typed) greet(&sh);
@@ -50,6 +59,7 @@ int terminal_run(debugger *session, const terminal_options *options) {
     } else if (ok && !options->batch) {
         script_run_stream(&sh, stdin);
     }
-    for (size_t i = 0; i < DISPLAY_LIMIT; i++) expression_destroy(sh.displays[i].shown);
-    return !ok || (options->batch && sh.failed) ? STATUS_BAD_INPUT : STATUS_DONE;
+    if (options->batch && sh.failed) ok = false;
+    shell_close(&sh);
+    return ok ? STATUS_DONE : STATUS_BAD_INPUT;
 }
