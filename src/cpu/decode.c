@@ -115,7 +115,8 @@ static decoded describe_wide(cp1610_cpu *cpu, uint16_t address) {
     return (decoded){handler, KIND_wide, 1 + length, op->opcode, opcode};
 }
 
-/* Fills in an entry's fields, but for its handler. */
+/* Fills in an entry's fields, but for its handler. A neighbour may do this to an entry that is in
+ * use, so the fields must follow from the words alone, whichever handler reads them. */
 static decoded describe(cp1610_cpu *cpu, uint16_t address) {
     uint16_t words[CP_LONGEST_INSTRUCTION] = {0};
     /* Leaving the last few addresses to the plain interpreter spares all else the wrap. */
@@ -133,6 +134,7 @@ static decoded describe(cp1610_cpu *cpu, uint16_t address) {
         op->reg = opcode.reg;
         op->source = opcode.source;
     }
+    if (opcode.operation == CP_OP_BRANCH) op->operand = opcode.condition >= CP_IF_NOT;
     if (opcode.operation == CP_OP_JUMP) return describe_jump(cpu->cache, op, words);
     if (opcode.operation == CP_OP_SDBD) return describe_wide(cpu, address);
     return (decoded){(cp_handler)(CP_HANDLER_FOR_OPCODE_0 + word), KIND_single, length, word,
@@ -146,6 +148,9 @@ static bool is_idle_loop(cp1610_cpu *cpu, uint32_t head, uint32_t end) {
     if (head > end || end - head > CP_OP_REACH || !read_stable(cpu, head, end - head, words)) {
         return false;
     }
+    /* Either answer depends on them: run_idle must see every turn, so none may stay fused. */
+    cp_cache_depend(cpu->cache, head, end - head);
+
     unsigned inherited = 0;
     unsigned written = 0;
     uint32_t at = head;
@@ -163,15 +168,13 @@ static bool is_idle_loop(cp1610_cpu *cpu, uint32_t head, uint32_t end) {
         if (!is_move) inherited |= 1U << opcode.reg & ~written;
         if (cp_isa_writes_register(opcode) && !is_tstr(opcode)) written |= 1U << opcode.reg;
     }
-    if (at != end || (inherited & written) != 0) return false;
-    cp_cache_depend(cpu->cache, head, end - head);
-    return true;
+    return at == end && (inherited & written) == 0;
 }
 
 /* A branch on C or S over one small instruction, as in multiplying, dividing and CRCs, follows the
  * data and cannot be predicted, so it is run without a branch of the host's. */
 static cp_handler find_skip(cp1610_cpu *cpu, uint16_t address, unsigned condition) {
-    cp_op *branch = &cpu->cache->ops[address];
+    const cp_op *branch = &cpu->cache->ops[address];
     unsigned tested = condition % CP_IF_NOT;
     ptrdiff_t distance = branch->target - branch - 2;
     if ((tested != CP_IF_CARRY && tested != CP_IF_PLUS) || distance < 1 || distance > 2)
@@ -179,7 +182,6 @@ static cp_handler find_skip(cp1610_cpu *cpu, uint16_t address, unsigned conditio
     decoded next = describe(cpu, (uint16_t)(address + 2));
     if (next.length != (unsigned)distance || uses_pc(next.opcode)) return CP_HANDLER_plain;
 
-    branch->operand = condition >= CP_IF_NOT;
     unsigned any_source = next.opcode.mode == CP_MODE_REGISTER ? SOURCE_FIELD : 0;
     return find_idiom(tested == CP_IF_CARRY ? KIND_carry_skip : KIND_sign_skip,
                       next.word & ~any_source);
