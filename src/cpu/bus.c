@@ -78,7 +78,7 @@ static bool holds_word(const cp_region *region, const uint16_t *word) {
     return region->memory && offset < cp_region_size(region) * sizeof *word;
 }
 
-/* Mirrors of ROM are cached, since only a poke can change them. */
+/* Mirrors of ROM are cached, since only the host can change them. */
 static void changed_in_every_mirror(cp1610_cpu *cpu, const uint16_t *word) {
     for (size_t i = 0; i < cpu->map.count; i++) {
         const cp_region *region = &cpu->map.regions[i];
@@ -101,9 +101,35 @@ void cp1610_cpu_poke(cp1610_cpu *cpu, uint16_t address, uint16_t value) {
     if (word && *word != before && cpu->cache) changed_in_every_mirror(cpu, word);
 }
 
+/* Forgets the addresses at which other regions show the words `first` to `last` of `region`. */
+static void forget_mirrors(cp1610_cpu *cpu, const cp_region *region, uint16_t first,
+                           uint16_t last) {
+    uintptr_t start = (uintptr_t)cp_region_word(region, first);
+    uintptr_t end = (uintptr_t)(cp_region_word(region, last) + 1);
+    for (size_t i = 0; i < cpu->map.count; i++) {
+        const cp_region *other = &cpu->map.regions[i];
+        if (other == region || !other->memory) continue;
+        uintptr_t other_start = (uintptr_t)other->memory;
+        uintptr_t other_end = (uintptr_t)(other->memory + cp_region_size(other));
+        uintptr_t from = start > other_start ? start : other_start;
+        uintptr_t to = end < other_end ? end : other_end;
+        if (from >= to) continue;
+        cp_cache_forget(cpu->cache,
+                        other->first + (uint32_t)((from - other_start) / sizeof(uint16_t)),
+                        (uint32_t)((to - from) / sizeof(uint16_t)));
+    }
+}
+
 void cp1610_cpu_invalidate(cp1610_cpu *cpu, uint16_t first, uint32_t count) {
-    uint32_t room = (uint32_t)CP_ADDRESS_COUNT - first;
-    cp_cache_forget(cpu->cache, first, count < room ? count : room);
+    if (!cpu->cache) return;
+    uint32_t end = count < (uint32_t)CP_ADDRESS_COUNT - first ? first + count : CP_ADDRESS_COUNT;
+    cp_cache_forget(cpu->cache, first, end - first);
+    for (uint32_t at = first; at < end;) {
+        const cp_region *region = cp_map_find(&cpu->map, (uint16_t)at);
+        uint16_t last = region->last < end ? region->last : (uint16_t)(end - 1);
+        if (region->memory && region->read_only) forget_mirrors(cpu, region, (uint16_t)at, last);
+        at = last + 1U;
+    }
 }
 
 static void find_mirrors(cp1610_cpu *cpu, cp_region *added) {

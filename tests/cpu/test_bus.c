@@ -150,7 +150,9 @@ static void poke(test_rig *rig, uint16_t address, uint16_t value) {
 }
 
 static void change_and_tell(test_rig *rig, uint16_t address, uint16_t value) {
-    rig->memory[address] = value;
+    cp1610_region region = {.size = sizeof region};
+    cp1610_cpu_region_at(rig->cpu, address, &region);
+    region.memory[address - region.first] = value;
     cp1610_cpu_invalidate(rig->cpu, address, 1);
 }
 
@@ -195,6 +197,7 @@ TEST(code_rewritten_through_a_mirror) {
     rig = start();
     rig_map(rig, (cp1610_region){.first = START, .count = 8, .memory = rom, .read_only = true});
     rig_map(rig, (cp1610_region){.first = 0x9000, .count = 8, .memory = rom, .read_only = true});
+    check_rewrites(rig, START, 0x9000, change_and_tell);
     check_rewrites(rig, START, 0x9000, poke);
 }
 
