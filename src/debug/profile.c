@@ -62,8 +62,7 @@ static void charge_instruction(profiler *watcher, const cp1610_step *step) {
     profile_cost cost = {step->cycles, .instructions = 1};
     profile_add(&site->cost, cost);
     charge_work(watcher, call, cost);
-    waits_note_step(&watcher->waits, step->address,
-                    (recent_step){index, call->path, (uint32_t)step->cycles, call->interrupts});
+    waits_note_step(watcher, step, index);
 }
 
 static void enter(profiler *watcher, const cp1610_step *step, bool overflowed) {
@@ -84,7 +83,8 @@ static void enter(profiler *watcher, const cp1610_step *step, bool overflowed) {
     *innermost(watcher) =
         (activation){path, routine, path, routine, caller->interrupts + is_interrupt};
     if (!is_interrupt) return;
-    watcher->waits.changes++;
+    watcher->waits.world++;
+    watcher->waits.last_interrupt = watcher->waits.now;
     charge_work(watcher, innermost(watcher), (profile_cost){step->cycles});
 }
 

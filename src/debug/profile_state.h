@@ -30,23 +30,29 @@ typedef struct recent_step {
     uint32_t site, path;
     uint32_t cycles; /* 0 once it has been counted as waiting */
     uint32_t interrupts;
+    uint16_t depth; /* of calls */
+    uint16_t opcode, data_address;
 } recent_step;
 
 /* The machine at the last jump back to the head of a loop. */
 typedef struct loop_state {
     uint16_t registers[8];
     unsigned flags;
-    uint64_t changes;
+    uint64_t world;
+    uint64_t moment;
+    uint64_t pass_began;
+    uint32_t footprint; /* of that pass if it polled, or 0 */
 } loop_state;
 
 /* Moments are counts of the instructions seen. */
 typedef struct wait_finder {
     recent_step recent[LONGEST_PASS];
-    uint64_t now, frame_began, last_frame_began;
-    uint64_t changes; /* interrupts, and writes of a new value */
+    uint64_t now, frame_began, last_frame_began, last_interrupt;
+    uint64_t world; /* a hash of what is in `written`, and of the count of interrupts */
     loop_state loops[LOOP_SLOTS];
-    uint64_t loop_moments[LOOP_SLOTS];
     uint16_t written[PROFILE_ADDRESSES];
+    uint16_t last_written;                       /* address */
+    uint32_t idle_footprints[PROFILE_ADDRESSES]; /* by the head of a loop that is known to poll */
 
     bool declared[PROFILE_ADDRESSES];
     uint64_t visits[PROFILE_ADDRESSES];        /* when each address last ran */
@@ -104,11 +110,22 @@ uint32_t profile_descend(profiler *watcher, uint32_t parent, uint32_t routine, p
 /* profile_waits.c */
 
 void waits_note_write(wait_finder *waits, uint16_t address, uint16_t value);
-void waits_note_step(wait_finder *waits, uint16_t address, recent_step step);
 
-/* After a jump back that is no call or return: counts the pass that it ends, if that only waited.
- */
+/* Notes an instruction of the innermost call. */
+void waits_note_step(profiler *watcher, const cp1610_step *step, uint32_t site);
+
+/* After a jump back that is no call or return: counts the pass that it ends, if it only waited. */
 void waits_end_pass(profiler *watcher);
+
+static inline const recent_step *waits_step_at(const wait_finder *waits, uint64_t moment) {
+    return &waits->recent[moment % LONGEST_PASS];
+}
+
+/* profile_polls.c */
+
+/* If the pass from `since` until now only polled, a hash of the addresses that it stored to; else
+ * 0. `varying` has a bit for each register that differs from one pass to the next. */
+uint32_t polls_footprint(const wait_finder *waits, uint64_t since, unsigned varying);
 
 /* profile_frames.c */
 

@@ -186,6 +186,7 @@ TEST(only_a_loop_that_changes_nothing_is_waiting) {
         uint64_t pass; /* or 0 for work */
     } loops[] = {{"", 9},
                  {" MVO R0, $200\n", 11 + 9},
+                 {" MVO R6, $200\n MVO R0, $200\n", 11 + 11 + 9},
                  {" CALL poll\n", 12 + 10 + 7 + 9},
                  {" INCR R0\n", 0},
                  {" MVI $200, R0\n INCR R0\n MVO R0, $200\n CLRR R0\n", 0}};
@@ -199,6 +200,49 @@ TEST(only_a_loop_that_changes_nothing_is_waiting) {
         assert_int_equal(t.result->cost.waiting, 99 * loops[i].pass);
         finish(&t);
     }
+}
+
+#define POLL " MVI $201, R0\n TSTR R0\n BNEQ out\n"
+
+TEST(a_loop_that_polls_may_stir_a_seed) {
+    enum { POLLING = 10 + 6 + 7, STIRRING = 12 + 10 + 6 + 11 + 7 };
+    static const struct {
+        const char *body;
+        uint64_t pass; /* or 0 for work */
+    } loops[] = {{POLL " CALL stir\n", POLLING + STIRRING + 9},
+                 {" INCR R1\n CMP $201, R2\n BNEQ out\n", 6 + 10 + 7 + 9},
+                 {" CALL stir\n", 0},
+                 {POLL " CALL stir\n DIS\n", 0},
+                 {POLL " DECR R1\n BEQ out\n", 0},
+                 {POLL " INCR R1\n MOVR R1, R0\n ANDI #$4000, R0\n BNEQ out\n", 0},
+                 {POLL " CALL stir\n MVI $200, R0\n TSTR R0\n BMI out\n", 0},
+                 {POLL " CALL stir\n BMI out\n", 0},
+                 {POLL " MVI@ R4, R0\n TSTR R0\n BNEQ out\n", 0},
+                 {POLL " MVO@ R0, R4\n", 0}};
+    for (size_t i = 0; i < CP_COUNT(loops); i++) {
+        char source[400];
+        snprintf(source, sizeof source,
+                 MAIN " EIS\nloop:\n%s B loop\nout: HLT\n"
+                      "stir: MVI $200, R0\n INCR R0\n MVO R0, $200\n JR R5\n",
+                 loops[i].body);
+        trial t;
+        run(&t, source, (conditions){.cycles = 12 + 100 * (loops[i].pass ? loops[i].pass : 50)});
+        assert_int_equal(t.result->cost.waiting, 100 * loops[i].pass);
+        finish(&t);
+    }
+}
+
+TEST(work_between_two_waits_is_no_wait) {
+    trial t;
+    run(&t,
+        MAIN " EIS\nloop: MVI $202, R1\nidle: CMP $202, R1\n BEQ idle\n"
+             " CALL busy\n" POLL " B loop\nout: HLT\nbusy: NOP\n JR R5\n"
+             "handler: MVI $202, R3\n ADDI #1, R3\n MVO R3, $202\n PULR PC\n",
+        (conditions){.cycles = 20000, .interrupt_period = 1000});
+    assert_true(routine(&t, "idle")->self.waiting > 15000);
+    assert_true(routine(&t, "busy")->entries > 15);
+    assert_int_equal(routine(&t, "busy")->self.waiting, 0);
+    finish(&t);
 }
 
 TEST(a_declared_wait_takes_only_the_passes_through_it) {
@@ -265,6 +309,8 @@ int main(void) {
         cmocka_unit_test(recursion_may_be_deeper_than_the_call_tracker_goes),
         cmocka_unit_test(an_interrupt_is_no_part_of_what_it_breaks_into),
         cmocka_unit_test(only_a_loop_that_changes_nothing_is_waiting),
+        cmocka_unit_test(a_loop_that_polls_may_stir_a_seed),
+        cmocka_unit_test(work_between_two_waits_is_no_wait),
         cmocka_unit_test(a_declared_wait_takes_only_the_passes_through_it),
         cmocka_unit_test(frames_show_work_against_their_budgets)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -201,7 +201,7 @@ static void print_frames(const profile_report *report, FILE *stream) {
             grouped(result->budget.available).text, percent(mean, result->budget.available));
     fprintf(stream, "  Frames with no time left to wait: %s.\n", grouped(summary.overruns).text);
     if (2 * summary.overruns > summary.shown) {
-        fputs("  If the program idles in a loop that changes something, name it with --wait.\n",
+        fputs("  If the program idles in a loop that was not recognised, name it with --wait.\n",
               stream);
     }
     if (summary.overruns < summary.shown) print_worst(report, stream);
