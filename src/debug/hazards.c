@@ -99,7 +99,7 @@ void hazards_check_access(debugger *session, const memory_access *access) {
     if (hazards_watches(session) == 0) return;
     cp1610_region region = region_at(session, access->address);
     if (!region.memory) return;
-    if (region.read_only && access->is_write && !selects_page(access)) {
+    if (region_is_rom(&region) && access->is_write && !selects_page(access)) {
         report(session, HAZARD_ROM_WRITE, access, "$%04X is written to $%04X, which is ROM",
                access->value, access->address);
     }

@@ -180,7 +180,7 @@ bool history_poke(history *past, uint16_t address, uint16_t value, cp1610_error 
     cp1610_cpu *cpu = cp1610_machine_cpu(past->machine);
     cp1610_region region = {.size = sizeof region};
     cp1610_cpu_region_at(cpu, address, &region);
-    if (!region.memory || !region.read_only) {
+    if (!region_is_rom(&region)) {
         cp1610_cpu_poke(cpu, address, value);
         return true;
     }

@@ -19,6 +19,11 @@ typedef struct checkpoint {
     size_t calls_size;
 } checkpoint;
 
+/* A device may keep its readings in read-only memory too, but it takes its own pokes. */
+static inline bool region_is_rom(const cp1610_region *region) {
+    return region->memory && region->read_only && !region->poke;
+}
+
 /* A poke into ROM, which snapshots leave out. */
 typedef struct rom_patch {
     uint64_t cycle;

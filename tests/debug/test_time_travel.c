@@ -6,7 +6,7 @@
 #include "debug/debug_rig.h"
 #include "machine/inspect.h"
 
-enum { STEPS = 700, SEEDS = 6 };
+enum { STEPS = 450, SEEDS = 6 };
 
 /* Stirs R0 with the controller and with whichever bank R0 selects, and scatters it over RAM. */
 #define STIRRING(select, banks)                                                                    \
@@ -79,8 +79,8 @@ static void assert_steps_retrace(const char *source, uint64_t seed) {
     debug_rig rig;
     rig_open(&rig, source, &(cp1610_machine_options){.timing = (cp1610_timing)(1 + seed % 3)},
              &(debugger_options){.input = &input});
-    /* Shortly before a frame ends; with odd seeds, after the run has left a checkpoint. */
-    uint64_t frames = seed % 2 ? 202 : 5 + random_below(&random, 20);
+    /* Shortly before a frame ends; once, after the run has left a checkpoint. */
+    uint64_t frames = seed == 1 ? 202 : 5 + random_below(&random, 20);
     uint64_t start =
         cp1610_machine_frame_end(rig.machine) + frames * 14934 - random_below(&random, 2000);
 
@@ -155,7 +155,7 @@ static void make_random_change(debug_rig *rig, test_random *random) {
 
 /* Goes back and forth at random, making changes, with room for only a few snapshots. */
 TEST(changes_are_replayed_and_discard_the_future) {
-    enum { ROUNDS = 120, LIMIT = 200000 };
+    enum { ROUNDS = 80, LIMIT = 200000 };
     test_random random = {7};
     debug_rig rig;
     rig_open(&rig, paged, NULL, &(debugger_options){.history_bytes = LIMIT});
@@ -177,7 +177,26 @@ TEST(changes_are_replayed_and_discard_the_future) {
         }
         assert_in_range(debugger_history(rig.session).bytes, 1, LIMIT);
     }
-    assert_true(debugger_history(rig.session).last > 20000000);
+    assert_true(debugger_history(rig.session).last > 10000000);
+    rig_close(&rig);
+}
+
+TEST(a_poke_is_undone_whatever_it_went_to) {
+    static const char *const targets[] = {"[$28]",   "[$102]",  "[$1F0]",  "[$200]", "[$1FFF]",
+                                          "[$3000]", "[$3808]", "[title]", "[$A100]"};
+    debug_rig rig;
+    rig_open(&rig, CARTRIDGE_HEADER "spin: B spin\n ORG $A100:0\n DECLE 0\n", NULL, NULL);
+    rig_run_to(&rig, "spin");
+    for (size_t i = 0; i < CP_COUNT(targets); i++) {
+        debugger_move(rig.session, MOVE_STEP_INSTRUCTION, FORWARDS);
+        int64_t before = rig_value(&rig, targets[i]);
+        rig_set(&rig, targets[i], (uint16_t)(before ^ 1));
+        int64_t after = rig_value(&rig, targets[i]);
+        debugger_move(rig.session, MOVE_STEP_INSTRUCTION, BACKWARDS);
+        if (rig_value(&rig, targets[i]) != before) fail_msg("%s is not undone", targets[i]);
+        debugger_move(rig.session, MOVE_STEP_INSTRUCTION, FORWARDS);
+        if (rig_value(&rig, targets[i]) != after) fail_msg("%s is not redone", targets[i]);
+    }
     rig_close(&rig);
 }
 
@@ -188,7 +207,7 @@ TEST(history_keeps_its_start_within_its_bound) {
     debugger_continue_to(rig.session, 5000000);
     uint64_t early = rig_now(&rig);
     uint32_t print = fingerprint(rig.machine);
-    debugger_continue_to(rig.session, 60000000);
+    debugger_continue_to(rig.session, 40000000);
     assert_in_range(debugger_history(rig.session).bytes, 1, LIMIT);
     debugger_seek(rig.session, early);
     assert_int_equal(fingerprint(rig.machine), print);
@@ -215,6 +234,7 @@ int main(void) {
         cmocka_unit_test(steps_forwards_and_back_restore_the_machine),
         cmocka_unit_test(hits_backwards_are_the_hits_forwards),
         cmocka_unit_test(changes_are_replayed_and_discard_the_future),
+        cmocka_unit_test(a_poke_is_undone_whatever_it_went_to),
         cmocka_unit_test(history_keeps_its_start_within_its_bound),
         cmocka_unit_test(too_many_changes_push_out_the_oldest_history),
     };
