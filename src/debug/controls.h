@@ -24,6 +24,12 @@ static inline bool controls_equal(controls a, controls b) {
     return a.keys == b.keys && a.disc == b.disc;
 }
 
+/* Keys add up, and a direction replaces the one before. */
+static inline void controls_join(controls *held, controls more) {
+    held->keys |= more.keys;
+    if (more.disc != CP1610_DISC_RELEASED) held->disc = more.disc;
+}
+
 /* Adds the key, button or direction that `word` names, in any letter case. */
 bool controls_add(controls *held, cp_slice word, cp1610_error *error);
 

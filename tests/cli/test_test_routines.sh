@@ -69,11 +69,25 @@ fails() {
     for message; do has stdout "$message"; done
 }
 
+test_an_address_is_not_taken_for_its_word() {
+    local statement
+    for statement in 'expect count > 0' 'expect R0 == 0 && !count' 'run until count == 0'; do
+        fails 2 "$statement"
+        has stderr 'write [count] for the word there'
+    done
+    fails 1 'let n = 3\nexpect count == n' 'the word at that address is [count]'
+    fails 0 'let Count = 0\nexpect (count) > 0, count > R0, Count == 0, count - double > 0'
+}
+
+test_a_call_does_not_drop_a_value_for_r5() {
+    fails 2 'set R5 = 1\ncall double' 'a call needs it for the return address'
+}
+
 test_each_kind_of_failure_says_what_came() {
     fails 1 'set R0 = 4\ncall double\nexpect 1, R0 == 9' "t.cptest:7:11: expect 1, R0 == 9" \
         'expected  R0 = 9 ($0009)' 'actual    R0 = 8 ($0008)' 'before    R0=$0004' "0 passed, 1 failed"
     fails 1 'call double\nexpect cycles <= 12' "cycles at most 12" "cycles = 13"
-    fails 1 'set R0 = -1\nexpect R0 == -1' "the low 16 bits agree"
+    fails 1 'let n = -1\nset R0 = n\nexpect R0 == n' "the low 16 bits agree"
     fails 1 'expect Z || C' "false     Z || C"
     fails 1 'call leak\nexpect preserved R2, R3' 'R3 = 55542 ($D8F6), as before the call'
     fails 1 'call leak\nexpect stack balanced' "1 word more pushed than pulled"

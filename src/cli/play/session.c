@@ -15,10 +15,7 @@ bool session_run_frame(session *play, const controls held[CONTROLLER_COUNT], cp1
     uint64_t frame = cp1610_machine_frames(play->machine);
     input_frame input = play->script ? input_script_at(play->script, frame) : INPUT_IDLE;
     input.reset = input.reset || play->reset_wanted;
-    for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
-        input.held[i].keys |= held[i].keys;
-        if (held[i].disc != CP1610_DISC_RELEASED) input.held[i].disc = held[i].disc;
-    }
+    for (unsigned i = 0; i < CONTROLLER_COUNT; i++) controls_join(&input.held[i], held[i]);
     if (!input_script_set(&play->recording, frame, input, error)) return false;
     if (frame % FRAMES_A_REWIND_STEP == 0 || play->past.count == 0) remember(play);
     play->reset_wanted = false;

@@ -33,6 +33,9 @@ static bool note_what_to_preserve(test_rig *rig) {
 bool rig_begin_call(test_rig *rig, const test_step *step) {
     rig_state *state = &rig->state;
     uint16_t routine = 0;
+    if (state->registers_set >> RETURN_REGISTER & 1) {
+        return rig_break(rig, "R5 was set, but a call needs it for the return address");
+    }
     if (!rig_evaluate_address(rig, step->value, &routine) ||
         !rig_select_page(rig, step->value, routine)) {
         return false;

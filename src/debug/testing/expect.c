@@ -33,6 +33,10 @@ static bool expect_true(test_rig *rig, const test_step *step) {
     rig_fail(rig, "expected", "%s %s%s", subject, *step->relation ? step->relation : "= ",
              describe_value(expected).text);
     rig_fail(rig, "actual", "%s = %s", subject, describe_value(actual).text);
+    const symbol *name = symbols_find(rig->suite->program.symbols, cp_slice_of(subject));
+    if (name && name->value == actual) {
+        return rig_fail(rig, "hint", "the word at that address is [%s]", subject);
+    }
     if (*step->relation || (uint16_t)actual != (uint16_t)expected) return false;
     return rig_fail(rig, "hint",
                     "the low 16 bits agree, but arithmetic here is wide: see signed() "

@@ -37,12 +37,19 @@ bool parse_assume(test_parser *p) {
     if (!p->test || p->test->sweep.variable_count == 0) {
         return reader_fail(&p->in, p->statement, "'assume' picks inputs, so it follows a 'for'");
     }
-    test_step *step;
-    return add_step_with_value(p, DO_ASSUME, &step);
+    return parse_condition(p, DO_ASSUME);
 }
 
 bool parse_limit(test_parser *p) {
     return parse_duration(p, DO_LIMIT_FRAMES, DO_LIMIT_CYCLES);
+}
+
+static bool at_assignment(const line_reader *in) {
+    line_reader ahead = *in;
+    expression *target = expression_compile_start(&ahead.rest, &in->scope, NULL);
+    bool found = target && reader_accept(&ahead, "=");
+    expression_destroy(target);
+    return found || reader_at_range(in);
 }
 
 static bool parse_assignment(test_parser *p) {
@@ -51,11 +58,13 @@ static bool parse_assignment(test_parser *p) {
     test_step *step = parser_add_step(p, reader_at_range(in) ? DO_SET_WORDS : DO_SET);
     if (!step) return false;
     if (step->kind == DO_SET_WORDS) {
-        return reader_range(in, step) && take_equals_sign(in) && reader_words(in, step);
+        return reader_range(in, step) && take_equals_sign(in) &&
+               reader_words(in, step, at_assignment);
     }
     if (!reader_expression(in, &step->left)) return false;
     if (expression_target_kind(step->left) == TARGET_NONE) {
-        return reader_fail(in, target, "expected a register, a flag or [ADDRESS], and then '='");
+        return reader_fail(in, target,
+                           "expected a register, a flag, [ADDRESS] or, for a list, [ADDRESS..]");
     }
     return take_equals_sign(in) && reader_expression(in, &step->value);
 }
@@ -76,7 +85,7 @@ bool parse_call(test_parser *p) {
         return reader_expected(&p->in, "the end of the line, or 'with' and inline arguments");
     }
     const char *arguments = p->in.rest.data;
-    return reader_words(&p->in, step) &&
+    return reader_words(&p->in, step, NULL) &&
            (step->word_count <= TEST_ARGUMENT_LIMIT ||
             reader_fail(&p->in, arguments, "a call can have %d words of arguments",
                         TEST_ARGUMENT_LIMIT));
@@ -84,7 +93,7 @@ bool parse_call(test_parser *p) {
 
 bool parse_run(test_parser *p) {
     test_step *step;
-    if (reader_accept_word(&p->in, "until")) return add_step_with_value(p, DO_RUN_UNTIL, &step);
+    if (reader_accept_word(&p->in, "until")) return parse_condition(p, DO_RUN_UNTIL);
     if (!reader_accept_word(&p->in, "to")) return parse_duration(p, DO_RUN_FRAMES, DO_RUN_CYCLES);
     line_reader ahead = p->in;
     if (reader_accept_word(&ahead, "halt") && reader_at_end(&ahead)) {

@@ -8,6 +8,7 @@
 typedef struct definitions {
     size_t variable_count;
     size_t variables_at_call; /* how many there were at the last call, or 0 before any */
+    bool has_run;
 } definitions;
 
 typedef struct test_parser {
@@ -27,6 +28,12 @@ bool parser_add_variable(test_parser *p, cp_slice name, size_t *slot);
 
 /* Takes a name that may be given to a new variable. */
 bool parser_new_name(test_parser *p, cp_slice *name);
+
+/* Adds a step whose value is a condition. */
+bool parse_condition(test_parser *p, test_step_kind kind);
+
+/* Whether what comes next is plainly true or false, such as a comparison, and not a number. */
+bool parser_at_condition(const line_reader *in, bool flag_counts);
 
 bool parse_let(test_parser *p);
 bool parse_assume(test_parser *p);

@@ -2,8 +2,6 @@
 #include "debug/testing/rig.h"
 #include "machine/inspect.h"
 
-#define LONGEST_RUN (INT64_C(1) << 40) /* cycles */
-
 void rig_begin_run(test_rig *rig) {
     const rig_state *state = &rig->state;
     cp1610_cpu_state cpu = {.size = sizeof cpu};
@@ -50,10 +48,7 @@ bool rig_plan_input(test_rig *rig, const test_step *step, input_script *input) {
     }
     input_frame held = {{rig->state.held[0], rig->state.held[1]}};
     input_frame pressed = held;
-    for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
-        pressed.held[i].keys |= step->held[i].keys;
-        if (step->held[i].disc != CP1610_DISC_RELEASED) pressed.held[i].disc = step->held[i].disc;
-    }
+    for (unsigned i = 0; i < CONTROLLER_COUNT; i++) controls_join(&pressed.held[i], step->held[i]);
     int64_t frames = 1;
     if (step->kind == DO_PRESS && !count_frames(rig, step, &frames)) return false;
     uint64_t release = cp1610_machine_frames(rig->machine) + (uint64_t)frames;

@@ -121,6 +121,10 @@ bool reader_ascii(line_reader *in, char **text) {
 
 bool reader_expression(line_reader *in, expression **compiled) {
     const char *start = in->rest.data;
+    if (in->rest.size > 1 && start[0] == '#' &&
+        (start[1] == '$' || cp_digit_value(start[1]) < 10)) {
+        return reader_fail(in, start, "a number takes no '#' here");
+    }
     expression_error cause;
     *compiled = expression_compile_start(&in->rest, &in->scope, &cause);
     return *compiled || reader_fail(in, start + cause.column - 1, "%s", cause.message);
@@ -164,7 +168,12 @@ static bool read_characters(line_reader *in, test_step *step) {
     return ok;
 }
 
-bool reader_words(line_reader *in, test_step *step) {
+bool reader_list_goes_on(line_reader *in, reader_test *ends) {
+    line_reader ahead = *in;
+    return reader_accept(&ahead, ",") && !(ends && ends(&ahead)) && reader_accept(in, ",");
+}
+
+bool reader_words(line_reader *in, test_step *step, reader_test *ends) {
     do {
         if (at_quote(in)) {
             if (!read_characters(in, step)) return false;
@@ -172,7 +181,7 @@ bool reader_words(line_reader *in, test_step *step) {
             test_word *word = add_word(in, step, 0);
             if (!word || !reader_expression(in, &word->value)) return false;
         }
-    } while (reader_accept(in, ","));
+    } while (reader_list_goes_on(in, ends));
     return true;
 }
 

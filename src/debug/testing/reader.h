@@ -46,8 +46,14 @@ bool reader_expression(line_reader *in, expression **compiled);
 /* An expression of numbers and symbols alone. */
 bool reader_constant(line_reader *in, int64_t least, int64_t most, int64_t *value);
 
-/* Expressions and strings, with commas between, as the step's words. */
-bool reader_words(line_reader *in, test_step *step);
+/* Whether what comes next is no item of a list, but the next part of the statement. */
+typedef bool reader_test(const line_reader *in);
+
+/* Takes a comma, unless `ends`, which may be NULL, holds after it. */
+bool reader_list_goes_on(line_reader *in, reader_test *ends);
+
+/* Such a list of expressions and strings, as the step's words. */
+bool reader_words(line_reader *in, test_step *step, reader_test *ends);
 
 /* Whether [FIRST..LAST] or [FIRST..] comes next, and taking it as the step's left and right. */
 bool reader_at_range(const line_reader *in);

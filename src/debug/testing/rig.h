@@ -9,6 +9,8 @@
 #include "debug/testing/undo.h"
 #include "isa/isa.h"
 
+#define LONGEST_RUN (INT64_C(1) << 40) /* cycles */
+
 /* All that steps change, besides the machine. */
 typedef struct rig_state {
     int64_t variables[VARIABLE_SLOTS];

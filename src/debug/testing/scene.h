@@ -2,7 +2,7 @@
  * fails, at the last of all.
  *
  *     test_scene scene;
- *     if (test_scene_open(&scene, &suite, test, &options, &error)) take_commands(scene.session);
+ *     if (test_scene_open(&scene, &suite, test, &options, NULL, &error)) use(scene.session);
  *     test_scene_close(&scene); */
 #ifndef DEBUG_TESTING_SCENE_H
 #define DEBUG_TESTING_SCENE_H

@@ -21,6 +21,7 @@ test_step *parser_add_step(test_parser *p, test_step_kind kind) {
     script->steps = steps;
     steps[script->step_count] = (test_step){kind, reader_position(&p->in, p->in.rest.data),
                                             .held = {CONTROLS_RELEASED, CONTROLS_RELEASED}};
+    p->defined.has_run |= test_step_runs(&steps[script->step_count]);
     ++*(p->test ? &p->test->step_count : &script->setup_count);
     return &steps[script->step_count++];
 }
@@ -215,6 +216,7 @@ static const keyword *take_keyword(line_reader *in) {
         if (reader_accept_word(in, keywords[i].word)) return &keywords[i];
         cp_suggest(&suggestion, keywords[i].word);
     }
+    if (cp_equal_ignoring_case(suggestion.typed, "assert")) suggestion.best = "expect";
     if (suggestion.best && suggestion.typed.size > 2) {
         reader_fail(in, in->rest.data, "unknown statement '%.*s'; did you mean '%s'?",
                     CP_SLICE_ARGS(suggestion.typed), suggestion.best);

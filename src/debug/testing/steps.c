@@ -5,8 +5,6 @@
 #include "image/image.h"
 #include "machine/inspect.h"
 
-#define LONGEST_LIMIT (INT64_C(1) << 40)
-
 static expression_context context_of(const test_rig *rig) {
     return (expression_context){rig->cpu, rig->state.variables};
 }
@@ -92,7 +90,7 @@ static bool set_words(test_rig *rig, const test_step *step) {
 
 static bool set_limit(test_rig *rig, const test_step *step, int64_t unit) {
     int64_t count = 0;
-    if (!rig_evaluate_within(rig, step->value, 1, LONGEST_LIMIT / unit, &count)) return false;
+    if (!rig_evaluate_within(rig, step->value, 1, LONGEST_RUN / unit, &count)) return false;
     rig->state.limit = (uint64_t)(count * unit);
     return true;
 }

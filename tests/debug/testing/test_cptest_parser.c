@@ -41,7 +41,14 @@ TEST(each_mistake_has_its_line_and_column) {
         {CASE "timing jzintv", "f:4:1: 'timing' belongs at the top"},
         {CASE "  expcet R0", "f:4:3: unknown statement 'expcet'; did you mean 'expect'?"},
         {CASE "R0 = 5", "f:4:1: expected a statement such as test, set"},
-        {CASE "set R0 == 5", "f:4:5: expected a register, a flag or [ADDRESS], and then '='"},
+        {CASE "set R0 == 5", "f:4:5: expected a register, a flag, [ADDRESS] or"},
+        {CASE "set [1] = 2, 3", "f:4:14: expected a register, a flag, [ADDRESS] or, for a list,"},
+        {CASE "set R0 = #$10", "f:4:10: a number takes no '#' here"},
+        {CASE "assert R0", "f:4:1: unknown statement 'assert'; did you mean 'expect'?"},
+        {CASE "expect cycles < 9\ncall 1", "f:4:8: this is about a call or a run"},
+        {CASE "expect R0 != -1", "f:4:8: R0 is never negative; write signed(R0)"},
+        {CASE "expect Z || [R1] >= 0", "f:4:13: [R1] is never negative"},
+        {CASE "run until R0 = 5", "f:4:11: compare with '==', not '='"},
         {CASE "set R0 5", "f:4:8: expected '=', not '5'"},
         {CASE "set R0 = 1 2", "f:4:12: expected the end of the line, not '2'"},
         {CASE "set [1..] = \"\xC3\xA9\"", "f:4:13: this text can have only printable ASCII"},
@@ -84,9 +91,11 @@ TEST(precedence_that_would_hide_a_failure_is_refused) {
     refuses(CASE "expect R0 & 1 == 1", "f:4:11: as in C");
     refuses(CASE "expect 1 < R0 < 5", "f:4:15: as in C");
     refuses(CASE "expect R0 == R1 ? 1 : 2", "f:4:17: as in C");
-    refuses(CASE "expect R0 == R1 == 0 ? 1 : 2", "f:4:22: as in C");
+    refuses(CASE "expect R0 == R1 == 0 ? 1 : 2", "f:4:17: as in C");
     refuses(CASE "expect R2 == 0 && R0 == R1 | 4", "f:4:28: as in C");
     refuses(CASE "expect R2 ? R0 == R1 ^ 4 : R0 == 1", "f:4:22: as in C");
+    refuses(CASE "run until [1] & 3 == 0", "f:4:15: as in C");
+    refuses(CASE "for n in 1\nassume n & 1 == 0", "f:5:10: as in C");
 
     test_script script;
     assert_true(parse(&script, CASE "expect R0 == (R1 & 255), R0 & 1, R0 >> 1 == R1 << 1\n"
@@ -96,6 +105,30 @@ TEST(precedence_that_would_hide_a_failure_is_refused) {
     assert_string_equal(expression_text(script.steps[2].left), "R0 >> 1");
     assert_string_equal(expression_text(script.steps[2].right), "R1 << 1");
     assert_null(script.steps[3].left);
+    test_script_free(&script);
+}
+
+TEST(a_list_ends_where_the_next_part_begins) {
+    static const struct {
+        test_step_kind kind;
+        size_t words;
+    } steps[] = {{DO_SET_WORDS, 3}, {DO_SET},           {DO_SET_WORDS, 1},  {DO_SET_WORDS, 1},
+                 {DO_CALL, 2},      {EXPECT_WORDS, 3},  {EXPECT_TRUE},      {EXPECT_WORDS, 2},
+                 {EXPECT_TRUE},     {EXPECT_WORDS, 1},  {EXPECT_TRUE},      {EXPECT_WORDS, 1},
+                 {EXPECT_WORDS, 1}, {EXPECT_PRESERVED}, {EXPECT_PRESERVED}, {EXPECT_TRUE},
+                 {EXPECT_BALANCED}, {EXPECT_TEXT},      {EXPECT_NO_TEXT}};
+    test_script script;
+    assert_true(parse(&script, CASE "set [1..] = \"ab\", R1, R4 = 1, [5..] = 1, [6..7] = 2\n"
+                                    "call 1 with 1, R0 == 2\n"
+                                    "expect [1..] == 1, (R0 == 2), R0 < 2 ? 3 : 4, R0 == 2\n"
+                                    "expect [1..] == 1, R0 & 1, !C, [1..] == 1, Z\n"
+                                    "expect [1..] == 1, [2..] == 2, preserved R1, C, R0 == 1\n"
+                                    "expect stack balanced, text \"A\" at 1, 2, no text \"B\""));
+    assert_int_equal(script.step_count, CP_COUNT(steps));
+    for (size_t i = 0; i < CP_COUNT(steps); i++) {
+        assert_int_equal(script.steps[i].kind, steps[i].kind);
+        assert_int_equal(script.steps[i].word_count, steps[i].words);
+    }
     test_script_free(&script);
 }
 
@@ -199,6 +232,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_mistake_has_its_line_and_column),
         cmocka_unit_test(precedence_that_would_hide_a_failure_is_refused),
+        cmocka_unit_test(a_list_ends_where_the_next_part_begins),
         cmocka_unit_test(limits_are_stated),
         cmocka_unit_test(cases_begin_with_the_shared_steps),
         cmocka_unit_test(inputs_come_as_from_nested_loops),
