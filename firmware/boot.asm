@@ -1,8 +1,9 @@
 ; The built-in boot ROM: as much of an EXEC as a cartridge that looks after itself needs. It resets
 ; the console, shows the cartridge's title, starts it, and passes interrupts on to it.
 ;
-; A cartridge may come in at $1000, $1014 and $1041. Every word left out of this file is 0, which is
-; HLT, and the simulator explains a halt in this ROM as a call to a routine of Mattel's EXEC.
+; A cartridge may come in at $1000, $1014 and $1041. Anywhere else it wants a routine of Mattel's
+; EXEC, and the simulator says so: every word left out of this file is 0, which is HLT, and the code
+; from $1200 on runs only between a SIN of this ROM and a TCI. Both pulse pins that lead nowhere.
 
             ROMW    16
 
@@ -45,7 +46,8 @@ PURPLE      EQU     15
 ; The fixed addresses.
 
             ORG     $1000
-reset:      JD      power_on
+reset:      SIN
+            B       power_on
 
 ; The CPU has pushed R7. Programs pick this frame apart, and count on these 111 cycles in and 102
 ; out, so neither the order nor the length of anything here may change.
@@ -78,16 +80,34 @@ resume:     PULR    R5
 
 FRAME_SIZE  EQU     8                   ; the words that an interrupt leaves on the stack
 
+
+; The ways into and out of the boot, and what a cartridge is handed to call or return to.
+
             ORG     $1041
-hook_done:  JD      boot
+hook_done:  SIN
+            B       boot
+
+title_done: SIN
+            B       start
+
+leave:      TCI
+            JR      R1
+
+idle:       B       idle
+
+; Interrupt handlers. Programs may save the vector and call either from a handler of their own.
+keep_display:
+            MVO     R0,     DISPLAY
+do_nothing: JR      R5
 
 
-; The rest lies where Mattel's EXEC has no routine that cartridges are known to call, so that such a
-; call always meets a HLT.
+; The boot itself.
+
             ORG     $1200
 
 ; Clears scratch RAM, then gives add-ons and boot hooks the first turn.
 power_on    PROC
+            DIS
             MVII    #STACK, R6
             MVII    #do_nothing, R0
             CALL    set_handler
@@ -111,10 +131,11 @@ try_hook    PROC
             ANDI    #$FC00, R0
             BNEQ    do_nothing
             MVII    #hook_done, R5
-            JR      R1
+            B       leave
             ENDP
 
 boot        PROC
+            DIS
             MVII    #STACK + 1, R6
             CALL    blank_frame
             CALL    clear_video
@@ -122,11 +143,13 @@ boot        PROC
 
             MVI     FLAGS,  R0
             ANDI    #TITLE_CODE, R0
-            BEQ     @@show
-            MVII    #@@show, R5
+            BEQ     start
+            MVII    #title_done, R2
             B       enter               ; most programs take over here and never come back
+            ENDP
 
-@@show:     DIS
+start       PROC
+            DIS
             MVII    #STACK + 1, R6      ; whatever the title code did with it
             CALL    show_title
 
@@ -136,27 +159,20 @@ boot        PROC
             MVII    #START, R4
             SDBD
             MVI@    R4,     R1
-            MVII    #@@idle, R5
+            MVII    #idle,  R2
             B       enter
-
-@@idle:     B       @@idle
             ENDP
 
-; Jumps to the cartridge's code at R1, with R5 as it is and the display kept on.
+; Jumps to the cartridge's code at R1, with R2 as its return address and the display kept on.
 enter       PROC
-            MOVR    R5,     R2
             MVII    #keep_display, R0
             CALL    set_handler
             MOVR    R2,     R5
-            JR      R1
+            B       leave
             ENDP
 
 
-; Interrupt handlers. Programs may save the vector and call either from a handler of their own.
-
-keep_display:
-            MVO     R0,     DISPLAY
-do_nothing: JR      R5
+; Interrupts.
 
 ; Makes R0 the interrupt handler. No interrupt can come between these three instructions.
 set_handler PROC
@@ -173,9 +189,9 @@ blank_frame PROC
             MVII    #@@woken, R0
             CALL    set_handler
             EIS
-@@sleep:    B       @@sleep
+            B       idle
 
-@@woken:    SUBI    #FRAME_SIZE, R6     ; there is no going back to sleep
+@@woken:    SUBI    #FRAME_SIZE, R6     ; there is no going back to idle
             MVII    #do_nothing, R0
             PULR    R5
             B       set_handler

@@ -6,9 +6,8 @@ export SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
 if "$CP1610" play "$LISTENER" --frames 0 2>&1 | grep 'built without SDL2'; then exit 77; fi
 
 # replay RECORDING: runs the command in its first line, which must reach the state in `played`.
-# That holds the sound under way too, so the replay must make sound.
 replay() {
-    cp1610() { expect 0 "$@" --wav sound --save-state replayed; }
+    cp1610() { expect 0 "$@" --save-state replayed; }
     eval "$(head -n 1 "$1" | cut -c 3-)"
     same played replayed
 }

@@ -1,60 +1,35 @@
 /* The boot ROM's contract, as docs/firmware.md gives it, seen from small cartridges. */
-#include "support/test.h"
-
 #include <stdio.h>
 #include <string.h>
 
-#include "base/compiler.h"
-#include "cp1610/asm.h"
-#include "machine/inspect.h"
 #include "machine/intv/firmware.h"
+#include "machine/rig.h"
 
-enum { FRAME = 14934, VECTOR = 0x0100, GRAM = 0x3800, START = 0x6000, HANDLER = 0x6100 };
+enum { VECTOR = 0x0100, START = 0x6000, HANDLER = 0x6100 };
 enum { NO_TITLE_CODE = 0x0340, TITLE_CODE = 0x03C0 };
 
 /* A cartridge ten bits wide, from 1987. `rest` follows the title; the program is at START. */
 static cp1610_machine *insert(unsigned flags, const char *name, const char *rest) {
     char text[2000];
     snprintf(text, sizeof text,
-             " ROMW 10\n ORG $5000\n BIDECLE 0, 0, $6000, 0, 0, title\n DECLE %u\n"
+             " ROMW 10\n BIDECLE 0, 0, $6000, 0, 0, title\n DECLE %u\n"
              " DECLE 3, 1, 9, 10, 11, 12, 13\ntitle: DECLE 87, \"%s\", 0\n ROMW 16\n%s\n",
              flags, name, rest);
-    cp1610_assembly *assembly =
-        cp1610_assemble(&(cp1610_file){"cartridge.asm", text, strlen(text)}, NULL, NULL);
-    const cp1610_image *image = cp1610_assembly_image(assembly);
-    if (!image) fail_msg("%s", cp1610_assembly_diagnostic(assembly, 0)->text);
-    cp1610_machine_options options = {.size = sizeof options,
-                                      .kind = CP1610_MACHINE_INTELLIVISION,
-                                      .timing = CP1610_TIMING_JZINTV};
-    cp1610_machine *machine = cp1610_machine_create(image, &options, NULL);
-    assert_non_null(machine);
-    cp1610_assembly_destroy(assembly);
-    return machine;
-}
-
-static uint16_t reg(cp1610_machine *machine, unsigned number) {
-    return cp1610_cpu_register(cp1610_machine_cpu(machine), number);
-}
-
-static uint16_t peek(cp1610_machine *machine, unsigned address) {
-    return cp1610_cpu_peek(cp1610_machine_cpu(machine), (uint16_t)address);
-}
-
-static uint64_t cycles(cp1610_machine *machine) {
-    return cp1610_cpu_cycles(cp1610_machine_cpu(machine));
+    return make_machine(text, (cp1610_machine_options){.kind = CP1610_MACHINE_INTELLIVISION,
+                                                       .timing = CP1610_TIMING_JZINTV});
 }
 
 static unsigned flags(cp1610_machine *machine) {
     return cp1610_cpu_flags(cp1610_machine_cpu(machine));
 }
 
-static cp1610_stop run_frames(cp1610_machine *machine, uint64_t frames) {
+static cp1610_stop run_for_frames(cp1610_machine *machine, uint64_t frames) {
     return cp1610_machine_run_until(machine, cycles(machine) + frames * FRAME);
 }
 
 static void run_to(cp1610_machine *machine, uint16_t address) {
     cp1610_cpu_watch(cp1610_machine_cpu(machine), address, 1, CP1610_WATCH_EXECUTE, NULL);
-    assert_int_equal(run_frames(machine, 200), CP1610_STOP_BREAKPOINT);
+    assert_int_equal(run_for_frames(machine, 200), CP1610_STOP_BREAKPOINT);
     cp1610_cpu_watch(cp1610_machine_cpu(machine), address, 1, 0, NULL);
 }
 
@@ -82,7 +57,7 @@ TEST(title_code_is_called_with_interrupts_on_and_an_empty_stack) {
     run_to(machine, 0x5014 + 1 + 4 + 1);
     assert_int_equal(reg(machine, 6), 0x02F1);
     assert_true(flags(machine) & CP1610_FLAG_I);
-    run_frames(machine, 3);
+    run_for_frames(machine, 3);
     assert_true(stic(machine).display_on);
     cp1610_machine_destroy(machine);
 }
@@ -95,7 +70,7 @@ TEST(a_reset_clears_what_a_program_left) {
                " MVII #$200, R4\n MVII #240, R1\n CALL fill\n"
                " DIS\n MVII #$3800, R4\n MVII #8, R1\n CALL fill\n EIS\n B $\n"
                "fill: MVO@ R0, R4\n DECR R1\n BNEQ fill\n JR R5");
-    run_frames(machine, 10);
+    run_for_frames(machine, 10);
     cp1610_cpu_poke(cp1610_machine_cpu(machine), GRAM + 511, 0xFF);
     assert_true(stic(machine).foreground_background);
     assert_int_equal(peek(machine, 0x01EF), 0xFF);
@@ -122,7 +97,7 @@ TEST(the_title_shows_the_name_and_the_year) {
         {"A name that is far too long for one row", "A name that is far t"}};
     for (size_t i = 0; i < CP_COUNT(names); i++) {
         cp1610_machine *machine = insert(TITLE_CODE, names[i][0], " JR R5");
-        run_frames(machine, 30);
+        run_for_frames(machine, 30);
         assert_true(stic(machine).display_on);
         assert_row(machine, 6, names[i][1]);
         assert_row(machine, 7, "                    ");
@@ -140,7 +115,8 @@ TEST(the_program_starts_after_two_seconds_with_the_screen_of_its_header) {
     for (unsigned i = 0; i < 4; i++) assert_int_equal(view.color_stack[i], 9 + i);
     assert_int_equal(view.border_color, 13);
 
-    assert_int_equal(run_frames(machine, 10), CP1610_STOP_BUDGET); /* it has returned, and idles */
+    assert_int_equal(run_for_frames(machine, 10),
+                     CP1610_STOP_BUDGET); /* it has returned, and idles */
     assert_true(stic(machine).display_on);
     cp1610_machine_destroy(machine);
 }
@@ -148,7 +124,7 @@ TEST(the_program_starts_after_two_seconds_with_the_screen_of_its_header) {
 TEST(a_key_on_either_controller_ends_the_title) {
     for (unsigned controller = 0; controller < 2; controller++) {
         cp1610_machine *machine = insert(NO_TITLE_CODE, "", " ORG $6000\n B $");
-        run_frames(machine, 20);
+        run_for_frames(machine, 20);
         cp1610_machine_set_controller(machine, controller, CP1610_KEY_ENTER, CP1610_DISC_RELEASED);
         run_to(machine, START);
         assert_in_range(cp1610_machine_frames(machine), 20, 23);
@@ -165,9 +141,9 @@ TEST(a_key_on_either_controller_ends_the_title) {
 
 TEST(a_chained_handler_keeps_the_display_on) {
     cp1610_machine *machine = insert(TITLE_CODE, "", CHAINING_HANDLER " B $");
-    run_frames(machine, 10);
+    run_for_frames(machine, 10);
     uint16_t count = peek(machine, 0x0301);
-    run_frames(machine, 10);
+    run_for_frames(machine, 10);
     assert_int_equal(peek(machine, 0x0301), count + 10);
     assert_true(stic(machine).display_on);
     cp1610_machine_destroy(machine);
@@ -228,33 +204,76 @@ TEST(boot_hooks_come_first_and_can_resume) {
 
 TEST(the_hooks_handler_only_returns) {
     cp1610_machine *machine = insert(TITLE_CODE, "", " ORG $4800\n B $");
-    assert_int_equal(run_frames(machine, 5), CP1610_STOP_BUDGET);
+    assert_int_equal(run_for_frames(machine, 5), CP1610_STOP_BUDGET);
     assert_false(stic(machine).display_on);
     cp1610_machine_destroy(machine);
 }
 
-/* The addresses are among those to which dis1600 gives names. */
-TEST(a_call_to_mattels_routines_stops_and_says_what_is_needed) {
-    static const char *const addresses[] = {"$1003", "$101D", "$1026", "$10AB", "$1126",
-                                            "$1668", "$1738", "$187B", "$1DDC", "$1F35"};
-    for (size_t i = 0; i < CP_COUNT(addresses); i++) {
-        char call[20];
-        snprintf(call, sizeof call, " CALL %s", addresses[i]);
-        cp1610_machine *machine = insert(TITLE_CODE, "", call);
-        assert_int_equal(run_frames(machine, 10), CP1610_STOP_FAULT);
-        assert_contains(cp1610_machine_fault(machine), addresses[i]);
-        assert_contains(cp1610_machine_fault(machine), "EXEC");
+static bool is_always_open(unsigned address) {
+    return (address <= 0x101C && address != 0x1003) || (address >= 0x1041 && address <= 0x104D);
+}
+
+/* From a boot hook, from title code and from the program proper. */
+TEST(entering_anywhere_else_stops_and_says_what_is_needed) {
+    static const char *const sources[] = {" ORG $4800\n J $6000\n ORG $6000\n JR R3",
+                                          " J $6000\n ORG $6000\n JR R3",
+                                          " JR R5\n ORG $6000\n JR R3"};
+    for (size_t i = 0; i < CP_COUNT(sources); i++) {
+        cp1610_machine *machine = insert(TITLE_CODE, "", sources[i]);
+        run_to(machine, START);
+        cp1610_cpu *cpu = cp1610_machine_cpu(machine);
+        cp1610_cpu_set_flags(cpu, 0);
+        for (unsigned address = 0x1000; address <= 0x1FFF; address++) {
+            if (is_always_open(address)) continue;
+            cp1610_cpu_set_register(cpu, 3, (uint16_t)address);
+            cp1610_cpu_set_register(cpu, 7, START);
+            assert_int_equal(run_for_frames(machine, 1), CP1610_STOP_FAULT);
+            assert_int_equal(reg(machine, 7), address);
+            char place[20];
+            snprintf(place, sizeof place, "EXEC at $%04X", address);
+            assert_contains(cp1610_machine_fault(machine), place);
+        }
         cp1610_machine_destroy(machine);
     }
 }
 
-TEST(the_boot_rom_keeps_within_its_stated_addresses) {
-    uint16_t exec[CP_EXEC_WORDS];
-    assert_true(cp_firmware_exec(exec, NULL));
-    for (unsigned at = 0; at < CP_EXEC_WORDS; at++) {
-        bool ours = at <= 0x1C || (at >= 0x41 && at <= 0x43) || (at >= 0x200 && at < 0x380);
-        if (!ours) assert_int_equal(exec[at], 0);
+TEST(only_the_boot_rom_says_that_it_is_booting_and_a_snapshot_remembers) {
+    cp1610_machine *machine = insert(TITLE_CODE, "", " SIN\n MVI $1200, R1\n J $1200");
+    run_to(machine, 0x1200);
+    cp1610_bytes booting = save(machine);
+    for (int pass = 0; pass < 2; pass++) {
+        assert_int_equal(run_for_frames(machine, 10), CP1610_STOP_FAULT);
+        assert_int_equal(reg(machine, 7), 0x1200);
+        assert_int_equal(reg(machine, 1), 0x0003); /* DIS, read as data */
+        load(machine, booting);
     }
+    cp1610_bytes_free(&booting);
+    cp1610_machine_destroy(machine);
+}
+
+TEST(a_cartridge_may_jump_to_reset_and_its_handler_may_outlast_its_hook) {
+    cp1610_machine *machine =
+        insert(TITLE_CODE, "",
+               " MVI $302, R0\n INCR R0\n MVO R0, $302\n J $1000\n"
+               " ORG $4800\n" CHAINING_HANDLER " MVII #2000, R0\n DECR R0\n BNEQ $ - 1\n JR R5");
+    assert_int_equal(run_for_frames(machine, 60), CP1610_STOP_BUDGET);
+    assert_in_range(peek(machine, 0x0302), 10, 20);
+    assert_in_range(peek(machine, 0x0301), 20, 60);
+    cp1610_machine_destroy(machine);
+}
+
+TEST(a_reset_at_any_moment_of_the_boot_boots_again) {
+    test_random random = {3};
+    cp1610_machine *machine = insert(TITLE_CODE, "", " B $");
+    for (int i = 0; i < 100; i++) {
+        cp1610_machine_reset(machine);
+        uint64_t moment = cycles(machine) + random_below(&random, 4 * FRAME);
+        assert_int_equal(cp1610_machine_run_until(machine, moment), CP1610_STOP_BUDGET);
+        cp1610_machine_reset(machine);
+        run_to(machine, 0x5016);
+        assert_row(machine, 10, "        1987        ");
+    }
+    cp1610_machine_destroy(machine);
 }
 
 TEST(the_font_has_213_different_cards_in_their_places) {
@@ -285,8 +304,10 @@ int main(void) {
         cmocka_unit_test(an_interrupt_has_its_stack_layout_and_its_cost),
         cmocka_unit_test(boot_hooks_come_first_and_can_resume),
         cmocka_unit_test(the_hooks_handler_only_returns),
-        cmocka_unit_test(a_call_to_mattels_routines_stops_and_says_what_is_needed),
-        cmocka_unit_test(the_boot_rom_keeps_within_its_stated_addresses),
+        cmocka_unit_test(entering_anywhere_else_stops_and_says_what_is_needed),
+        cmocka_unit_test(only_the_boot_rom_says_that_it_is_booting_and_a_snapshot_remembers),
+        cmocka_unit_test(a_cartridge_may_jump_to_reset_and_its_handler_may_outlast_its_hook),
+        cmocka_unit_test(a_reset_at_any_moment_of_the_boot_boots_again),
         cmocka_unit_test(the_font_has_213_different_cards_in_their_places),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

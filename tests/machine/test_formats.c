@@ -23,7 +23,7 @@ static void load_fixture(cp1610_machine *machine, const char *name) {
     if (!cp1610_machine_load(machine, fixture(name), &error)) fail_msg("%s", error.message);
 }
 
-/* Taken 100 cycles into a row's bus request after five frames, with sound on and Enter held. */
+/* Taken 100 cycles into a row's bus request after five frames, with Enter held. */
 TEST(a_console_snapshot_of_format_1_loads) {
     cp1610_machine *machine = busy_console(defaults);
     load_fixture(machine, "console-1.state");

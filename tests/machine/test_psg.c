@@ -281,12 +281,21 @@ static void assert_same_sound(performance *one, performance *other) {
     cp_psg_destroy(other->psg);
 }
 
-TEST(restored_chips_carry_on_sample_for_sample) {
-    for (uint64_t seed = 1; seed <= 20; seed++) {
+/* The filters begin afresh. A fifth of a second is twelve time constants of the slower one. */
+TEST(restored_chips_sound_like_the_original_once_the_filters_settle) {
+    for (uint64_t seed = 1; seed <= 5; seed++) {
         performance original = {cp_psg_create(NTSC, RATE, NULL), 0, {seed}};
         improvise(&original, 200);
         performance copy = restored(&original, RATE);
-        assert_same_sound(&original, &copy);
+        cp_psg_take_samples(original.psg, original.cycle, samples, RATE);
+        improvise(&original, 600);
+        improvise(&copy, 600);
+        size_t count = cp_psg_take_samples(original.psg, original.cycle, samples, RATE);
+        assert_int_equal(cp_psg_take_samples(copy.psg, copy.cycle, others, RATE), count);
+        assert_in_range(count, RATE / 4, RATE / 2);
+        for (size_t i = RATE / 5; i < count; i++) assert_in_range(abs(samples[i] - others[i]), 0, 1);
+        cp_psg_destroy(original.psg);
+        cp_psg_destroy(copy.psg);
     }
 }
 
@@ -319,7 +328,7 @@ int main(void) {
         cmocka_unit_test(a_period_cut_below_the_count_ends_at_the_next_tick),
         cmocka_unit_test(samples_come_at_their_rate_and_only_a_second_waits),
         cmocka_unit_test(an_absurd_sample_rate_is_refused),
-        cmocka_unit_test(restored_chips_carry_on_sample_for_sample),
+        cmocka_unit_test(restored_chips_sound_like_the_original_once_the_filters_settle),
         cmocka_unit_test(the_generators_run_alike_with_the_sound_off_or_at_another_rate),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

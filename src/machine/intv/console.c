@@ -3,11 +3,10 @@
 
 #include <string.h>
 
-#include "base/crc32.h"
 #include "base/error.h"
 #include "image/metadata.h"
 
-enum { EXEC_BYTES = 2 * CP_EXEC_WORDS, JLP_OFF_AT_RESET = 2 };
+enum { JLP_OFF_AT_RESET = 2 };
 
 static const cp_range everywhere = {0, CP_ADDRESS_COUNT};
 
@@ -29,44 +28,29 @@ static uint16_t acknowledge(void *context, cp1610_input cause) {
     return CP_EXEC_INTERRUPT;
 }
 
-/* The CPU is started again, so that each further run meets the same fault. */
-static void check_halt(cp_console *console) {
-    cp1610_cpu *cpu = console->base.cpu;
-    if (!console->exec_is_ours || !cp_firmware_lacks(cp1610_cpu_instruction_address(cpu))) return;
-    if (cp1610_cpu_peek(cpu, cp1610_cpu_instruction_address(cpu)) != 0) return;
-    cp_machine_raise_fault(&console->base);
-    cp1610_cpu_set_input(cpu, CP1610_INPUT_STPST, true);
-    cp1610_cpu_set_input(cpu, CP1610_INPUT_STPST, false);
-}
-
 static void output(void *context, cp1610_output pin, bool asserted) {
     cp_console *console = context;
     if (!asserted) return;
-    if (pin == CP1610_OUTPUT_BUSAK) cp_stic_bus_granted(&console->stic);
-    if (pin == CP1610_OUTPUT_HALT) check_halt(console);
+    if (pin == CP1610_OUTPUT_BUSAK) {
+        cp_stic_bus_granted(&console->stic);
+    } else {
+        cp_exec_overhear(&console->exec, pin);
+    }
 }
 
 static bool check_size(const cp1610_file *file, const char *kind, size_t size,
                        cp1610_error *error) {
     if (file->size == size) return true;
-    const char *hint = file->size == EXEC_BYTES      ? "; is it an EXEC?"
+    const char *hint = file->size == CP_EXEC_BYTES   ? "; is it an EXEC?"
                        : file->size == CP_GROM_BYTES ? "; is it a GROM?"
                                                      : "";
     return cp_fail(error, CP1610_ERROR_DATA, "%s: %s has %zu bytes, but this file has %zu%s",
                    file->name ? file->name : "the file", kind, size, file->size, hint);
 }
 
-static bool load_exec(cp_console *console, const cp1610_file *file, cp1610_error *error) {
-    console->exec_is_ours = !file;
-    if (file) {
-        if (!check_size(file, "an EXEC", EXEC_BYTES, error)) return false;
-        cp_words_from_bytes(console->initial_exec, file->data, CP_EXEC_WORDS);
-        console->exec_crc = cp_crc32(0, file->data, file->size);
-    } else if (!cp_firmware_exec(console->initial_exec, error)) {
-        return false;
-    }
-    memcpy(console->exec, console->initial_exec, sizeof console->exec);
-    return true;
+static bool build_exec(cp_console *console, const cp1610_file *file, cp1610_error *error) {
+    if (file && !check_size(file, "an EXEC", CP_EXEC_BYTES, error)) return false;
+    return cp_exec_init(&console->exec, &console->base, file, error);
 }
 
 static bool build_stic(cp_console *console, const cp1610_file *file, cp1610_error *error) {
@@ -112,7 +96,7 @@ static bool build(cp1610_machine *machine, const cp1610_image *image,
     uint32_t crystal_hz = (uint32_t)(4 * cp1610_machine_clock_hz(machine));
     console->psg = cp_psg_create(crystal_hz, options->sample_rate, error);
     return console->psg && build_stic(console, options->grom, error) &&
-           load_exec(console, options->exec, error) && plug_in(console, image, error);
+           build_exec(console, options->exec, error) && plug_in(console, image, error);
 }
 
 static void release(cp1610_machine *machine) {
@@ -129,8 +113,7 @@ static void catch_up(cp1610_machine *machine, uint64_t now) {
 /* Memory keeps its content, and the STIC its place in the frame. */
 static void reset(cp1610_machine *machine) {
     cp_console *console = (cp_console *)machine;
-    /* A snapshot may have brought an earlier release's boot ROM with it. */
-    if (console->exec_is_ours) memcpy(console->exec, console->initial_exec, sizeof console->exec);
+    cp_exec_reset(&console->exec);
     cp_psg_reset(console->psg, cp1610_cpu_cycles(machine->cpu));
     cp_console_update_psg_readings(console);
     cp_cartridge_reset(&console->cartridge);
@@ -139,15 +122,6 @@ static void reset(cp1610_machine *machine) {
 }
 
 static void archive_identity(const cp_console *console, cp_archive *archive) {
-    bool was_ours = cp_archive_number(archive, console->exec_is_ours, 1);
-    bool same_file = cp_archive_number(archive, console->exec_crc, 4) == console->exec_crc;
-    if (was_ours && !console->exec_is_ours) {
-        cp_archive_refuse(archive, "was made with the built-in boot ROM, not with an EXEC file");
-    } else if (!was_ours && console->exec_is_ours) {
-        cp_archive_refuse(archive, "was made with an EXEC file; give the same one with --exec");
-    } else if (!same_file) {
-        cp_archive_refuse(archive, "was made with another EXEC file");
-    }
     if (cp_archive_number(archive, console->has_ecs, 1) != console->has_ecs) {
         cp_archive_refuse(archive, "was made %s the ECS", console->has_ecs ? "without" : "with");
     }
@@ -182,12 +156,7 @@ static void archive_cartridge(cp_console *console, cp_archive *archive) {
 static void archive_console(cp1610_machine *machine, cp_archive *archive, uint64_t now) {
     cp_console *console = (cp_console *)machine;
     archive_identity(console, archive);
-
-    /* Our own boot ROM is stored whole: the CPU or its stack may point into it, and a later
-     * release's will differ. */
-    const uint16_t *exec_baseline = console->exec_is_ours ? NULL : console->initial_exec;
-    cp_archive_mapped(archive, machine->cpu, CP_EXEC_FIRST,
-                      (cp_archive_memory){console->exec, exec_baseline, CP_EXEC_WORDS});
+    cp_exec_archive(&console->exec, archive);
     cp_archive_mapped(archive, machine->cpu, CP_SCRATCH,
                       (cp_archive_memory){console->scratch, NULL, CP_SCRATCH_WORDS, 8});
     cp_archive_mapped(archive, machine->cpu, CP_SYSTEM_RAM,

@@ -5,7 +5,7 @@
 
 #include "machine/intv/cartridge.h"
 #include "machine/intv/controller.h"
-#include "machine/intv/firmware.h"
+#include "machine/intv/exec.h"
 #include "machine/intv/jlp.h"
 #include "machine/intv/psg.h"
 #include "machine/intv/stic.h"
@@ -27,6 +27,7 @@ typedef enum cp_lack { CP_LACK_VOICE, CP_LACK_ECS, CP_LACK_CP1600X, CP_LACK_LTO_
 typedef struct cp_console {
     cp1610_machine base;
     cp_stic stic;
+    cp_exec exec;
     cp_psg *psg;
     cp_controller controllers[CP_CONTROLLER_COUNT];
     /* What each sound register reads as. Games poll the controllers all frame long, and the CPU
@@ -42,10 +43,6 @@ typedef struct cp_console {
     uint16_t ecs_ram[CP_ECS_RAM_WORDS];
 
     uint16_t reset_vector;
-    bool exec_is_ours;
-    uint32_t exec_crc; /* of the user's file */
-    uint16_t exec[CP_EXEC_WORDS];
-    uint16_t initial_exec[CP_EXEC_WORDS];
 
     void *notice_context;
     void (*notice)(void *context, const char *message);

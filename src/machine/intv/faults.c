@@ -37,7 +37,7 @@ void cp_console_describe_fault(const cp1610_machine *machine, uint16_t address, 
     const cp_console *console = cp_console_of(machine);
     if (console->out_of_memory) {
         cp_buffer_append_text(text, "out of memory while changing the memory map");
-    } else if (cp_firmware_lacks(address)) {
+    } else if (cp_exec_covers(address)) {
         cp_buffer_printf(text,
                          "the program entered the EXEC at $%04X, where the built-in boot ROM has "
                          "no routine; it needs Mattel's, given with --exec",

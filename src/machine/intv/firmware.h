@@ -7,6 +7,7 @@
 enum {
     CP_EXEC_FIRST = 0x1000,
     CP_EXEC_WORDS = 0x1000,
+    CP_EXEC_END = CP_EXEC_FIRST + CP_EXEC_WORDS,
     CP_EXEC_RESET = 0x1000,
     CP_EXEC_INTERRUPT = 0x1004,
     CP_GROM_BYTES = 0x800
@@ -18,11 +19,9 @@ bool cp_firmware_exec(uint16_t exec[CP_EXEC_WORDS], cp1610_error *error);
 /* Draws the font: 256 cards of eight rows, each with its leftmost pixel in bit 7. */
 void cp_firmware_grom(uint8_t grom[CP_GROM_BYTES]);
 
-/* Whether a HLT at `address`, with the built-in boot ROM mapped, means that the cartridge called a
- * routine which only Mattel's EXEC has. The boot ROM never halts by itself: it keeps clear of the
- * original's entry points and fills them, like every word that it does not use, with HLT. */
-static inline bool cp_firmware_lacks(uint16_t address) {
-    return address >= CP_EXEC_FIRST && address < CP_EXEC_FIRST + CP_EXEC_WORDS;
-}
+/* The built-in boot ROM's code from here on may run only after one of the ROM's SIN instructions
+ * and before its next TCI, and each word that it does not use is HLT. Snapshots carry earlier
+ * releases' ROMs, so this never changes. */
+enum { CP_EXEC_BOOT_ONLY = 0x1200 };
 
 #endif

@@ -208,10 +208,8 @@ static void put_console(const mapper *map) {
     if (console->has_ecs) put(map, psg);
     put(map, ram(CP_SCRATCH, console->scratch, CP_SCRATCH_WORDS, BYTE_WIDE));
     put(map, ram(CP_SYSTEM_RAM, console->system_ram, CP_SYSTEM_RAM_WORDS, 0));
-    put(map, (cp1610_region){.first = CP_EXEC_FIRST,
-                             .count = CP_EXEC_WORDS,
-                             .memory = console->exec,
-                             .read_only = true});
+    put(map, cp_exec_lower_region(&console->exec));
+    put(map, cp_exec_upper_region(&console->exec));
     put(map, cp_stic_graphics_region(&console->stic));
 }
 
@@ -246,7 +244,7 @@ const char *cp_console_device_name(const cp_console *console, uint16_t address) 
     if (region.read == read_jlp) return "JLP registers";
     if (region.memory == console->scratch) return "scratch RAM";
     if (region.memory == console->system_ram) return "system RAM";
-    if (region.memory == console->exec) return "EXEC";
+    if (region.context == &console->exec) return "EXEC";
     bool in_ecs_ram =
         console->has_ecs && first >= CP_ECS_RAM && first < CP_ECS_RAM + CP_ECS_RAM_WORDS;
     if (in_ecs_ram && region.memory == &console->ecs_ram[first - CP_ECS_RAM]) return "ECS RAM";

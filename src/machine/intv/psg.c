@@ -7,7 +7,6 @@
 #include <stdlib.h>
 
 #include "base/error.h"
-#include "machine/archive.h"
 #include "machine/intv/resampler.h"
 
 /* Time is counted in ticks, the shortest that an output can last. */
@@ -274,9 +273,9 @@ void cp_psg_archive(cp_psg *psg, uint64_t cycle, cp_archive *archive) {
     if (archive->mode == CP_ARCHIVE_SAVE) {
         advance(psg, cycle);
         catch_up_all(psg);
-        sound_present_level(psg);
     }
     for (unsigned i = 0; i < CP_PSG_CHIPS; i++) archive_chip(&psg->chips[i], now, archive);
-    if (cp_archive_is_loading(archive)) psg->now = now;
-    cp_resampler_archive(psg->resampler, now, psg->resampler ? mix(psg) : 0, archive);
+    if (!cp_archive_is_loading(archive)) return;
+    psg->now = now;
+    if (psg->resampler) cp_resampler_restart(psg->resampler, now, mix(psg));
 }

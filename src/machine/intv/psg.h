@@ -5,9 +5,7 @@
 #ifndef CP_MACHINE_INTV_PSG_H
 #define CP_MACHINE_INTV_PSG_H
 
-#include "cp1610/common.h"
-
-struct cp_archive;
+#include "machine/archive.h"
 
 typedef struct cp_psg cp_psg;
 
@@ -38,8 +36,8 @@ uint8_t cp_psg_read(const cp_psg *psg, unsigned chip, unsigned number, uint8_t p
  * Only the latest second of them is kept. */
 size_t cp_psg_take_samples(cp_psg *psg, uint64_t cycle, int16_t *samples, size_t capacity);
 
-/* Saves or loads everything but the samples that wait to be taken, which a load drops. `cycle` is
- * the CPU's count in the snapshot. A snapshot loads at any sample rate. */
-void cp_psg_archive(cp_psg *psg, uint64_t cycle, struct cp_archive *archive);
+/* Saves or loads the chips alone, so that the sample rate leaves no trace; a load drops the samples
+ * that wait. `cycle` is the CPU's count in the snapshot. */
+void cp_psg_archive(cp_psg *psg, uint64_t cycle, cp_archive *archive);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "machine/archive.h"
+#include "base/compiler.h"
 
 enum {
     TAPS = 32,   /* the samples over which a step rises */
@@ -151,35 +151,8 @@ size_t cp_resampler_take(cp_resampler *resampler, int16_t *samples, size_t capac
     return taken;
 }
 
-static int64_t archive_signed(cp_archive *archive, int64_t ours) {
-    const int64_t bias = INT64_C(1) << 39;
-    return (int64_t)cp_archive_number(archive, (uint64_t)(ours + bias), 5) - bias;
-}
-
-/* Returns the archive's filters, once sure that they are ones that a real input could leave. */
-static filters archive_filters(cp_archive *archive, const filters *ours) {
-    filters theirs = {0};
-    theirs.dc = archive_signed(archive, ours->dc);
-    int64_t level = theirs.level = archive_signed(archive, ours->level);
-    const int64_t limit = INT64_C(4) * UINT16_MAX * UNIT;
-    for (unsigned tap = 0; tap <= TAPS; tap++) {
-        theirs.rises[tap] = archive_signed(archive, ours->rises[(ours->next + tap) % SLOTS]);
-        level += theirs.rises[tap];
-        cp_archive_require(archive, -limit < level && level < limit);
-    }
-    return theirs;
-}
-
-void cp_resampler_archive(cp_resampler *resampler, uint64_t tick, uint16_t level,
-                          cp_archive *archive) {
-    const filters at_rest = {.level = (int64_t)level * UNIT, .dc = (int64_t)level * UNIT};
-    uint32_t our_rate = resampler ? resampler->sample_rate : 0;
-    uint64_t their_rate = cp_archive_number(archive, our_rate, 4);
-    filters theirs = at_rest;
-    if (their_rate) theirs = archive_filters(archive, resampler ? &resampler->filters : &at_rest);
-
-    if (!resampler || !cp_archive_is_loading(archive)) return;
-    resampler->filters = their_rate == our_rate ? theirs : at_rest;
+void cp_resampler_restart(cp_resampler *resampler, uint64_t tick, uint16_t level) {
+    resampler->filters = (filters){.level = (int64_t)level * UNIT, .dc = (int64_t)level * UNIT};
     resampler->tick = tick;
     resampler->input = level;
     resampler->count = 0;

@@ -8,12 +8,9 @@
 
 #include "cp1610/common.h"
 
-struct cp_archive;
-
 typedef struct cp_resampler cp_resampler;
 
-/* A tick lasts `divisor` periods of `clock_hz`. Starts at tick 0 and level 0. NULL without memory.
- */
+/* A tick lasts `divisor` periods of `clock_hz`. Starts at tick 0 and level 0. NULL if no memory. */
 cp_resampler *cp_resampler_create(uint32_t clock_hz, uint32_t divisor, uint32_t sample_rate);
 void cp_resampler_destroy(cp_resampler *resampler);
 
@@ -23,9 +20,7 @@ void cp_resampler_set_level(cp_resampler *resampler, uint64_t tick, uint16_t lev
 /* Takes up to `capacity` samples, oldest first, of the latest second's worth. */
 size_t cp_resampler_take(cp_resampler *resampler, int16_t *samples, size_t capacity);
 
-/* Saves or loads the filters as they stand at `tick`, where the input is at `level`. A NULL
- * resampler, for sound that is off, saves no filters and skips any that it finds. */
-void cp_resampler_archive(cp_resampler *resampler, uint64_t tick, uint16_t level,
-                          struct cp_archive *archive);
+/* Drops the samples that wait, and goes to any tick as if the input had long been at `level`. */
+void cp_resampler_restart(cp_resampler *resampler, uint64_t tick, uint16_t level);
 
 #endif
