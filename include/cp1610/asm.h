@@ -36,7 +36,8 @@ typedef struct cp1610_asm_options {
     bool (*read_file)(void *context, const char *path, cp1610_file *file);
 } cp1610_asm_options;
 
-/* Returns NULL only for bad arguments or lack of memory; mistakes in the source are diagnostics. */
+/* Returns NULL only for bad arguments, lack of memory, or a source that is too large or not text.
+ * Mistakes in the source are diagnostics. */
 CP1610_API cp1610_assembly *cp1610_assemble(const cp1610_file *source,
                                             const cp1610_asm_options *options, cp1610_error *error);
 CP1610_API void cp1610_assembly_destroy(cp1610_assembly *assembly);

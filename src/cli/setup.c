@@ -181,6 +181,7 @@ static bool load_program(setup *opened, const char *path, cp1610_error *error) {
                                .cfg = settings->cfg,
                                .symbols = settings->symbols,
                                .source_map = settings->source_map,
+                               .source = settings->source,
                                .context = (void *)settings,
                                .diagnostic = give_diagnostic,
                                .note = give_note};

@@ -34,6 +34,7 @@ typedef struct setup_settings {
     cli_list include_paths;
 
     /* These have no option. */
+    const cp1610_file *source; /* assembled in place of the program's file, unless NULL */
     uint32_t sample_rate;
     void *context;
     /* Takes each note and each report of the assembler, which otherwise go to stderr. */

@@ -152,7 +152,7 @@ CP_INLINE bool cp_holds(const cp_flags *flags, unsigned condition) {
     case CP_IF_EQUAL: return cp_zero(flags) != negated;
     case CP_IF_LESS: return (cp_sign(flags) != cp_overflow(flags)) != negated;
     case CP_IF_LESS_OR_EQUAL:
-        return (cp_zero(flags) | (cp_sign(flags) != cp_overflow(flags))) != negated;
+        return ((int)cp_zero(flags) | (cp_sign(flags) != cp_overflow(flags))) != negated;
     default: return (cp_sign(flags) != cp_carry(flags)) != negated;
     }
 }

@@ -6,7 +6,7 @@
 #ifndef CLI_DAP_DAP_H
 #define CLI_DAP_DAP_H
 
-#include "cp1610/common.h"
+#include "cp1610/image.h"
 
 typedef struct dap_stream {
     void *context;
@@ -14,6 +14,7 @@ typedef struct dap_stream {
      * Returns false at the end of the input. */
     bool (*read)(void *context, void *bytes, size_t *size, bool wait);
     bool (*write)(void *context, const void *bytes, size_t size, cp1610_error *error);
+    const cp1610_file *source; /* unless NULL, launched in place of the file that is named */
 } dap_stream;
 
 /* Serves until the client disconnects or the input ends. Fails if it cannot write. */

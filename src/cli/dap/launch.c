@@ -117,7 +117,8 @@ static bool open_target(adapter *dap, request *asked, debuggee *target) {
         {"no-debug", .flag = &target->no_debug},
         {"history", .number = &megabytes, .least = 1, .most = LARGEST_HISTORY_MEGABYTES},
         {0}};
-    target->settings = (setup_settings){.context = dap, .note = give_note};
+    target->settings =
+        (setup_settings){.source = dap->stream.source, .context = dap, .note = give_note};
     setup_options shared = setup_options_for(&target->settings);
     read_options(asked, target->arguments, own);
     read_options(asked, target->arguments, shared.table);
