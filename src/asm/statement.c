@@ -177,7 +177,7 @@ void cp_asm_statement(cp_asm *as) {
     as->opcode = cp_asm_name_at(start);
     const cp_asm_opcode *opcode = find_opcode(as, as->opcode);
     if (!opcode) reject_opcode(as);
-    if (!opcode->defines_label) cp_asm_define_label(as, CP_SYMBOL_LABEL, as->layout.address);
+    int32_t address = as->layout.address;
     cp_asm_scan(as, start + as->opcode.size);
     if (opcode->mnemonic) {
         cp_asm_instruction(as, opcode->mnemonic);
@@ -185,4 +185,6 @@ void cp_asm_statement(cp_asm *as) {
         opcode->directive(as);
         cp_asm_expect_end(as);
     }
+    /* As in as1600, a label is still a forward reference to its own statement's operands. */
+    if (!opcode->defines_label) cp_asm_define_label(as, CP_SYMBOL_LABEL, address);
 }

@@ -101,6 +101,12 @@ TEST(arrays_nest_and_hold_labels) {
     assert_error("a SET 1, 2\n DECLE a[later]\nlater", "must be defined before this line");
 }
 
+TEST(a_label_is_a_forward_reference_in_its_own_statement) {
+    assert_words("here DECLE DEFINED here, CLASSIFY(here), $#(here), here", "0 D8F0 3F 5000");
+    assert_warning(" ROMW 10, 1\nhere MVII #here - $5000, R0", "1 2B8 0 0", "SDBD is inserted");
+    assert_error("here RMB here", "'here' must be defined before this line");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_name_in_column_1_is_a_label),
@@ -111,6 +117,7 @@ int main(void) {
         cmocka_unit_test(an_arrays_name_is_its_highest_index),
         cmocka_unit_test(slices_can_be_assigned),
         cmocka_unit_test(arrays_nest_and_hold_labels),
+        cmocka_unit_test(a_label_is_a_forward_reference_in_its_own_statement),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
