@@ -10,6 +10,7 @@
 
 #include <setjmp.h>
 
+#include "asm/advice.h"
 #include "asm/characters.h"
 #include "asm/control.h"
 #include "asm/instruction.h"

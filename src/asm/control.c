@@ -152,6 +152,18 @@ static bool next_line(cp_asm *as) {
     return false;
 }
 
+/* These are errors where they are assembled, but where skipped they would lose code silently. */
+static void check_skipped_opcode(cp_asm *as) {
+    static const char *const foreign[] = {"ELSEIF", "ELSIF", "ELIF", "ENDIF"};
+    if (as->opcode.size == 0 || cp_lower(as->opcode.data[0]) != 'e') return;
+    for (size_t i = 0; i < CP_COUNT(foreign); i++) {
+        if (!cp_equal_ignoring_case(as->opcode, foreign[i])) continue;
+        if (cp_asm_find(&as->macros.table, as->opcode)) return;
+        cp_asm_warn(as, as->opcode, "%s is skipped with the rest; only ELSE and ENDI end a branch",
+                    foreign[i]);
+    }
+}
+
 static void skip_line(cp_asm *as) {
     cp_asm_control *control = &as->control;
     cp_asm_directive *directive = cp_asm_directive_of(as, &as->line);
@@ -162,6 +174,8 @@ static void skip_line(cp_asm *as) {
         open_condition(as);
     } else if (directive == cp_asm_do_else || directive == cp_asm_do_endi) {
         directive(as);
+    } else if (!directive) {
+        check_skipped_opcode(as);
     }
 }
 

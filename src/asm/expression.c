@@ -64,7 +64,7 @@ cp_asm_reference cp_asm_parse_reference(cp_asm *as) {
         const char *cure = cp_asm_why_unexpanded(as, reference.text);
         if (cure) cp_asm_reject(as, reference.text, "this macro was not expanded; %s", cure);
         cp_asm_reject(as, reference.text, "'%.*s' is not a macro%s", CP_SLICE_ARGS(reference.text),
-                      cp_asm_suggest_opcode(as, reference.text, false));
+                      cp_asm_advise_on_macro(as, reference.text));
     }
     while (as->token.kind == '[' && !reference.is_slice) {
         int32_t first = 0;

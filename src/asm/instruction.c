@@ -62,11 +62,8 @@ static void parse_operand(cp_asm *as, instruction *out, cp_asm_field field, size
 }
 
 static void parse_address(cp_asm *as, instruction *out) {
-    if (as->token.kind == '#' || as->token.kind == CP_TOKEN_REGISTER) {
-        const char *name = cp_isa_mnemonic(out->words[0], 0)->name;
-        cp_asm_reject(as, as->token.text, "%s takes an address; did you mean '%s%c'?", name, name,
-                      as->token.kind == '#' ? 'I' : '@');
-    }
+    if (as->token.kind == '#' || as->token.kind == CP_TOKEN_REGISTER)
+        cp_asm_expected(as, "an address");
     parse_operand(as, out, CP_FIELD_WORD, 1, 2);
 }
 

@@ -104,7 +104,7 @@ static const char *scan_string(cp_asm *as, const char *at) {
 
 static const char *scan_name(cp_asm *as, const char *at) {
     cp_asm_token *token = &as->token;
-    if (cp_lower(at[0]) == 'r' && at[1] >= '0' && at[1] <= '7' && !is_name_character(at[2])) {
+    if (cp_asm_is_numbered_register(at) && !is_name_character(at[2])) {
         token->kind = CP_TOKEN_REGISTER;
         token->number = at[1] - '0';
         return at + 2;
@@ -176,27 +176,15 @@ static _Noreturn void reject_malformed(cp_asm *as, cp_slice text) {
                   CP_SLICE_ARGS(text));
 }
 
-/* What a programmer who knows C is likely to have meant. */
-static const char *operator_meant(const cp_asm *as) {
-    static const char *const spellings[][2] = {{"<<", "SHL"}, {">>", "SHR"}, {"==", "="},
-                                               {"!=", "<>"},  {"&", "AND"},  {"|", "OR"},
-                                               {"^", "XOR"},  {"% ", "MOD"}};
-    const char *at = as->token.text.data;
-    if (at > as->line.text && at[-1] == at[0]) at--;
-    for (size_t i = 0; i < CP_COUNT(spellings); i++) {
-        if (strncmp(at, spellings[i][0], strlen(spellings[i][0])) == 0) return spellings[i][1];
-    }
-    return NULL;
-}
-
 void cp_asm_expected(cp_asm *as, const char *what) {
     cp_slice text = as->token.text;
     if (as->token.kind == CP_TOKEN_MALFORMED) reject_malformed(as, text);
     if (as->token.kind == CP_TOKEN_END) {
-        cp_asm_reject(as, (cp_slice){as->token.previous_end, 0}, "expected %s", what);
+        cp_asm_reject(as, (cp_slice){as->token.previous_end, 0}, "expected %s%s", what,
+                      cp_asm_advise_on_token(as));
     }
     cp_asm_reject(as, text, "expected %s, not '%.*s'%s", what, CP_SLICE_ARGS(text),
-                  cp_asm_did_you_mean(as, operator_meant(as)));
+                  cp_asm_advise_on_token(as));
 }
 
 cp_slice cp_asm_since(const cp_asm *as, const char *start) {

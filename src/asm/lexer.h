@@ -80,6 +80,10 @@ static inline bool cp_asm_ends_statement(char c) {
     return c == ';' || cp_asm_ends_line(c);
 }
 
+static inline bool cp_asm_is_numbered_register(const char *at) {
+    return cp_lower(at[0]) == 'r' && at[1] >= '0' && at[1] <= '7';
+}
+
 /* The name that begins at `at`; empty if none does. */
 cp_slice cp_asm_name_at(const char *at);
 

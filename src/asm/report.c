@@ -294,13 +294,6 @@ void cp_asm_message(cp_asm *as, cp_slice text) {
     CP_PUSH(as, as->reports.messages, report);
 }
 
-const char *cp_asm_did_you_mean(cp_asm *as, const char *name) {
-    if (!name) return "";
-    cp_buffer_truncate(&as->reports.text, 0);
-    cp_buffer_printf(&as->reports.text, "; did you mean '%s'?", name);
-    return cp_asm_copy(as, cp_asm_content(as, &as->reports.text));
-}
-
 cp_slice cp_asm_whole_line(const cp_asm *as) {
     return cp_trim((cp_slice){as->line.text, as->line.size});
 }

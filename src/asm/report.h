@@ -40,9 +40,6 @@ void cp_asm_note(cp_asm *as, const cp_asm_line *line, const char *message);
 /* Passes on the text of an SMSG. */
 void cp_asm_message(cp_asm *as, cp_slice text);
 
-/* "; did you mean 'NAME'?", or "" for no name. */
-const char *cp_asm_did_you_mean(cp_asm *as, const char *name);
-
 /* The current line without its indentation and trailing space. */
 cp_slice cp_asm_whole_line(const cp_asm *as);
 

@@ -1,7 +1,5 @@
 #include "asm/statement.h"
 
-#include <string.h>
-
 #include "asm/assembler.h"
 
 enum { LONGEST_OPCODE = sizeof "ERR_IF_OVERWRITTEN" - 1 };
@@ -69,7 +67,7 @@ void cp_asm_add_directives(cp_asm *as) {
     }
 }
 
-static const cp_asm_opcode *find_opcode(const cp_asm *as, cp_slice name) {
+const cp_asm_opcode *cp_asm_find_opcode(const cp_asm *as, cp_slice name) {
     char upper[LONGEST_OPCODE];
     if (name.size == 0 || name.size > LONGEST_OPCODE) return NULL;
     for (size_t i = 0; i < name.size; i++) {
@@ -86,32 +84,14 @@ static const char *skip_colon(const char *at) {
 
 cp_asm_directive *cp_asm_directive_of(cp_asm *as, const cp_asm_line *line) {
     as->opcode = cp_asm_name_at(skip_colon(line->text + cp_asm_name_at(line->text).size));
-    const cp_asm_opcode *opcode = find_opcode(as, as->opcode);
+    const cp_asm_opcode *opcode = cp_asm_find_opcode(as, as->opcode);
     return opcode ? opcode->directive : NULL;
-}
-
-const char *cp_asm_suggest_opcode(cp_asm *as, cp_slice name, bool built_in) {
-    static const char *const foreign[][2] = {{"ENDIF", "ENDI"}, {"JMP", "J"},    {"BRA", "B"},
-                                             {"PUSH", "PSHR"},  {"POP", "PULR"}, {"RET", "RETURN"},
-                                             {"RTS", "RETURN"}, {"MOV", "MOVR"}, {"DS", "RMB"}};
-    for (size_t i = 0; built_in && i < CP_COUNT(foreign); i++) {
-        if (cp_equal_ignoring_case(name, foreign[i][0]))
-            return cp_asm_did_you_mean(as, foreign[i][1]);
-    }
-    cp_suggestion suggestion = {.typed = name};
-    for (size_t i = 0; i < as->macros.all.count && i < CP_ASM_SUGGESTION_LIMIT; i++) {
-        cp_suggest(&suggestion, as->macros.all.items[i]->name.data);
-    }
-    for (size_t i = 0; built_in && i < as->opcodes.all.count; i++) {
-        cp_suggest(&suggestion, as->opcodes.all.items[i]->name.data);
-    }
-    return cp_asm_did_you_mean(as, suggestion.best);
 }
 
 /* Whether the label is surely an instruction that lacks its indentation. */
 static bool label_is_opcode(const cp_asm *as) {
     cp_slice text = as->label.text;
-    return as->label.symbol && text.data[text.size] != ':' && find_opcode(as, text);
+    return as->label.symbol && text.data[text.size] != ':' && cp_asm_find_opcode(as, text);
 }
 
 static _Noreturn void reject_opcode(cp_asm *as) {
@@ -128,13 +108,17 @@ static _Noreturn void reject_opcode(cp_asm *as) {
     if (cure) cp_asm_reject(as, name, "this macro was not expanded; %s", cure);
     if (cp_equal_ignoring_case(name, "ENDM")) cp_asm_reject(as, name, "ENDM without MACRO");
     const char *after = name.data + name.size;
-    const cp_asm_opcode *next = find_opcode(as, cp_asm_name_at(cp_asm_skip_space(after)));
+    const cp_asm_opcode *next = cp_asm_find_opcode(as, cp_asm_name_at(cp_asm_skip_space(after)));
     if (!as->label.symbol && (*after == ':' || (next && next->defines_label))) {
         cp_asm_symbol_named(as, name)->excused = true;
-        cp_asm_reject(as, name, "a label must begin in column 1");
+        bool begins_macro = as->line.origin->macro && name.data == as->line.origin->body.data;
+        cp_asm_reject(as, name, "a label must begin in column 1%s",
+                      begins_macro ? "; a macro's first line is indented as its call is, so put an "
+                                     "empty line before it"
+                                   : "");
     }
     cp_asm_reject(as, name, "unknown instruction '%.*s'%s", CP_SLICE_ARGS(name),
-                  cp_asm_suggest_opcode(as, name, true));
+                  cp_asm_advise_on_opcode(as, name));
 }
 
 /* Returns where the opcode is. */
@@ -164,6 +148,7 @@ static void label_only(cp_asm *as) {
 }
 
 void cp_asm_statement(cp_asm *as) {
+    as->opcode = (cp_slice){as->line.text, 0};
     as->expressions.items.count = 0;
     as->expressions.depth = 0;
     as->expressions.here = as->layout.address;
@@ -175,7 +160,7 @@ void cp_asm_statement(cp_asm *as) {
         return;
     }
     as->opcode = cp_asm_name_at(start);
-    const cp_asm_opcode *opcode = find_opcode(as, as->opcode);
+    const cp_asm_opcode *opcode = cp_asm_find_opcode(as, as->opcode);
     if (!opcode) reject_opcode(as);
     int32_t address = as->layout.address;
     cp_asm_scan(as, start + as->opcode.size);

@@ -23,13 +23,13 @@ typedef struct cp_asm_opcodes {
 void cp_asm_add_directives(cp_asm *as);
 void cp_asm_add_mnemonic(cp_asm *as, const cp_mnemonic *mnemonic);
 
+/* In any letter case; NULL if there is none. */
+const cp_asm_opcode *cp_asm_find_opcode(const cp_asm *as, cp_slice name);
+
 /* Assembles the current line. */
 void cp_asm_statement(cp_asm *as);
 
 /* A line's directive or NULL, without assembling anything. Sets `as->opcode`. */
 cp_asm_directive *cp_asm_directive_of(cp_asm *as, const cp_asm_line *line);
-
-/* "; did you mean ...?" with the nearest macro, or opcode too, or "". */
-const char *cp_asm_suggest_opcode(cp_asm *as, cp_slice name, bool built_in);
 
 #endif

@@ -81,13 +81,9 @@ static cp_slice in_scope(cp_asm *as, cp_slice name) {
     return cp_asm_content(as, full_name);
 }
 
-static bool is_local(cp_slice name) {
-    return name.size >= 2 && name.data[0] == '@' && name.data[1] == '@';
-}
-
 cp_asm_symbol *cp_asm_symbol_named(cp_asm *as, cp_slice name) {
     cp_asm_symbols *symbols = &as->symbols;
-    if (is_local(name) && symbols->scopes.count > 0) {
+    if (cp_asm_is_local(name) && symbols->scopes.count > 0) {
         name = in_scope(as, (cp_slice){name.data + 2, name.size - 2});
     }
     cp_asm_symbol *symbol = cp_asm_find(&symbols->names, name);
@@ -129,28 +125,6 @@ const char *cp_asm_symbol_name(cp_asm *as, const cp_asm_symbol *symbol) {
     cp_buffer_append_text(name, symbol->shown.name);
     while (count-- > 0) cp_buffer_printf(name, "[%" PRId32 "]", indices[count]);
     return cp_asm_copy(as, cp_asm_content(as, name));
-}
-
-/* A local name is compared with those of its own scope, and without the scope's prefix, which
- * would make any two of them seem alike. */
-const char *cp_asm_suggest_symbol(cp_asm *as, const cp_asm_symbol *symbol, cp_slice text) {
-    if (!symbol->shown.name) return "";
-    cp_slice name = symbol->key;
-    bool local = is_local(text) && !is_local(name);
-    size_t prefix = local ? name.size - (text.size - 2) : 0;
-    cp_suggestion suggestion = {.typed = {name.data + prefix, name.size - prefix}};
-    size_t count = as->symbols.named.count;
-    for (size_t i = 0; i < count && i < CP_ASM_SUGGESTION_LIMIT; i++) {
-        const cp_asm_symbol *other = as->symbols.named.items[i];
-        if (other->kind != CP_SYMBOL_UNDEFINED &&
-            strncmp(other->key.data, name.data, prefix) == 0) {
-            cp_suggest(&suggestion, other->key.data + prefix);
-        }
-    }
-    if (!local || !suggestion.best) return cp_asm_did_you_mean(as, suggestion.best);
-    cp_buffer_truncate(&as->symbols.full_name, 0);
-    cp_buffer_printf(&as->symbols.full_name, "@@%s", suggestion.best);
-    return cp_asm_did_you_mean(as, cp_asm_content(as, &as->symbols.full_name).data);
 }
 
 static void define(cp_asm *as, cp_asm_symbol *symbol, cp_asm_symbol_kind kind, int32_t value) {

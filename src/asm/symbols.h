@@ -45,6 +45,10 @@ typedef struct cp_asm_symbols {
     cp_buffer full_name;
 } cp_asm_symbols;
 
+static inline bool cp_asm_is_local(cp_slice name) {
+    return name.size >= 2 && name.data[0] == '@' && name.data[1] == '@';
+}
+
 void cp_asm_reserve_words(cp_asm *as);
 
 /* Finds or makes the symbol that `name` means in the current scope. */
@@ -57,9 +61,6 @@ cp_asm_symbol *cp_asm_extend(cp_asm *as, cp_asm_symbol *array, int32_t index);
 
 /* The name for a message, with any indices. */
 const char *cp_asm_symbol_name(cp_asm *as, const cp_asm_symbol *symbol);
-
-/* "; did you mean ...?" for an undefined symbol that was written as `text`, or "". */
-const char *cp_asm_suggest_symbol(cp_asm *as, const cp_asm_symbol *symbol, cp_slice text);
 
 /* Gives the statement's label, if it has one, its value. */
 void cp_asm_define_label(cp_asm *as, cp_asm_symbol_kind kind, int32_t value);

@@ -95,7 +95,7 @@ int32_t cp_asm_require_known(cp_asm *as, cp_asm_value value) {
     if (node->symbol->excused) cp_asm_abandon(as);
     const char *name = cp_asm_symbol_name(as, node->symbol);
     cp_asm_reject(as, node->text, "'%s' must be defined before this line%s", name,
-                  cp_asm_suggest_symbol(as, node->symbol, node->text));
+                  cp_asm_advise_on_symbol(as, node->symbol, node->text));
 }
 
 /* Gives an operand's number, and returns the node that it lacks one for, or 0. */
@@ -138,7 +138,7 @@ static void report_fault(cp_asm *as, const cp_asm_node *node) {
     } else if (!node->symbol->excused) {
         const char *name = cp_asm_symbol_name(as, node->symbol);
         cp_asm_error(as, node->text, "undefined symbol '%s'%s", name,
-                     cp_asm_suggest_symbol(as, node->symbol, node->text));
+                     cp_asm_advise_on_symbol(as, node->symbol, node->text));
     }
 }
 

@@ -120,6 +120,41 @@ TEST(a_long_line_is_cut_around_the_caret) {
     cp_buffer_free(&source);
 }
 
+TEST(operands_of_the_wrong_kind_show_the_form_and_the_mnemonics_that_fit) {
+    assert_error(" MVO $102, R0", "not '$102'; the form is 'MVO Rn, address'\n");
+    assert_error(" MVI R0, $102", "the form is 'MVI address, Rn'\n");
+    assert_error(" ADD sp, R0", "did you mean 'ADDR' or 'ADD@'?");
+    assert_error(" addr #(1, 2)[0] + ',', R0", "did you mean 'ADDI'?");
+    assert_error(" MOVR #1, R0", "did you mean 'MVII'?");
+    assert_error(" B R5", "did you mean 'JR'?");
+    assert_error(" JSR $1000", "did you mean 'CALL'?");
+    assert_error(" SLL R0, #2", "the form is 'SLL Rn, 2'");
+    assert_error(" MVO@ R4", "expected ','; the form is 'MVO@ Rn, Rpointer'");
+    assert_error(" MVII #1 +, R0", "expected a value, not ','\n");
+}
+
+TEST(a_name_in_another_scope_is_suggested) {
+    assert_error("A PROC\n@@loop B loop\n ENDP", "did you mean 'A.loop'?");
+    assert_error("A PROC\nloop B @@loop\n ENDP", "did you mean 'loop'?");
+    assert_error("MAIN PROC\n@@loop ENDP\n B @@loop", "did you mean 'MAIN.loop'?");
+}
+
+TEST(habits_from_other_languages_are_recognised) {
+    assert_error(" NOP // idle", "did you mean ';'?");
+    assert_error(" DECLE 1 /* one */", "did you mean ';'?");
+    assert_error("// idle", "did you mean ';'?");
+    assert_error("lives = 3", "did you mean 'EQU'?");
+    assert_error(" MVII #FF, R0", "did you mean '$FF'?");
+    assert_error(" IFDEF x", "did you mean 'IF DEFINED'?");
+    assert_error("wait MACRO", "a macro's name comes after MACRO");
+    assert_warning(" IF 0\n ELSEIF 1\n NOP\n ENDI", "", "ELSEIF is skipped");
+}
+
+TEST(mistakes_in_writing_a_macro_are_explained) {
+    assert_error("MACRO m count\n DECLE %cuont%\nENDM\n m 1", "has no such %parameter%");
+    assert_error("MACRO m\nloop: NOP\nENDM\n m", "put an empty line before it");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_report_shows_the_line_with_a_caret),
@@ -133,6 +168,10 @@ int main(void) {
         cmocka_unit_test(a_repeated_warning_is_shown_again_only_if_it_differs),
         cmocka_unit_test(reports_are_printable_utf8),
         cmocka_unit_test(a_long_line_is_cut_around_the_caret),
+        cmocka_unit_test(operands_of_the_wrong_kind_show_the_form_and_the_mnemonics_that_fit),
+        cmocka_unit_test(a_name_in_another_scope_is_suggested),
+        cmocka_unit_test(habits_from_other_languages_are_recognised),
+        cmocka_unit_test(mistakes_in_writing_a_macro_are_explained),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
