@@ -1,8 +1,9 @@
-#include <string.h>
-
+/* cp1610 dis: the disassembler. */
 #include "base/error.h"
+#include "cli/asm/diagnostics.h"
 #include "cli/cli.h"
 #include "cli/options.h"
+#include "cli/overwrite.h"
 #include "cli/values.h"
 #include "cp1610/disasm.h"
 #include "debug/program.h"
@@ -20,7 +21,7 @@ typedef struct settings {
 
 static void print_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
     (void)context;
-    fputs(diagnostic->text, stderr);
+    cli_print_diagnostic(diagnostic);
 }
 
 static void print_note(void *context, const char *message) {
@@ -86,6 +87,10 @@ static bool disassemble(program *loaded, const settings *given, cp1610_bytes *so
 }
 
 static int run(const char *path, settings *given) {
+    const char *inputs[] = {path, given->loading.cfg, given->loading.symbols};
+    for (size_t i = 0; i < CP_COUNT(inputs); i++) {
+        if (!cli_spares_input(given->output, inputs[i])) return STATUS_BAD_INPUT;
+    }
     given->loading.include_paths = given->include_paths.items;
     given->loading.include_path_count = given->include_paths.count;
     program loaded;

@@ -151,6 +151,7 @@ test_a_bin_has_unreadable_words_only_for_a_banked_window() {
     expect 0 asm -o game.bin game.asm
     printf '\0\2' >expected.bin
     same game.bin expected.bin
+    has stderr 'game.bin leaves out words'
     echo ' MEMATTR $6000, $67FF, "=RB"' >>game.asm
     expect 0 asm -o game.bin game.asm
     bytes game.bin 00020001

@@ -98,4 +98,14 @@ test_bad_input_is_explained() {
     has stderr 'bad.asm:1:'
 }
 
+test_the_output_cannot_replace_an_input() {
+    make_game -s game.sym
+    cp game.bin saved.bin
+    expect 2 dis game.bin -o ./game.bin
+    has stderr 'would be overwritten'
+    same game.bin saved.bin
+    expect 2 dis game.bin --symbols game.sym -o game.sym
+    expect 2 dis game.bin --cfg game.cfg -o game.cfg
+}
+
 run_tests

@@ -1,12 +1,11 @@
 #include "cli/asm/products.h"
 
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
 
 #include "base/error.h"
 #include "base/text.h"
 #include "cli/cli.h"
+#include "cli/overwrite.h"
 #include "host/file.h"
 #include "host/output.h"
 
@@ -18,29 +17,12 @@ static bool plan(products *files, product which, const char *path, const char *e
     return files->paths[which] != NULL;
 }
 
-/* Devices are never the same file, so that several outputs can go to /dev/null. */
-static bool is_same_file(const char *one, const char *other) {
-    struct stat a;
-    struct stat b;
-    if (stat(one, &a) != 0 || stat(other, &b) != 0) return strcmp(one, other) == 0;
-    return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
-
-static int check_not_source(const products *files, const char *source) {
+static int check_distinct(const products *files, const char *source) {
     for (size_t i = 0; i < PRODUCT_COUNT; i++) {
-        if (files->paths[i] && is_same_file(files->paths[i], source)) {
-            return cli_error("%s is the source, and would be overwritten", files->paths[i]);
-        }
-    }
-    return STATUS_DONE;
-}
-
-static int check_distinct(const products *files) {
-    for (size_t i = 0; i < PRODUCT_COUNT; i++) {
-        for (size_t j = 0; j < i && files->paths[i]; j++) {
-            if (files->paths[j] && is_same_file(files->paths[i], files->paths[j])) {
-                return cli_error("%s is named for two outputs", files->paths[i]);
-            }
+        if (!cli_spares_input(files->paths[i], source)) return STATUS_BAD_INPUT;
+        for (size_t j = 0; j < i; j++) {
+            if (!cli_is_same_file(files->paths[i], files->paths[j])) continue;
+            return cli_error("%s is named for two outputs", files->paths[i]);
         }
     }
     return STATUS_DONE;
@@ -65,9 +47,7 @@ int products_plan(products *files, const product_request *request) {
               plan(files, PRODUCT_LISTING, request->listing, NULL) &&
               plan(files, PRODUCT_SYMBOLS, request->symbols, NULL) &&
               plan(files, PRODUCT_SOURCE_MAP, request->source_map, NULL);
-    if (!ok) return cli_error("out of memory");
-    int status = check_not_source(files, request->source);
-    return status != STATUS_DONE ? status : check_distinct(files);
+    return ok ? check_distinct(files, request->source) : cli_error("out of memory");
 }
 
 /* Words that are loaded where the CPU cannot see them, and that no banked window can show. */
@@ -98,6 +78,8 @@ static bool make_bin(products *files, const cp1610_image *image, cp1610_error *e
     cp1610_bytes *bin = &files->contents[PRODUCT_BIN];
     cp1610_bytes *cfg = &files->contents[PRODUCT_CFG];
     if (!has_lost_words(image)) return cp1610_image_write_bin(image, bin, cfg, error);
+    cli_note("%s leaves out words that are neither readable nor bank-switched; see their ORG",
+             files->paths[PRODUCT_BIN]);
     cp1610_image *visible = cp1610_image_create(error);
     bool ok = visible && copy_visible(visible, image, error) &&
               cp1610_image_write_bin(visible, bin, cfg, error);
