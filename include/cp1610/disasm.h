@@ -53,7 +53,8 @@ typedef struct cp1610_disasm_options {
     const char *(*name)(void *context, uint16_t address, int page);
 } cp1610_disasm_options;
 
-/* Writes source, in UTF-8, that assembles back to the image. `options` may be NULL. */
+/* Writes source, in UTF-8, that assembles back to the image. `options` may be NULL. It fails if an
+ * entry, or the whole of a range of data, is outside the image. */
 CP1610_API bool cp1610_disassemble(const cp1610_image *image, const cp1610_disasm_options *options,
                                    cp1610_bytes *source, cp1610_error *error);
 

@@ -5,16 +5,18 @@
 
 enum { RESET_VECTOR = 0x1000 };
 
-static void mark_callers_data(cp_study *study) {
-    const cp1610_disasm_options *options = study->options;
-    for (size_t i = 0; i < options->data_count; i++) {
-        for (unsigned layer = CP_UNPAGED; layer < CP_LAYER_LIMIT; layer++) {
-            for (uint32_t address = options->data[i].first;
-                 study->layers[layer] && address <= options->data[i].last; address++) {
-                study->layers[layer][address].not_code = true;
-            }
+static bool mark_callers_data(cp_study *study, cp1610_address_range range, cp1610_error *error) {
+    bool found = false;
+    for (unsigned layer = CP_UNPAGED; layer < CP_LAYER_LIMIT; layer++) {
+        cp_cell *cells = study->layers[layer];
+        for (uint32_t address = range.first; cells && address <= range.last; address++) {
+            cells[address].not_code = true;
+            found |= cells[address].role != CP_ROLE_ABSENT;
         }
     }
+    return found ||
+           cp_fail(error, CP1610_ERROR_ARGUMENT,
+                   "the data from $%04X to $%04X is outside the image", range.first, range.last);
 }
 
 static bool enter_callers_code(cp_flow *flow, uint16_t address, cp1610_error *error) {
@@ -60,11 +62,24 @@ static bool find_code(cp_study *study, cp1610_error *error) {
 
 static bool study_image(cp_study *study, cp1610_error *error) {
     if (!cp_study_open(study, error)) return false;
-    mark_callers_data(study);
+    for (size_t i = 0; i < study->options->data_count; i++) {
+        if (!mark_callers_data(study, study->options->data[i], error)) return false;
+    }
     if (study->options->name) cp_mark_named_places(study);
     if (!find_code(study, error)) return false;
     cp_classify_data(study);
     return cp_name_labels(study, error);
+}
+
+static bool check_arguments(const cp1610_image *image, const cp1610_disasm_options *options,
+                            cp1610_error *error) {
+    if (!image) return cp_fail(error, CP1610_ERROR_ARGUMENT, "there is no image");
+    if ((!options->entries && options->entry_count > 0) ||
+        (!options->data && options->data_count > 0)) {
+        return cp_fail(error, CP1610_ERROR_ARGUMENT, "`entries` or `data` is NULL");
+    }
+    return (unsigned)options->target <= CP1610_DISASM_CONSOLE ||
+           cp_fail(error, CP1610_ERROR_ARGUMENT, "`target` is not one that this library knows");
 }
 
 bool cp1610_disassemble(const cp1610_image *image, const cp1610_disasm_options *options,
@@ -72,6 +87,7 @@ bool cp1610_disassemble(const cp1610_image *image, const cp1610_disasm_options *
     *source = (cp1610_bytes){0};
     cp1610_disasm_options given;
     if (!cp_sized_read(&given, sizeof given, options, error)) return false;
+    if (!check_arguments(image, &given, error)) return false;
 
     cp_study study = {.image = image, .options = &given};
     cp_buffer out = {0};

@@ -86,6 +86,8 @@ test_bad_input_is_explained() {
     has stderr 'the entry point $9000 is outside the image'
     expect 2 dis game.bin --data 0x5000
     has stderr 'an address and a count'
+    expect 2 dis game.bin --data 5000:4
+    has stderr 'from $1388 to $138B is outside the image'
     expect 2 dis game.bin --data 0xFFFF:2
     has stderr 'runs past $FFFF'
     expect 2 dis missing.rom

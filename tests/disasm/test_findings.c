@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "base/compiler.h"
 #include "listing.h"
 
 #define BARE " ORG $1000\n"
@@ -170,6 +171,23 @@ TEST(the_callers_names_are_used_and_made_safe) {
     assert_contains(listing, "xor_1000:\n MVI score, R0\ntwin:\n NOP\ntwin_1003:\n HLT\n");
 }
 
+TEST(bad_arguments_are_refused) {
+    const cp1610_disasm_options faulty[] = {
+        {0},
+        {sizeof faulty[0], .entry_count = 1},
+        {sizeof faulty[0], .data_count = 1},
+        {sizeof faulty[0], .target = CP1610_DISASM_CONSOLE + 1}};
+    cp1610_image *image = cp1610_image_create(NULL);
+    cp1610_bytes source;
+    cp1610_error error;
+    assert_false(cp1610_disassemble(NULL, NULL, &source, &error));
+    for (size_t i = 0; i < CP_COUNT(faulty); i++) {
+        assert_false(cp1610_disassemble(image, &faulty[i], &source, &error));
+        assert_int_equal(error.status, CP1610_ERROR_ARGUMENT);
+    }
+    cp1610_image_destroy(image);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(flow_separates_code_from_data),
@@ -189,6 +207,7 @@ int main(void) {
         cmocka_unit_test(what_would_not_assemble_back_is_shown_in_a_comment),
         cmocka_unit_test(a_label_inside_an_instruction_is_an_equate),
         cmocka_unit_test(the_callers_names_are_used_and_made_safe),
+        cmocka_unit_test(bad_arguments_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
