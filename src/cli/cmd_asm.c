@@ -1,5 +1,6 @@
 /* cp1610 asm: the assembler, with as1600's flags. */
 #include <inttypes.h>
+#include <string.h>
 
 #include "cli/asm/diagnostics.h"
 #include "cli/asm/products.h"
@@ -110,6 +111,7 @@ int cmd_asm(int argc, char **argv) {
                              "cp1610 asm -o game.rom -s game.sym -j game.smap -i library game.asm",
                              .most = 1,
                              .groups = {options}};
+    if (argc > 1 && strcmp(argv[1], "-?") == 0) argv[1][1] = 'h'; /* as1600's other spelling */
     cli_operands operands;
     int status = STATUS_DONE;
     if (!cli_parse(&usage, argc, argv, &operands, &status)) return status;

@@ -1,4 +1,5 @@
 /* Sources that run away, and sources made of noise. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "asm/check.h"
@@ -141,6 +142,24 @@ TEST(random_tokens_always_give_an_image_or_an_error) {
     }
 }
 
+TEST(too_many_parameters) {
+    cp_buffer source = {0};
+    cp_buffer_append_text(&source, "MACRO m a");
+    for (int i = 0; i < 256; i++) cp_buffer_printf(&source, ", a%d", i);
+    cp_buffer_append_text(&source, "\nENDM");
+    assert_error(source.data, "at most 256 parameters");
+    cp_buffer_free(&source);
+}
+
+TEST(too_large_a_file) {
+    size_t size = (64 << 20) + 1;
+    void *text = calloc(size, 1);
+    cp1610_error error;
+    assert_null(cp1610_assemble(&(cp1610_file){"big.asm", text, size}, NULL, &error));
+    assert_contains(error.message, "big.asm: larger than the limit of 64 MB");
+    free(text);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(runaway_macros),
@@ -150,6 +169,8 @@ int main(void) {
         cmocka_unit_test(deep_nesting),
         cmocka_unit_test(a_long_sum_of_forward_references_needs_no_deep_stack),
         cmocka_unit_test(random_tokens_always_give_an_image_or_an_error),
+        cmocka_unit_test(too_many_parameters),
+        cmocka_unit_test(too_large_a_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

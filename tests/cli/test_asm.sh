@@ -30,15 +30,24 @@ test_bin_and_cfg() {
     [ ! -s stdout ] && [ ! -s stderr ] || fail "success should be silent"
 }
 
+test_int_and_itv_are_bins() {
+    game
+    for name in a.int b.itv; do
+        expect 0 asm -o $name game.asm
+        bytes $name 02b8002a
+        has "${name%.*}.cfg" '[mapping]'
+    done
+}
+
 test_rom_for_either_cartridge() {
     game
     expect 0 asm -o game.ROM game.asm
     bytes game.ROM a801fe505002b8002a
     has game.ROM 'My Game'
-    for flags in '-3 -o a.rom' '-c -o b.rom' '--cc3 --out-file=c.rom' '-o d.cc3'; do
+    for flags in '-3 -o a.rom' '-c -o b.rom' '--cuttle-cart -o e.rom' '--cc3 --out-file=c.rom' '-o d.cc3'; do
         expect 0 asm $flags game.asm
     done
-    for name in a.rom b.rom c.rom d.cc3; do bytes $name 4101fe; done
+    for name in a.rom b.rom c.rom d.cc3 e.rom; do bytes $name 4101fe; done
 }
 
 test_no_extension_writes_both_formats() {
@@ -190,6 +199,8 @@ test_one_unwritable_file_stops_all() {
 test_help_and_version() {
     expect 0 asm --help
     has stdout '--err-if-overwritten'
+    expect 0 asm '-?'
+    has stdout 'Usage:'
     expect 0 asm -v
     has stdout 'cp1610 '
 }

@@ -73,6 +73,22 @@ test_entries_and_data_steer_it() {
     has stdout 'MVI     $01FF, R0'
 }
 
+test_no_guess_leaves_unreached_code_as_data() {
+    printf ' ORG $1000\n JR R5\n PSHR R5\n MVI $200, R0\n PULR PC\n' >spare.asm
+    expect 0 dis spare.asm
+    has stdout 'PSHR    R5'
+    expect 0 dis spare.asm --no-guess
+    has stdout 'DECLE   $0275'
+}
+
+test_a_source_takes_include_folders() {
+    mkdir library
+    echo ' INCR R3' >library/part.asm
+    printf ' ORG $1000\n INCLUDE "part.asm"\n' >main.asm
+    expect 0 dis main.asm -i library
+    has stdout 'INCR    R3'
+}
+
 test_a_bin_alone_gets_the_usual_map() {
     printf '\000\010\000\000' >lone.bin
     expect 0 dis lone.bin
