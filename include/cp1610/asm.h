@@ -2,10 +2,15 @@
  *
  *     const char *text = " ORG $5000\nstart: MVII #42, R0\n HLT\n";
  *     cp1610_file source = {"answer.asm", text, strlen(text)};
- *     cp1610_assembly *assembly = cp1610_assemble(&source, NULL, NULL);
- *     const cp1610_image *image = cp1610_assembly_image(assembly);
- *     if (!image) fputs(cp1610_assembly_diagnostic(assembly, 0)->text, stderr);
- *     cp1610_assembly_destroy(assembly); */
+ *     cp1610_assembly *assembly = cp1610_assemble(&source, NULL, &error);
+ *     if (!assembly) return fail(error.message);
+ *     for (size_t i = 0; i < cp1610_assembly_diagnostic_count(assembly); i++)
+ *         fputs(cp1610_assembly_diagnostic(assembly, i)->text, stderr);
+ *     const cp1610_image *image = cp1610_assembly_image(assembly); // NULL after an error
+ *     cp1610_assembly_destroy(assembly);
+ *
+ * What an assembly returns by pointer lasts as long as it does, and an index past the end gives
+ * NULL. Those structs may gain members. The wording of diagnostics may change in any release. */
 #ifndef CP1610_ASM_H
 #define CP1610_ASM_H
 
@@ -27,7 +32,7 @@ typedef struct cp1610_asm_options {
     int32_t utc_offset;        /* of local time, in seconds */
     bool listing;              /* keep what cp1610_assembly_write_listing needs */
     bool error_if_overwritten; /* begin with ERR_IF_OVERWRITTEN 1 */
-    uint32_t step_limit;       /* lines, repeated and expanded ones too; 0 means 10 million */
+    uint32_t step_limit;       /* roughly the lines after expansion; 0 for the default */
 
     void *context;
     /* Supplies an included file, or returns false if there is none at `path`. `file->name` is the
@@ -36,13 +41,13 @@ typedef struct cp1610_asm_options {
     bool (*read_file)(void *context, const char *path, cp1610_file *file);
 } cp1610_asm_options;
 
-/* Returns NULL only for bad arguments, lack of memory, or a source that is too large or not text.
- * Mistakes in the source are diagnostics. */
+/* Mistakes in the source are diagnostics. Returns NULL only for bad arguments, a source that is not
+ * text or is too large, or lack of memory. `options` may be NULL. */
 CP1610_API cp1610_assembly *cp1610_assemble(const cp1610_file *source,
                                             const cp1610_asm_options *options, cp1610_error *error);
 CP1610_API void cp1610_assembly_destroy(cp1610_assembly *assembly);
 
-/* The image, or NULL if the source has errors. Like all below, it belongs to the assembly. */
+/* The image, or NULL if the source has errors. */
 CP1610_API const cp1610_image *cp1610_assembly_image(const cp1610_assembly *assembly);
 
 typedef enum cp1610_severity {
@@ -54,7 +59,7 @@ typedef enum cp1610_severity {
 typedef struct cp1610_diagnostic {
     cp1610_severity severity;
     const char *file;
-    uint32_t line, column; /* from 1 */
+    uint32_t line, column; /* from 1; a column counts characters */
     const char *message;   /* one line of UTF-8 */
     const char *text;      /* the full report: place, message, source line, caret and chain */
 } cp1610_diagnostic;

@@ -8,7 +8,9 @@
  *     cp1610_bytes source;
  *     if (!cp1610_disassemble(image, NULL, &source, &error)) return fail(error.message);
  *     fputs((const char *)source.data, stdout);
- *     cp1610_bytes_free(&source); */
+ *     cp1610_bytes_free(&source);
+ *
+ * The source always assembles back; its layout, names and guesses may change in any release. */
 #ifndef CP1610_DISASM_H
 #define CP1610_DISASM_H
 

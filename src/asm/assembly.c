@@ -20,8 +20,9 @@ static bool start(cp_asm *as, const cp1610_file *source, cp1610_error *error) {
 }
 
 static void assemble_the_rest(cp_asm *as) {
-    for (as->label = (cp_asm_reference){0}; cp_asm_next_statement(as);
-         as->label = (cp_asm_reference){0}) {
+    for (;;) {
+        as->label = (cp_asm_reference){0};
+        if (!cp_asm_next_statement(as)) break;
         cp_asm_statement(as);
         cp_asm_end_listed_line(as);
     }
@@ -30,6 +31,7 @@ static void assemble_the_rest(cp_asm *as) {
     if (as->reports.errors == 0) cp_asm_build_image(as);
 }
 
+/* A statement that is abandoned comes back here, and the work goes on from the next. */
 static bool run(cp_asm *as, const cp1610_file *source, cp1610_error *error) {
     switch (setjmp(as->escape)) {
     case 0:
@@ -99,12 +101,12 @@ const cp1610_image *cp1610_assembly_image(const cp1610_assembly *assembly) {
 }
 
 size_t cp1610_assembly_diagnostic_count(const cp1610_assembly *assembly) {
-    return assembly->reports.faults.count;
+    return assembly->reports.all.count;
 }
 
 const cp1610_diagnostic *cp1610_assembly_diagnostic(const cp1610_assembly *assembly, size_t index) {
-    if (index >= assembly->reports.faults.count) return NULL;
-    return &assembly->reports.faults.items[index].diagnostic;
+    if (index >= assembly->reports.all.count) return NULL;
+    return &assembly->reports.all.items[index].diagnostic;
 }
 
 size_t cp1610_assembly_symbol_count(const cp1610_assembly *assembly) {

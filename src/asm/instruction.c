@@ -51,7 +51,7 @@ static unsigned parse_pointer(cp_asm *as) {
     return parse_register_of(as, 1, CP_SP);
 }
 
-/* Sets the operand, which takes `count` words in all with those before `offset`. */
+/* The operand is stored `offset` words into an instruction of `count` words. */
 static void parse_operand(cp_asm *as, instruction *out, cp_asm_field field, size_t offset,
                           size_t count) {
     out->operand = cp_asm_parse_operand(as);
@@ -152,7 +152,7 @@ static unsigned parse_operands(cp_asm *as, const cp_mnemonic *mnemonic, instruct
     case CP_SYNTAX_REGISTER: return parse_register(as);
     case CP_SYNTAX_LOW_REGISTER: return parse_register_of(as, 0, 3);
     case CP_SYNTAX_SOURCE: return parse_register(as) << 3;
-    case CP_SYNTAX_REGISTER_TWICE: return parse_register(as) * 011;
+    case CP_SYNTAX_REGISTER_TWICE: return parse_register(as) * (1 << 3 | 1);
     case CP_SYNTAX_SHIFT: return parse_shift(as, out);
     case CP_SYNTAX_JUMP:
     case CP_SYNTAX_JUMP_AND_LINK: parse_jump(as, mnemonic, out); break;

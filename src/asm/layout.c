@@ -71,17 +71,20 @@ static bool first_complaint(cp_asm_layout *layout) {
     return first;
 }
 
+/* The same, but an earlier warning must not hide the only error. */
+static bool first_error(cp_asm *as) {
+    return first_complaint(&as->layout) || as->reports.errors == 0;
+}
+
 static void check_fit(cp_asm *as, int64_t first, int64_t end) {
     if (first >= 0 && end >= 0 && end <= 0x10000) return;
-    if (as->reports.errors > 0 && !first_complaint(&as->layout)) cp_asm_abandon(as);
-    as->layout.quiet_until_origin = true;
+    if (!first_error(as)) cp_asm_abandon(as);
     cp_asm_reject(as, as->opcode, "this runs past the end of memory, which is $0000 to $FFFF");
 }
 
 static void report_overwrite(cp_asm *as, uint32_t address, uint8_t flags) {
     if (flags & ERROR_IF_OVERWRITTEN) {
-        if (as->reports.errors > 0 && !first_complaint(&as->layout)) return;
-        as->layout.quiet_until_origin = true;
+        if (!first_error(as)) return;
         cp_asm_error(as, as->opcode, "this overwrites $%04" PRIX32 ", which is already assembled",
                      address);
     } else if (first_complaint(&as->layout)) {
@@ -102,7 +105,7 @@ void cp_asm_occupy(cp_asm *as, size_t count) {
     }
     for (uint32_t address = (uint32_t)load; address < load + (int64_t)count; address++) {
         uint8_t *flags = flags_at(as, layout->space, address);
-        if (*flags > (LOADED | ATTRIBUTES) && !layout->forces_overwrite) {
+        if (*flags & (WARN_IF_OVERWRITTEN | ERROR_IF_OVERWRITTEN) && !layout->forces_overwrite) {
             report_overwrite(as, address, *flags);
         }
         *flags = (uint8_t)((*flags & ~layout->attributes.clear) | layout->attributes.set | LOADED |

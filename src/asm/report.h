@@ -11,7 +11,7 @@ typedef struct cp_asm_report {
 } cp_asm_report;
 
 typedef struct cp_asm_reports {
-    CP_ARRAY(cp_asm_report) faults; /* errors and warnings, and in the end messages too */
+    CP_ARRAY(cp_asm_report) all; /* the messages join it at the end */
     CP_ARRAY(cp_asm_report) messages;
     unsigned errors, warnings;
     unsigned repeated_errors; /* not shown again */
@@ -43,7 +43,7 @@ void cp_asm_message(cp_asm *as, cp_slice text);
 /* The current line without its indentation and trailing space. */
 cp_slice cp_asm_whole_line(const cp_asm *as);
 
-/* Puts all reports into `faults`, in the order of the source. */
+/* Adds the messages to `all`, and puts it in the order of the source. */
 void cp_asm_sort_reports(cp_asm *as);
 
 #endif

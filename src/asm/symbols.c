@@ -9,7 +9,7 @@
 enum { FEATURE_VALUE = 99 };
 
 /* Compared as bytes, so it must have no padding. */
-typedef struct cp_asm_element_key {
+typedef struct element_key {
     const cp_asm_symbol *array;
     intptr_t index;
 } element_key;

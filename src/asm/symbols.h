@@ -14,7 +14,7 @@ typedef enum cp_asm_symbol_kind {
 } cp_asm_symbol_kind;
 
 typedef struct cp_asm_symbol {
-    cp_slice key;        /* its name, or for an array's element a cp_asm_element_key */
+    cp_slice key;        /* its name, or for an array's element its array and index */
     cp1610_symbol shown; /* an element has no name */
     cp_asm_line definition;
     uint8_t kind;

@@ -13,7 +13,8 @@ enum {
     CP_BACKTAB = 0x0200,
     CP_BACKTAB_SIZE = 240,
     CP_GRAM = 0x3800,
-    CP_GRAM_SIZE = 512
+    CP_GRAM_SIZE = 512,
+    CP_CARD_ROWS = 8
 };
 
 static inline bool cp_is_gram(uint16_t address) {

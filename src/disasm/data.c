@@ -1,8 +1,9 @@
 /* Finding pictures, text and tables among the words that are not code. */
+#include "disasm/console.h"
 #include "disasm/guess.h"
 #include "disasm/passes.h"
 
-enum { CARD_ROWS = 8, MOST_PICTURE_ROWS = 256 * CARD_ROWS, SHORTEST_POINTER_TABLE = 3 };
+enum { MOST_PICTURE_ROWS = 256 * CP_CARD_ROWS, SHORTEST_POINTER_TABLE = 3 };
 
 /* How many undecided words, up to `most`, follow from `place` before the next label. */
 static uint32_t block_length(const cp_study *study, cp_place place, uint32_t most,
@@ -18,7 +19,7 @@ static uint32_t block_length(const cp_study *study, cp_place place, uint32_t mos
 
 static void claim_picture(cp_study *study, cp_place place) {
     uint32_t rows = block_length(study, place, MOST_PICTURE_ROWS, 0xFF);
-    cp_claim(study, place, rows - rows % CARD_ROWS, CP_ROLE_PICTURE);
+    cp_claim(study, place, rows - rows % CP_CARD_ROWS, CP_ROLE_PICTURE);
 }
 
 static cp_place pointee_of(const cp_study *study, cp_place place, bool is_pair) {

@@ -9,7 +9,6 @@
 
 enum {
     LINK = 5, /* the register that holds a return address, by custom */
-    PSHR_LINK = 0x275,
     EVIDENCE_IF_LIKELY = 2,
     EVIDENCE_OTHERWISE = 3,
     SHORTEST_ARGUMENT_TEXT = 2
@@ -320,7 +319,7 @@ static void guess_at(cp_flow *flow, cp_place place, bool only_if_pointed_at) {
     if (cell->role != CP_ROLE_UNDECIDED || (only_if_pointed_at && !cell->label)) return;
     const cp_cell *before = cp_cell_at(study, cp_before(place));
     bool is_boundary = before->role != CP_ROLE_UNDECIDED || before->word == 0 ||
-                       before->word > CP_OPCODE_MASK || cell->word == PSHR_LINK;
+                       before->word > CP_OPCODE_MASK || cell->word == CP_PSHR_R5;
     if (cell->is_accessed || (!cell->label && !is_boundary)) return;
     int needed =
         cell->label || follows_code(study, place) ? EVIDENCE_IF_LIKELY : EVIDENCE_OTHERWISE;

@@ -13,8 +13,7 @@ enum {
     MOST_ROUTINE_OUTSIDE = 0x2FFF
 };
 
-/* Whether a programmer would write it. Small numbers and pictures decode to much that none would.
- */
+/* Whether a programmer would write it. Numbers and pictures decode to much that none would. */
 static bool is_usual(const cp_study *study, cp_place place, const cp_instruction *instruction) {
     cp_opcode opcode = instruction->opcode;
     cp_operation operation = opcode.operation;
@@ -32,7 +31,8 @@ static bool is_usual(const cp_study *study, cp_place place, const cp_instruction
     if (opcode.reg < CP_SP || operation == CP_OP_MVI) return true;
     if (opcode.mode == CP_MODE_REGISTER && opcode.source >= CP_SP) return false;
     return operation == CP_OP_INCR || operation == CP_OP_DECR || operation == CP_OP_ADCR ||
-           (operation >= CP_OP_MVO && operation <= CP_OP_SUB) || instruction->words[0] == 0x1C6;
+           (operation >= CP_OP_MVO && operation <= CP_OP_SUB) ||
+           instruction->words[0] == CP_XORR_R0_SP;
 }
 
 static int sweep(const cp_study *study, cp_place place, bool looks_into_calls);
@@ -55,10 +55,8 @@ static int weigh_target(const cp_study *study, cp_place place, const cp_instruct
 }
 
 static int weigh(const cp_instruction *instruction) {
-    enum { PSHR_R5 = 0x275, PULR_PC = 0x2B7, JR_R5 = 0x0AF };
-
     uint16_t word = instruction->words[0];
-    if (word == PSHR_R5 || word == PULR_PC || word == JR_R5) return 2;
+    if (word == CP_PSHR_R5 || word == CP_PULR_PC || word == CP_JR_R5) return 2;
     return instruction->opcode.mode >= CP_MODE_DIRECT;
 }
 

@@ -4,6 +4,9 @@
 
 #include "disasm/study.h"
 
+/* Instructions that say much about their surroundings. */
+enum { CP_PSHR_R5 = 0x275, CP_PULR_PC = 0x2B7, CP_JR_R5 = 0x0AF, CP_XORR_R0_SP = 0x1C6 };
+
 /* How much the words from `place` on look like a piece of code. Below 0, they cannot be one. */
 int cp_code_evidence(const cp_study *study, cp_place place);
 

@@ -1,14 +1,9 @@
 /* Printing instructions and rows of data, each so that it assembles to exactly its words. */
+#include "disasm/console.h"
 #include "disasm/guess.h"
 #include "disasm/printer.h"
 
-enum {
-    WORDS_IN_ROW = 8,
-    CHARACTERS_IN_ROW = 60,
-    SHORTEST_FILL = 32,
-    CARD_ROWS = 8,
-    OPERANDS_SIZE = 128
-};
+enum { WORDS_IN_ROW = 8, CHARACTERS_IN_ROW = 60, SHORTEST_FILL = 32, OPERANDS_SIZE = 128 };
 
 static void comment_address(cp_printer *printer, cp_place place) {
     cp_print_comment(printer);
@@ -33,28 +28,29 @@ static void define_inner_labels(cp_printer *printer, cp_place place, uint32_t le
     }
 }
 
+static void print_words_of(cp_printer *printer, const cp_instruction *it, const char *prefix,
+                           const char *separator) {
+    for (unsigned i = 0; i < it->length; i++) {
+        cp_buffer_printf(printer->out, "%s%s%04X", i > 0 ? separator : "", prefix, it->words[i]);
+    }
+}
+
 /* What would assemble to other words is printed as its words, with its meaning in the comment. */
 static void print_instruction(cp_printer *printer, cp_place place, const cp_instruction *it,
                               bool assembles) {
-    cp_buffer *out = printer->out;
     char operands[OPERANDS_SIZE];
     const char *name = cp_spell_reference(printer, cp_cell_at(printer->study, place));
     cp_instruction_operands(it, name, operands, sizeof operands);
-    cp_print_operation(printer, assembles ? cp_instruction_mnemonic(it) : "DECLE");
     if (assembles) {
-        cp_buffer_append_text(out, operands);
+        cp_print_operation(printer, cp_instruction_mnemonic(it));
+        cp_buffer_append_text(printer->out, operands);
         comment_address(printer, place);
-    }
-    for (unsigned i = 0; i < it->length; i++) {
-        cp_buffer_printf(out, assembles ? "%s%04X" : "%s$%04X",
-                         i == 0      ? ""
-                         : assembles ? " "
-                                     : ", ",
-                         it->words[i]);
-    }
-    if (!assembles) {
+        print_words_of(printer, it, "", " ");
+    } else {
+        cp_print_operation(printer, "DECLE");
+        print_words_of(printer, it, "$", ", ");
         comment_address(printer, place);
-        cp_buffer_printf(out, "runs as %s %s", cp_instruction_mnemonic(it), operands);
+        cp_buffer_printf(printer->out, "runs as %s %s", cp_instruction_mnemonic(it), operands);
     }
     cp_print_line_end(printer);
 }
@@ -181,7 +177,7 @@ static uint32_t print_text(cp_printer *printer, cp_place place, uint32_t count) 
 
 static uint32_t print_card(cp_printer *printer, cp_place place, uint32_t count) {
     const cp_cell *cells = cp_cell_at(printer->study, place);
-    uint32_t length = row_length(cells, lesser(count, CARD_ROWS));
+    uint32_t length = row_length(cells, lesser(count, CP_CARD_ROWS));
     for (uint32_t i = 0; i < length; i++) {
         cp_print_operation(printer, "DECLE");
         cp_buffer_printf(printer->out, "$%02X", cells[i].word);

@@ -10,47 +10,10 @@
 enum { LONGEST_NAME = 64, ENDING_SIZE = sizeof "_FFFFpF" };
 
 /* The words that cannot be symbols in as1600. */
-static const char *const reserved_words[] = {"R0",
-                                             "R1",
-                                             "R2",
-                                             "R3",
-                                             "R4",
-                                             "R5",
-                                             "R6",
-                                             "R7",
-                                             "SP",
-                                             "PC",
-                                             "AND",
-                                             "OR",
-                                             "XOR",
-                                             "NOT",
-                                             "MOD",
-                                             "SHL",
-                                             "SHR",
-                                             "SHRU",
-                                             "EQ",
-                                             "NE",
-                                             "LT",
-                                             "LE",
-                                             "GT",
-                                             "GE",
-                                             "HIGH",
-                                             "LOW",
-                                             "ASC",
-                                             "STRLEN",
-                                             "CLASSIFY",
-                                             "DEFINED",
-                                             "MACRO",
-                                             "ENDM",
-                                             "_EXPMAC",
-                                             "_ROTL16",
-                                             "_ROTL32",
-                                             "_ROTR16",
-                                             "_ROTR32",
-                                             "TODAY_STR_GMT",
-                                             "TODAY_STR_LOC",
-                                             "TODAY_VAL_GMT",
-                                             "TODAY_VAL_LOC"};
+static const char reserved_words[] =
+    "R0 R1 R2 R3 R4 R5 R6 R7 SP PC AND OR XOR NOT MOD SHL SHR SHRU EQ NE LT LE GT GE HIGH LOW ASC "
+    "STRLEN CLASSIFY DEFINED MACRO ENDM _EXPMAC _ROTL16 _ROTL32 _ROTR16 _ROTR32 TODAY_STR_GMT "
+    "TODAY_STR_LOC TODAY_VAL_GMT TODAY_VAL_LOC";
 
 static const char *callers_name(const cp_study *study, cp_place place) {
     const cp1610_disasm_options *options = study->options;
@@ -114,8 +77,8 @@ static bool ends_like_ours(const char *name) {
 }
 
 static bool needs_ending(const cp_study *study, const char *name) {
-    for (size_t i = 0; i < CP_COUNT(reserved_words); i++) {
-        if (cp_equal_ignoring_case(cp_slice_of(name), reserved_words[i])) return true;
+    for (cp_slice word, rest = cp_slice_of(reserved_words); cp_next_word(&rest, &word);) {
+        if (cp_equal_ignoring_case(word, name)) return true;
     }
     return ends_like_ours(name) || strncmp(name, "__FEATURE", 9) == 0 ||
            (study->on_console && cp_is_console_name(name));

@@ -49,7 +49,7 @@ typedef struct cp_cell {
     uint8_t role, label;
     bool visible : 1;    /* the CPU can read the word at its address */
     bool writable : 1;   /* and so it may not stay as it is */
-    bool not_code : 1;   /* by the caller's word */
+    bool not_code : 1;   /* the caller says so */
     bool after_sdbd : 1; /* code */
     bool ends_flow : 1;  /* code that does not run on into the next word */
     bool is_pointer : 1; /* code whose immediate value is seen to be used as an address */
@@ -59,7 +59,7 @@ typedef struct cp_cell {
     bool is_accessed : 1;           /* by an instruction that reads or writes it */
     bool holds_pairs : 1;           /* data that is read after SDBD */
     bool holds_picture : 1;         /* data that is copied to GRAM */
-    bool is_named : 1;              /* outside the image, and needs an EQU */
+    bool is_named : 1;              /* one of the console's names, which needs an EQU */
     cp_place refers_to;             /* by its operand or value */
     cp_place first_user, next_user; /* a list of the places that refer to this one */
     uint32_t name;                  /* an offset into `names`, or 0 */
@@ -122,8 +122,9 @@ cp_instruction cp_instruction_at(const cp_study *study, cp_place place, bool aft
 /* The word at `place`, or the BIDECLE. */
 uint16_t cp_datum_at(const cp_study *study, cp_place place, bool is_pair);
 
-/* Whether `count` words from `place` are all undecided, and if so gives them a role. */
 bool cp_is_undecided(const cp_study *study, cp_place place, uint32_t count);
+
+/* Gives `count` words from `place` a role, if they are all undecided. */
 bool cp_claim(cp_study *study, cp_place place, uint32_t count, cp_role role);
 
 /* Claims one word or a BIDECLE, which it does only if both words are bytes. */

@@ -1,0 +1,14 @@
+/* A diagnostic's text: its place, the line with a caret, and the chain of macros and includes. */
+#ifndef CP_ASM_REPORT_TEXT_H
+#define CP_ASM_REPORT_TEXT_H
+
+#include "asm/source.h"
+
+/* An error or warning about `place`, a piece of the current line. */
+cp1610_diagnostic cp_asm_compose(cp_asm *as, cp1610_severity severity, cp_slice place,
+                                 cp_slice words);
+
+void cp_asm_append_note(cp_asm *as, cp1610_diagnostic *diagnostic, const cp_asm_line *line,
+                        const char *note);
+
+#endif
