@@ -7,7 +7,7 @@
  *     cp1610_machine_destroy(machine);
  *
  * A machine is deterministic: the same image, options and input give the same result, however the
- * run is sliced. */
+ * run is sliced. Do not run, reset, save or load it from one of its callbacks. */
 #ifndef CP1610_MACHINE_H
 #define CP1610_MACHINE_H
 
@@ -41,7 +41,6 @@ typedef struct cp1610_machine_options {
     /* The bare machine. */
     uint64_t interrupt_period; /* cycles from one INTRM to the next, or 0 for none */
     uint16_t interrupt_vector;
-    const cp1610_region *device; /* mapped over everything else, or NULL */
 
     void *context;
     /* A line for the user, such as that the cartridge wants hardware which is not simulated. */
@@ -59,8 +58,14 @@ CP1610_API cp1610_machine_kind cp1610_machine_get_kind(const cp1610_machine *mac
 CP1610_API cp1610_timing cp1610_machine_timing(const cp1610_machine *machine);
 CP1610_API double cp1610_machine_clock_hz(const cp1610_machine *machine);
 
-/* The CPU, for its registers, memory, watches and observer. Run it only through the machine. */
+/* The CPU, for its registers, memory, watches and observer. Run it, map memory and change its cycle
+ * count only through the machine. */
 CP1610_API cp1610_cpu *cp1610_machine_cpu(cp1610_machine *machine);
+
+/* As cp1610_cpu_map, for a device or memory of your own. It stays on top through resets, loads and
+ * bank switches. Snapshots hold none of its state. */
+CP1610_API bool cp1610_machine_map(cp1610_machine *machine, const cp1610_region *region,
+                                   cp1610_error *error);
 
 /* As cp1610_cpu_run_until and cp1610_cpu_step, with the devices keeping pace. */
 CP1610_API cp1610_stop cp1610_machine_run_until(cp1610_machine *machine, uint64_t cycle);

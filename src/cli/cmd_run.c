@@ -69,8 +69,7 @@ static bool connect_streams(run_job *job, cp1610_error *error) {
     if (options->stdio) {
         uint16_t address = 0;
         if (!setup_address(&job->opened, "--stdio", cp_slice_of(options->stdio), &address, error) ||
-            !char_device_map(&job->device, cp1610_machine_cpu(job->opened.machine), address,
-                             error)) {
+            !char_device_map(&job->device, job->opened.machine, address, error)) {
             return false;
         }
         job->device.capturing = options->json;

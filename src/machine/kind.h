@@ -43,6 +43,9 @@ struct cp1610_machine {
     uint32_t first_frame_end; /* 1 to frame_cycles */
     uint32_t image_crc;
 
+    cp1610_region *overlays; /* from cp1610_machine_map, which a kind that remaps must put back */
+    size_t overlay_count, overlay_capacity;
+
     cp1610_stop pending_stop; /* what a device ended the run with, or CP1610_STOP_BUDGET */
     uint16_t fault_address;
     cp_buffer fault;

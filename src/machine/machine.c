@@ -84,6 +84,7 @@ void cp1610_machine_destroy(cp1610_machine *machine) {
     if (machine->cpu) cp1610_cpu_destroy(machine->cpu);
     if (machine->kind->release) machine->kind->release(machine);
     cp_buffer_free(&machine->fault);
+    free(machine->overlays);
     free(machine);
 }
 
@@ -101,6 +102,31 @@ double cp1610_machine_clock_hz(const cp1610_machine *machine) {
 
 cp1610_cpu *cp1610_machine_cpu(cp1610_machine *machine) {
     return machine->cpu;
+}
+
+static bool covers(const cp1610_region *region, const cp1610_region *other) {
+    return region->first <= other->first &&
+           region->first + region->count >= other->first + other->count;
+}
+
+bool cp1610_machine_map(cp1610_machine *machine, const cp1610_region *region, cp1610_error *error) {
+    cp1610_region *overlays = cp_grow(machine->overlays, &machine->overlay_capacity,
+                                      machine->overlay_count + 1, sizeof *overlays);
+    if (!overlays) return cp_fail_memory(error);
+    machine->overlays = overlays;
+    cp1610_region added;
+    if (!cp_sized_read(&added, sizeof added, region, error) ||
+        !cp1610_cpu_map(machine->cpu, &added, error)) {
+        return false;
+    }
+    /* Those that it covers are forgotten, so that switching banks this way takes no more room. */
+    size_t kept = 0;
+    for (size_t i = 0; i < machine->overlay_count; i++) {
+        if (!covers(&added, &overlays[i])) overlays[kept++] = overlays[i];
+    }
+    overlays[kept] = added;
+    machine->overlay_count = kept + 1;
+    return true;
 }
 
 void cp_machine_raise_fault(cp1610_machine *machine) {
@@ -148,8 +174,9 @@ cp1610_stop cp1610_machine_run_until(cp1610_machine *machine, uint64_t cycle) {
     for (;;) {
         uint64_t deadline = cycle < machine->next_event ? cycle : machine->next_event;
         cp1610_stop stop = cp1610_cpu_run_until(machine->cpu, deadline);
-        /* With no deadline at all, a halted CPU would be waited for without end. */
-        bool over = keep_pace(machine) >= cycle || (before.halted && cycle == UINT64_MAX);
+        /* With no deadline at all, an idle CPU would be waited for without end. */
+        bool endless = (before.halted ? cycle : deadline) == UINT64_MAX;
+        bool over = keep_pace(machine) >= cycle || endless;
         bool disturbed = stop != CP1610_STOP_BUDGET && stop != usual;
         if (over || disturbed || machine->pending_stop != CP1610_STOP_BUDGET) {
             return report(machine, stop);

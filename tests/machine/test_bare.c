@@ -77,8 +77,9 @@ TEST(a_device_covers_the_image) {
     unsigned written = 0;
     cp1610_region device = {
         .size = sizeof device, .first = 0x5005, .count = 1, .context = &written, .write = remember};
-    cp1610_machine *machine = make_machine(" MVII #9, R0\n MVO R0, $5005\n HLT\n DECLE 1",
-                                           (cp1610_machine_options){.device = &device});
+    cp1610_machine *machine =
+        make_machine(" MVII #9, R0\n MVO R0, $5005\n HLT\n DECLE 1", (cp1610_machine_options){0});
+    assert_true(cp1610_machine_map(machine, &device, NULL));
     run_to_halt(machine);
     assert_int_equal(written, 0x50050009);
     cp1610_machine_destroy(machine);
@@ -92,6 +93,13 @@ TEST(a_halt_returns_at_once_and_later_runs_let_time_pass) {
     assert_int_equal(cp1610_machine_frames(machine), 2);
     assert_int_equal(cp1610_machine_frame_end(machine), 3 * FRAME);
     assert_int_equal(cp1610_machine_run_until(machine, UINT64_MAX), CP1610_STOP_HALT);
+    cp1610_machine_destroy(machine);
+}
+
+TEST(a_run_without_a_deadline_does_not_wait_for_a_cpu_that_is_off_the_bus) {
+    cp1610_machine *machine = make_machine(" B $", (cp1610_machine_options){0});
+    cp1610_cpu_set_input(cp1610_machine_cpu(machine), CP1610_INPUT_BUSRQ, true);
+    assert_int_equal(cp1610_machine_run_until(machine, UINT64_MAX), CP1610_STOP_BUDGET);
     cp1610_machine_destroy(machine);
 }
 
@@ -114,6 +122,7 @@ int main(void) {
         cmocka_unit_test(the_periodic_interrupt_comes_once_a_period),
         cmocka_unit_test(a_device_covers_the_image),
         cmocka_unit_test(a_halt_returns_at_once_and_later_runs_let_time_pass),
+        cmocka_unit_test(a_run_without_a_deadline_does_not_wait_for_a_cpu_that_is_off_the_bus),
         cmocka_unit_test(bad_options_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

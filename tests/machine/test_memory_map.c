@@ -215,6 +215,29 @@ TEST(reset_keeps_memory_and_time_but_not_pages) {
     cp1610_machine_destroy(machine);
 }
 
+TEST(what_the_host_maps_outlasts_page_flips_jlp_loads_and_resets) {
+    cp1610_machine *machine = console(IDLE SHOW " CFGVAR \"jlp\" = 2\n ORG $9000:1\n DECLE 11");
+    uint16_t old[2] = {1, 2}, words[3] = {3, 4, 5};
+    cp1610_region region = {sizeof region, 0x8FFF, CP_COUNT(old), old};
+    assert_true(cp1610_machine_map(machine, &region, NULL));
+    region = (cp1610_region){sizeof region, 0x8FFF, CP_COUNT(words), words};
+    assert_true(cp1610_machine_map(machine, &region, NULL));
+    region.count = 0;
+    assert_false(cp1610_machine_map(machine, &region, NULL));
+    cp1610_bytes start = save(machine);
+    for (int change = 0; change < 4; change++) {
+        if (change == 0) bus_write(machine, 0x9FFF, 0x9A51);
+        if (change == 1) bus_write(machine, 0x8033, 0x4A5A);
+        if (change == 2) load(machine, start);
+        if (change == 3) cp1610_machine_reset(machine);
+        for (unsigned i = 0; i < 3; i++) assert_int_equal(bus_read(machine, 0x8FFF + i), 3 + i);
+    }
+    cp1610_cpu_set_register(cp1610_machine_cpu(machine), 7, 0xA000);
+    assert_contains(fault_at(machine, 0xA000), "$9000-$9001  added device");
+    cp1610_bytes_free(&start);
+    cp1610_machine_destroy(machine);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_device_has_its_width),
@@ -229,6 +252,7 @@ int main(void) {
         cmocka_unit_test(a_jump_to_zero_is_no_halt),
         cmocka_unit_test(a_call_into_the_built_in_boot_rom_asks_for_the_real_one),
         cmocka_unit_test(reset_keeps_memory_and_time_but_not_pages),
+        cmocka_unit_test(what_the_host_maps_outlasts_page_flips_jlp_loads_and_resets),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -49,13 +49,14 @@ static void put_byte(void *context, uint16_t address, uint16_t value) {
     if (putchar_unlocked(byte) == EOF) cp1610_cpu_stop(device->cpu);
 }
 
-bool char_device_map(char_device *device, cp1610_cpu *cpu, uint16_t address, cp1610_error *error) {
-    device->cpu = cpu;
+bool char_device_map(char_device *device, cp1610_machine *machine, uint16_t address,
+                     cp1610_error *error) {
+    device->cpu = cp1610_machine_cpu(machine);
     cp1610_region region = {.size = sizeof region,
                             .first = address,
                             .count = 1,
                             .context = device,
                             .read = take_byte,
                             .write = put_byte};
-    return cp1610_cpu_map(cpu, &region, error);
+    return cp1610_machine_map(machine, &region, error);
 }

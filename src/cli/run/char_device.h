@@ -4,7 +4,7 @@
 #define CLI_RUN_CHAR_DEVICE_H
 
 #include "base/buffer.h"
-#include "cp1610/cpu.h"
+#include "cp1610/machine.h"
 
 enum { CHAR_DEVICE_CAPTURE_LIMIT = 16 << 20 };
 
@@ -20,6 +20,7 @@ typedef struct char_device {
     size_t next, count;
 } char_device;
 
-bool char_device_map(char_device *device, cp1610_cpu *cpu, uint16_t address, cp1610_error *error);
+bool char_device_map(char_device *device, cp1610_machine *machine, uint16_t address,
+                     cp1610_error *error);
 
 #endif

@@ -134,7 +134,7 @@ bool rig_open(test_rig *rig, const test_suite *suite, const test_case *test,
     cp1610_region caller = {sizeof caller, suite->caller, CALLER_WORDS, rig->caller,
                             .read_only = true};
     bool needs_caller = suite->caller != 0 && suite->kind != CP1610_MACHINE_BARE;
-    if ((needs_caller && !cp1610_cpu_map(rig->cpu, &caller, &error)) ||
+    if ((needs_caller && !cp1610_machine_map(rig->machine, &caller, &error)) ||
         !cp1610_cpu_watch(rig->cpu, 0, 1, CP1610_WATCH_WRITE, &error)) {
         return rig_break(rig, "%s", error.message);
     }

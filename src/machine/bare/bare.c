@@ -66,7 +66,7 @@ static bool build(cp1610_machine *machine, const cp1610_image *image,
     }
     bare->interrupt_period = options->interrupt_period;
     schedule_interrupt(bare, 0);
-    return !options->device || cp1610_cpu_map(machine->cpu, options->device, error);
+    return true;
 }
 
 /* INTRM stays asserted from one period to the next, so a program that masks it loses nothing. */

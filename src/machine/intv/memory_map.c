@@ -1,5 +1,5 @@
 /* What answers at each address. A range is mapped in layers, each over the last: open bus, the
- * cartridge, its JLP board, and the console's own devices. */
+ * cartridge, its JLP board, the console's own devices, and the host's. */
 #include "machine/intv/console.h"
 
 enum { OPEN_BUS = 0xFFFF, BYTE_WIDE = 8 };
@@ -123,14 +123,18 @@ static bool clip(cp1610_region *region, cp_range range) {
     return true;
 }
 
-static void put(const mapper *map, cp1610_region region) {
-    if (!clip(&region, map->range)) return;
-    region.size = sizeof region;
-    if (!region.context) region.context = map->console;
-    if (!cp1610_cpu_map(map->console->base.cpu, &region, NULL)) {
+static void put_as_given(const mapper *map, cp1610_region region) {
+    if (clip(&region, map->range) && !cp1610_cpu_map(map->console->base.cpu, &region, NULL)) {
         map->console->out_of_memory = true;
         cp_machine_raise_fault(&map->console->base);
     }
+}
+
+/* Callbacks get the console, unless the region names another context. */
+static void put(const mapper *map, cp1610_region region) {
+    region.size = sizeof region;
+    if (!region.context) region.context = map->console;
+    put_as_given(map, region);
 }
 
 static void put_part(const mapper *map, cp1610_region region, uint32_t first, uint32_t count) {
@@ -229,9 +233,21 @@ void cp_console_map(cp_console *console, cp_range range) {
     cp_cartridge_visit(&console->cartridge, range, put_cartridge_run, &map);
     if (jlp_is_on(console)) put_jlp(&map);
     put_console(&map);
+    for (size_t i = 0; i < console->base.overlay_count; i++) {
+        put_as_given(&map, console->base.overlays[i]);
+    }
+}
+
+static bool is_overlaid(const cp1610_machine *machine, uint16_t address) {
+    for (size_t i = 0; i < machine->overlay_count; i++) {
+        const cp1610_region *overlay = &machine->overlays[i];
+        if ((uint32_t)(address - overlay->first) < overlay->count) return true;
+    }
+    return false;
 }
 
 const char *cp_console_device_name(const cp_console *console, uint16_t address) {
+    if (is_overlaid(&console->base, address)) return "added device";
     cp1610_region region = {.size = sizeof region};
     cp1610_cpu_region_at(console->base.cpu, address, &region);
     uint16_t first = region.first;
