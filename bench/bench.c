@@ -9,7 +9,7 @@
 
 #include "baseline.h"
 #include "cp1610/cpu.h"
-#include "debug/program.h"
+#include "debug/program/program.h"
 #include "devices.h"
 #include "host/file.h"
 

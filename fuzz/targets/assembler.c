@@ -1,8 +1,8 @@
 /* The assembler, and all that it writes. What follows a form feed is the one file to INCLUDE. */
 #include <string.h>
 
-#include "debug/lines.h"
-#include "debug/symbols.h"
+#include "debug/program/lines.h"
+#include "debug/program/symbols.h"
 #include "fuzz.h"
 
 /* Far below the default, so that endless repeats do not take up the time. */

@@ -1,8 +1,8 @@
 /* Symbol files and source maps. Whatever a table lists, it must also find. */
 #include <string.h>
 
-#include "debug/lines.h"
-#include "debug/symbols.h"
+#include "debug/program/lines.h"
+#include "debug/program/symbols.h"
 #include "fuzz.h"
 
 static void read_symbols(const cp1610_file *input, const cp1610_image *image) {

@@ -1,5 +1,5 @@
 /* The debugger's expressions. An expression's own text must compile to the same value. */
-#include "debug/expression.h"
+#include "debug/expression/expression.h"
 
 #include "fuzz.h"
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "debug/place.h"
+#include "debug/program/place.h"
 #include "fuzz.h"
 #include "image/rom.h"
 #include "machine/rig.h"

@@ -6,7 +6,7 @@
 #include "cli/asm/products.h"
 #include "cli/cli.h"
 #include "cli/options.h"
-#include "debug/assemble.h"
+#include "debug/program/assemble.h"
 
 typedef struct settings {
     product_request request;

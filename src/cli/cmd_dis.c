@@ -6,7 +6,7 @@
 #include "cli/overwrite.h"
 #include "cli/values.h"
 #include "cp1610/disasm.h"
-#include "debug/program.h"
+#include "debug/program/program.h"
 #include "host/output.h"
 
 enum { PAGE_COUNT = 16 };

@@ -5,7 +5,7 @@
 #include "cli/cli.h"
 #include "cli/profile/report.h"
 #include "cli/run/runner.h"
-#include "debug/calls.h"
+#include "debug/engine/calls.h"
 
 enum { USUAL_ROWS = 15, WORST_FRAMES = 5 };
 

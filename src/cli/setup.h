@@ -15,7 +15,7 @@
 
 #include "cli/options.h"
 #include "debug/input_script.h"
-#include "debug/program.h"
+#include "debug/program/program.h"
 
 enum { SOUND_SAMPLE_RATE = 48000 };
 

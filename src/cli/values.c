@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "base/error.h"
-#include "debug/expression.h"
+#include "debug/expression/expression.h"
 
 typedef struct reader {
     const char *what;

@@ -1,9 +1,10 @@
-/* Addresses and assignments as they are typed in options, in the language of debug/expression.h. */
+/* Addresses and assignments as they are typed in options, in the language of
+ * debug/expression/expression.h. */
 #ifndef CLI_VALUES_H
 #define CLI_VALUES_H
 
 #include "cp1610/cpu.h"
-#include "debug/symbols.h"
+#include "debug/program/symbols.h"
 
 /* A message begins with `what`. */
 bool value_parse_address(const symbol_table *symbols, const char *what, cp_slice text,

@@ -13,7 +13,7 @@
 #define DEBUG_PROFILE_H
 
 #include "cp1610/machine.h"
-#include "debug/program.h"
+#include "debug/program/program.h"
 #include "machine/inspect.h"
 
 enum { PROFILE_PATH_LIMIT = 1 << 20, PROFILE_ROOT = 0 /* the path that all others begin with */ };

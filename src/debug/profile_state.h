@@ -2,7 +2,7 @@
 #ifndef DEBUG_PROFILE_STATE_H
 #define DEBUG_PROFILE_STATE_H
 
-#include "debug/calls.h"
+#include "debug/engine/calls.h"
 #include "debug/profile.h"
 
 enum {

@@ -2,7 +2,7 @@
 #ifndef TESTS_DEBUG_DEBUG_RIG_H
 #define TESTS_DEBUG_DEBUG_RIG_H
 
-#include "debug/debugger.h"
+#include "debug/engine/debugger.h"
 #include "support/test.h"
 
 /* The start of a cartridge; the boot ROM goes on into the code that follows. */

@@ -5,7 +5,7 @@
 #include <inttypes.h>
 
 #include "cli/cli.h"
-#include "debug/debugger.h"
+#include "debug/engine/debugger.h"
 
 enum { DISPLAY_LIMIT = 32 };
 

@@ -6,7 +6,7 @@
 #ifndef CLI_TERMINAL_TERMINAL_H
 #define CLI_TERMINAL_TERMINAL_H
 
-#include "debug/debugger.h"
+#include "debug/engine/debugger.h"
 
 typedef struct terminal_options {
     const char *const *scripts; /* files of commands, carried out first */

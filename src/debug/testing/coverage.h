@@ -7,7 +7,7 @@
 #define DEBUG_TESTING_COVERAGE_H
 
 #include "cp1610/machine.h"
-#include "debug/program.h"
+#include "debug/program/program.h"
 
 typedef struct place_count {
     uint64_t runs;

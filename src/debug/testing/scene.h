@@ -7,7 +7,7 @@
 #ifndef DEBUG_TESTING_SCENE_H
 #define DEBUG_TESTING_SCENE_H
 
-#include "debug/debugger.h"
+#include "debug/engine/debugger.h"
 #include "debug/testing/rig.h"
 
 typedef struct test_scene {

@@ -9,7 +9,7 @@
 #ifndef DEBUG_TESTING_SCRIPT_H
 #define DEBUG_TESTING_SCRIPT_H
 
-#include "debug/expression.h"
+#include "debug/expression/expression.h"
 #include "debug/input_script.h"
 #include "debug/testing/inputs.h"
 

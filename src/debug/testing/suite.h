@@ -9,7 +9,7 @@
 #ifndef DEBUG_TESTING_SUITE_H
 #define DEBUG_TESTING_SUITE_H
 
-#include "debug/program.h"
+#include "debug/program/program.h"
 #include "debug/testing/script.h"
 
 /* Calls return to, and find their inline arguments in, a page that the program leaves free. */
