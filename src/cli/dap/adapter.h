@@ -36,8 +36,9 @@ typedef struct client_point {
     json_t *source, *wish;
     json_t *answer; /* the protocol's Breakpoint */
     unsigned id;
-    unsigned number;       /* the engine's, or 0 if it could not be placed */
-    uint64_t between_hits; /* to pass over after each stop */
+    unsigned number;           /* the engine's, or 0 if it could not be placed */
+    uint64_t between_hits;     /* to pass over after each stop */
+    uint64_t ignore_at_origin; /* the engine's count of those, as the move under way began */
 } client_point;
 
 /* The move under way. */
@@ -160,6 +161,10 @@ json_t *points_exception_filters(void);
 
 /* Places every breakpoint in a program that has just been launched. */
 void points_place_all(adapter *dap);
+
+/* Remembers the counts of hits as a move begins, and brings them back when it begins again. */
+void points_keep_counts(adapter *dap);
+void points_restore_counts(adapter *dap);
 
 /* The client's breakpoint that made a stop, made ready for its next hit; or NULL. */
 const client_point *points_note_stop(adapter *dap, const debug_stop *stop);

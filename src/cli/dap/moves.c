@@ -5,6 +5,7 @@
 
 static void set_out(adapter *dap, move_kind kind, move_direction direction, const char *arrival) {
     dap->move = (errand){true, kind, direction, arrival, cp1610_cpu_cycles(dap_cpu(dap))};
+    points_keep_counts(dap);
 }
 
 void moves_begin(adapter *dap) {
@@ -70,6 +71,7 @@ void moves_advance(adapter *dap) {
         debugger_seek(session, move->origin)->reason == STOPPED_BY_USER) {
         return;
     }
+    if (!resumable) points_restore_counts(dap);
     const debug_stop *stop = move->from_the_top
                                  ? debugger_restart(session)
                                  : debugger_move(session, move->kind, move->direction);

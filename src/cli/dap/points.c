@@ -101,6 +101,20 @@ void on_set_data_breakpoints(adapter *dap, request *asked) {
     replace_set(dap, asked, POINTS_ON_DATA, NULL);
 }
 
+void points_keep_counts(adapter *dap) {
+    for (size_t i = 0; i < dap->point_count; i++) {
+        const breakpoint *placed = debugger_breakpoint(dap_session(dap), dap->points[i].number);
+        if (placed) dap->points[i].ignore_at_origin = placed->ignore;
+    }
+}
+
+void points_restore_counts(adapter *dap) {
+    for (size_t i = 0; i < dap->point_count; i++) {
+        breakpoint *placed = debugger_breakpoint(dap_session(dap), dap->points[i].number);
+        if (placed) placed->ignore = dap->points[i].ignore_at_origin;
+    }
+}
+
 const client_point *points_note_stop(adapter *dap, const debug_stop *stop) {
     if (stop->reason != STOPPED_AT_BREAKPOINT && stop->reason != STOPPED_AT_WATCHPOINT) return NULL;
     for (size_t i = 0; i < dap->point_count; i++) {

@@ -62,6 +62,13 @@ run({
         match((await client.breakAt([{line: 9, hitCondition: 'x'}]))[0].message, /hit count/);
     },
 
+    async 'a request in the middle of a step counts no hit twice'(client) {
+        await client.open({entry: 'forever'});
+        await client.breakAt([{line: line('spin'), hitCondition: '50000'}]);
+        await Promise.all([client.move('next'), client.frames(), client.frames()]);
+        equal(await client.value('R0'), 49999);
+    },
+
     async 'function and instruction breakpoints, and the stack'(client) {
         await client.open();
         await client.ask('setFunctionBreakpoints', {breakpoints: [{name: 'square'}]});
