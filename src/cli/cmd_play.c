@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "cli/cli.h"
+#include "cli/outputs.h"
 #include "cli/play/recording_file.h"
 #include "cli/window/window.h"
 
@@ -54,7 +55,7 @@ static int play_opened(setup *opened, const play_options *options) {
     recording_file recording = {0};
     window_options window = {(int)options->scale.value, options->full_screen};
     bool played =
-        setup_check_output(options->save_state, &error) &&
+        outputs_check(options->save_state, opened->program.path, &error) &&
         (!options->record || recording_file_begin(&recording, opened, options->record, &error)) &&
         window_play(&playing, &window, &error);
     int status = played ? finish(&playing, options, &recording) : cli_error("%s", error.message);

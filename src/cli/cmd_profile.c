@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "cli/cli.h"
+#include "cli/outputs.h"
 #include "cli/profile/report.h"
 #include "cli/run/runner.h"
 #include "debug/engine/calls.h"
@@ -37,11 +38,8 @@ static int compare_total(const void *first, const void *second) {
     return rank(profile_work(a->total), profile_work(b->total), a, b);
 }
 
-static bool print_report(const profile *result, cp1610_machine *machine, run_stop stop,
+static bool print_report(const profile *result, const setup *opened, run_stop stop,
                          const profile_options *options, cp1610_error *error) {
-    static const char *const stops[] = {[RUN_HALT] = "halt",     [RUN_CYCLES] = "cycles",
-                                        [RUN_FRAMES] = "frames", [RUN_INTERRUPTED] = "interrupted",
-                                        [RUN_FAULT] = "fault",   [RUN_BROKEN] = "fault"};
     const size_t item_size = sizeof(const profile_routine *);
     const profile_routine **ranking = calloc(result->routine_count + 1, item_size);
     if (!ranking) return cp_fail_memory(error);
@@ -50,8 +48,8 @@ static bool print_report(const profile *result, cp1610_machine *machine, run_sto
           options->order == BY_TOTAL ? compare_total : compare_self);
     profile_stretch worst[WORST_FRAMES];
     profile_report report = {.result = result,
-                             .machine = machine,
-                             .stop = stops[stop],
+                             .opened = opened,
+                             .stop = stop,
                              .ranking = ranking,
                              .worst = worst,
                              .worst_count = profile_worst_stretches(result, worst, WORST_FRAMES),
@@ -77,11 +75,11 @@ static bool write_file(const profile *result, const char *path,
 }
 
 /* One output that fails does not cost the others. */
-static int deliver(const profile *result, cp1610_machine *machine, run_stop stop,
+static int deliver(const profile *result, const setup *opened, run_stop stop,
                    const profile_options *options) {
     cp1610_error error;
     if (stop == RUN_FAULT) {
-        cli_error("%.*s", CP_SLICE_ARGS(cp_trim(cp_slice_of(cp1610_machine_fault(machine)))));
+        cli_error("%.*s", CP_SLICE_ARGS(setup_fault(opened)));
     }
     if (result->paths_cut) {
         cli_note("there are over %d paths of calls, so some totals are too low",
@@ -92,8 +90,7 @@ static int deliver(const profile *result, cp1610_machine *machine, run_stop stop
     }
     bool ok = write_file(result, options->callgrind, profile_write_callgrind);
     ok = write_file(result, options->folded, profile_write_folded) && ok;
-    if (!print_report(result, machine, stop, options, &error))
-        return cli_error("%s", error.message);
+    if (!print_report(result, opened, stop, options, &error)) return cli_error("%s", error.message);
     if (!ok) return STATUS_BAD_INPUT;
     return stop == RUN_FAULT ? STATUS_FAILED : STATUS_DONE;
 }
@@ -101,8 +98,8 @@ static int deliver(const profile *result, cp1610_machine *machine, run_stop stop
 static int profile_opened(const setup *opened, const profile_options *options) {
     cp1610_error error;
     uint16_t waits[CLI_REPEAT_LIMIT];
-    bool ok = setup_check_output(options->callgrind, &error) &&
-              setup_check_output(options->folded, &error);
+    bool ok = outputs_check(options->callgrind, opened->program.path, &error) &&
+              outputs_check(options->folded, opened->program.path, &error);
     for (size_t i = 0; ok && i < options->waits.count; i++) {
         ok = setup_address(opened, "--wait", cp_slice_of(options->waits.items[i]), &waits[i],
                            &error);
@@ -125,8 +122,7 @@ static int profile_opened(const setup *opened, const profile_options *options) {
         cli_note("the run ended within the %" PRIu64 " frames of --skip", options->skip.value);
     }
     const profile *result = profiler_finish(watcher, &error);
-    int status =
-        result ? deliver(result, opened->machine, stop, options) : cli_error("%s", error.message);
+    int status = result ? deliver(result, opened, stop, options) : cli_error("%s", error.message);
     profiler_destroy(watcher);
     return status;
 }

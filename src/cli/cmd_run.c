@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "cli/cli.h"
+#include "cli/outputs.h"
 #include "cli/png_file.h"
 #include "cli/run/char_device.h"
 #include "cli/run/listing.h"
@@ -59,9 +60,11 @@ static bool check_options(run_job *job, cp1610_error *error) {
             return false;
         }
     }
-    return setup_check_output(options->dump_memory, error) &&
-           setup_check_output(options->screenshot, error) &&
-           setup_check_output(options->save_state, error);
+    const char *path = job->opened.program.path;
+    return outputs_check(options->dump_memory, path, error) &&
+           outputs_check(options->screenshot, path, error) &&
+           outputs_check(options->wav, path, error) &&
+           outputs_check(options->save_state, path, error);
 }
 
 static bool connect_streams(run_job *job, cp1610_error *error) {
@@ -142,17 +145,15 @@ static int write_files(run_job *job) {
 static bool print_report(const run_job *job, cp1610_error *error) {
     const run_options *options = job->options;
     if (job->report.stop == RUN_FAULT) {
-        cli_error("%.*s",
-                  CP_SLICE_ARGS(cp_trim(cp_slice_of(cp1610_machine_fault(job->opened.machine)))));
+        cli_error("%.*s", CP_SLICE_ARGS(setup_fault(&job->opened)));
     }
     if (options->json) return report_json(&job->report, stdout, error);
     /* With a character device, stdout is the program's own. */
     FILE *stream = options->stdio ? stderr : stdout;
     fflush(stdout);
     if (!options->quiet) {
-        if (job->device.in_line || job->report.stop == RUN_INTERRUPTED) {
-            if (cli_is_terminal(stream)) fputc('\n', stream);
-        }
+        bool in_line = job->device.in_line || job->report.stop == RUN_INTERRUPTED;
+        if (in_line && cli_is_terminal(stream)) fputc('\n', stream);
         report_summary(&job->report, stream);
     }
     report_dumps(&job->report, stream);

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "cli/asm/diagnostics.h"
 #include "cli/cli.h"
-#include "cli/setup.h"
+#include "cli/outputs.h"
 #include "cli/testing/request.h"
 #include "debug/testing/runner.h"
 #include "host/file.h"
@@ -32,16 +32,8 @@ static bool check_request(const test_request *request, cp1610_error *error) {
         return cp_fail(error, CP1610_ERROR_ARGUMENT,
                        "--debug does not go with --filter, --junit, --coverage or --update");
     }
-    const char *const outputs[] = {request->junit, request->coverage};
-    for (size_t i = 0; i < CP_COUNT(outputs); i++) {
-        /* As in `cp1610 test --coverage *.cptest`, with the report's name forgotten. */
-        if (outputs[i] && path_has_extension(outputs[i], TEST_EXTENSION)) {
-            return cp_fail(error, CP1610_ERROR_ARGUMENT,
-                           "%s would be overwritten by the report; name another file", outputs[i]);
-        }
-        if (!setup_check_output(outputs[i], error)) return false;
-    }
-    return true;
+    return outputs_check(request->junit, NULL, error) &&
+           outputs_check(request->coverage, NULL, error);
 }
 
 static bool find_files(test_request *request, cli_operands paths, cp1610_error *error) {

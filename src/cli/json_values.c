@@ -1,5 +1,7 @@
 #include "cli/json_values.h"
 
+#include "base/error.h"
+
 json_t *json_of_slice(cp_slice text) {
     cp_buffer utf8 = {0};
     cp_append_as_utf8(&utf8, text.data, text.size);
@@ -33,4 +35,11 @@ json_t *json_with(json_t *object, const char *name, json_t *value) {
     if (json_object_set_new(object, name, value) == 0) return object;
     json_decref(object);
     return NULL;
+}
+
+bool json_print(json_t *value, FILE *stream, cp1610_error *error) {
+    bool ok = value && (json_dumpf(value, stream, JSON_REAL_PRECISION(12)) == 0 || ferror(stream));
+    if (ok) fputc('\n', stream);
+    json_decref(value);
+    return ok || cp_fail_memory(error);
 }

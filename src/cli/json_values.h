@@ -16,4 +16,7 @@ json_t *json_of_format(const char *format, ...) CP_PRINTF(1, 2);
 json_t *json_appended(json_t *array, json_t *item);
 json_t *json_with(json_t *object, const char *name, json_t *value);
 
+/* Takes over the value, and prints it as one line. Fails only for lack of memory. */
+bool json_print(json_t *value, FILE *stream, cp1610_error *error);
+
 #endif

@@ -143,7 +143,7 @@ static bool prepare(const setup *opened, cp1610_machine *machine, uint16_t entry
     return true;
 }
 
-static cp1610_machine *make_machine(const setup *opened, bool with_notes, cp1610_error *error) {
+static cp1610_machine *make_machine(const setup *opened, cp1610_error *error) {
     const setup_settings *settings = opened->settings;
     cp1610_file exec = file_of(settings->exec, opened->exec);
     cp1610_file grom = file_of(settings->grom, opened->grom);
@@ -156,7 +156,7 @@ static cp1610_machine *make_machine(const setup *opened, bool with_notes, cp1610
                                       .interrupt_period = settings->interrupt_period.value,
                                       .interrupt_vector = USUAL_INTERRUPT_VECTOR,
                                       .context = (void *)settings,
-                                      .notice = with_notes ? give_note : NULL};
+                                      .notice = give_note};
     if (!choose_kind(settings->machine, &options.kind, error) ||
         !choose_timing(settings->timing, &options.timing, error) ||
         !address_if_given(opened, "--entry", settings->entry, &options.entry, error) ||
@@ -168,10 +168,6 @@ static cp1610_machine *make_machine(const setup *opened, bool with_notes, cp1610
     if (machine && prepare(opened, machine, options.entry, error)) return machine;
     cp1610_machine_destroy(machine);
     return NULL;
-}
-
-cp1610_machine *setup_new_machine(const setup *opened, cp1610_error *error) {
-    return make_machine(opened, false, error);
 }
 
 static bool load_program(setup *opened, const char *path, cp1610_error *error) {
@@ -241,7 +237,7 @@ static bool open_all(setup *opened, const char *path, cp1610_error *error) {
     }
     opened->flash_path = flash_path_of(opened);
     if (!opened->flash_path) return cp_fail_memory(error);
-    opened->machine = make_machine(opened, true, error);
+    opened->machine = make_machine(opened, error);
     if (!opened->machine) return false;
     if (!keeps_flash(opened, opened->machine)) {
         free(opened->flash_path);
@@ -283,13 +279,8 @@ bool setup_save_state(const setup *opened, const char *path, cp1610_error *error
     return ok;
 }
 
-bool setup_check_output(const char *path, cp1610_error *error) {
-    /* What exists may be a pipe, whose reader would take a trial for the whole. */
-    if (!path || file_exists(path)) return true;
-    output_file trial;
-    if (!output_open(&trial, path, error)) return false;
-    output_discard(&trial);
-    return true;
+cp_slice setup_fault(const setup *opened) {
+    return cp_trim(cp_slice_of(cp1610_machine_fault(opened->machine)));
 }
 
 void setup_close(setup *opened) {

@@ -68,18 +68,14 @@ bool setup_open(setup *opened, const char *path, const setup_settings *settings,
 /* Prints why setup_open failed and returns the exit status. */
 int setup_report(const setup *failed, const cp1610_error *error);
 
-/* Another machine as the first began, for the caller to destroy. It gives no notes, and threads may
- * call this at once. */
-cp1610_machine *setup_new_machine(const setup *opened, cp1610_error *error);
-
 /* Writes the machine's flash memory to its file, if it changed or the last write failed. */
 bool setup_save_flash(setup *opened, cp1610_error *error);
 
 /* Writes a snapshot of the machine, whole or not at all. */
 bool setup_save_state(const setup *opened, const char *path, cp1610_error *error);
 
-/* Finds out before a long run that a new file cannot be made at `path`, which may be NULL. */
-bool setup_check_output(const char *path, cp1610_error *error);
+/* Why the machine stopped with CP1610_STOP_FAULT, without the last line end. */
+cp_slice setup_fault(const setup *opened);
 
 /* Safe on a zeroed or closed setup. */
 void setup_close(setup *opened);

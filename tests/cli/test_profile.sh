@@ -66,6 +66,11 @@ test_a_game_adds_up_to_what_run_counts() {
     done
 }
 
+test_json_says_what_went_wrong() {
+    expect 1 profile "$GAME" --entry 0xD000 --pal --json
+    has stdout '"pal": true, "fault": "'
+}
+
 test_skipped_frames_do_not_count() {
     expect 0 profile "$GAME" --skip 20 --frames 10
     row ': 149,3[345][0-9] cycles'

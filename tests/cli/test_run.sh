@@ -102,6 +102,22 @@ test_bad_options_name_their_cause() {
 END
 }
 
+test_no_output_replaces_the_program_or_a_source() {
+    cp "$LISTENER" p.asm
+    expect 0 asm p.asm -o p.bin
+    cat p.asm p.bin p.cfg >before
+    local use file
+    for use in run:dump-memory run:screenshot run:wav run:save-state play:record play:save-state \
+        profile:callgrind profile:folded; do
+        for file in ./p.bin p.cfg p.asm; do
+            expect 2 "${use%:*}" p.bin --frames 1 "--${use#*:}" $file
+            has stderr "$file would be overwritten"
+        done
+    done
+    cat p.asm p.bin p.cfg >after
+    same before after
+}
+
 test_a_mistake_in_the_source_is_status_1() {
     program ' MVII #1, R9'
     expect 1 run p.asm --json

@@ -57,7 +57,9 @@ static void assert_replays(game *playing) {
     assert_true(session_end_recording(&playing->session, NULL));
     input_script_write(&playing->session.recording, &text);
     assert_true(input_script_parse(&script, &(cp1610_file){"", text.data, text.size}, NULL));
-    cp1610_machine *replay = setup_new_machine(playing->opened, NULL);
+    setup again;
+    assert_true(setup_open(&again, playing->opened->program.path, playing->opened->settings, NULL));
+    cp1610_machine *replay = again.machine;
     cp1610_stop stop = CP1610_STOP_BUDGET;
     while (stop == CP1610_STOP_BUDGET && cp1610_machine_frames(replay) < script.end) {
         stop = input_script_run_until(&script, replay, cp1610_machine_frame_end(replay));
@@ -70,7 +72,7 @@ static void assert_replays(game *playing) {
     assert_memory_equal(played.data, replayed.data, played.size);
     cp1610_bytes_free(&played);
     cp1610_bytes_free(&replayed);
-    cp1610_machine_destroy(replay);
+    setup_close(&again);
     input_script_free(&script);
     cp_buffer_free(&text);
 }

@@ -106,7 +106,7 @@ static void announce_stop(game *playing) {
     cp1610_machine *machine = playing->opened->machine;
     playing->message_ticks = 0;
     if (playing->session.stop == CP1610_STOP_FAULT) {
-        cli_error("%.*s", CP_SLICE_ARGS(cp_trim(cp_slice_of(cp1610_machine_fault(machine)))));
+        cli_error("%.*s", CP_SLICE_ARGS(setup_fault(playing->opened)));
     } else {
         cli_note("halted by HLT at $%04X",
                  (uint16_t)(cp1610_cpu_register(cp1610_machine_cpu(machine), 7) - 1));

@@ -1,27 +1,26 @@
 #include "cli/play/recording_file.h"
 
 #include "base/error.h"
+#include "cli/outputs.h"
+#include "cli/wording.h"
 #include "host/output.h"
 
 bool recording_file_begin(recording_file *file, const setup *opened, const char *path,
                           cp1610_error *error) {
     *file = (recording_file){opened, path};
     bool from_power_on = !opened->settings->load_state && !opened->flash_path;
-    return setup_check_output(path, error) &&
+    return outputs_check(path, opened->program.path, error) &&
            (from_power_on || cp1610_machine_save(opened->machine, &file->start, error));
 }
 
-/* Quoted for a shell. A control character would end the comment, so it is left as a `?`. */
+/* A control character would end the comment, so it is left as a `?`. */
 static void append_argument(cp_buffer *text, const char *argument) {
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+,-./:=_";
-    bool quoted = !*argument || argument[strspn(argument, plain)] != '\0';
-    cp_buffer_append_text(text, quoted ? " '" : " ");
-    for (const char *c = argument; *c; c++) {
-        if (*c == '\'') cp_buffer_append_text(text, "'\\'");
-        cp_buffer_append_byte(text, (uint8_t)*c < ' ' ? '?' : (uint8_t)*c);
+    size_t start = text->size;
+    cp_buffer_append_byte(text, ' ');
+    append_shell_word(text, argument);
+    for (size_t i = start; i < text->size; i++) {
+        if ((uint8_t)text->data[i] < ' ') text->data[i] = '?';
     }
-    if (quoted) cp_buffer_append_byte(text, '\'');
 }
 
 static void append_option(cp_buffer *text, const cli_option *option) {

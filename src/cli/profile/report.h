@@ -4,12 +4,13 @@
 
 #include <stdio.h>
 
+#include "cli/run/report.h"
 #include "debug/profile.h"
 
 typedef struct profile_report {
     const profile *result;
-    cp1610_machine *machine;
-    const char *stop;                /* as `run --json` names it */
+    const setup *opened;
+    run_stop stop;
     const profile_routine **ranking; /* all of them, in the order to show */
     const profile_stretch *worst;
     size_t worst_count;

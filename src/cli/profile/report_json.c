@@ -1,8 +1,5 @@
 /* The profile for programs. Its members, which docs/profiler.md lists, are a promise. */
-#include "base/error.h"
-#include "cli/json_values.h"
 #include "cli/profile/report.h"
-#include "cli/setup.h"
 
 static json_t *number(uint64_t value) {
     return json_integer((json_int_t)value);
@@ -82,18 +79,21 @@ static json_t *with_frames(json_t *object, const profile_report *report) {
 
 bool profile_print_json(const profile_report *report, FILE *stream, cp1610_error *error) {
     const profile *result = report->result;
-    cp1610_machine_kind kind = cp1610_machine_get_kind(report->machine);
-    json_t *object = json_pack(
-        "{so ss ss ss so so so so so so so}", "program", json_of_text(result->program->path),
-        "machine", setup_machine_name(kind), "timing",
-        setup_timing_name(cp1610_machine_timing(report->machine)), "stop", report->stop, "cycles",
-        number(result->cost.cycles), "instructions", number(result->cost.instructions), "waiting",
-        number(result->cost.waiting), "stalled", number(result->cost.stalled), "interrupt",
-        number(result->interrupt), "routines", routines_of(report), "lines", lines_of(result));
-    if (kind == CP1610_MACHINE_INTELLIVISION) object = with_frames(object, report);
-    if (!object) return cp_fail_memory(error);
-    json_dumpf(object, stream, 0);
-    fputc('\n', stream);
-    json_decref(object);
-    return true;
+    /* clang-format off */
+    json_t *object = json_pack("{so ss so so so so so so so}",
+        "program", json_of_text(result->program->path),
+        "stop", run_stop_name(report->stop),
+        "cycles", number(result->cost.cycles),
+        "instructions", number(result->cost.instructions),
+        "waiting", number(result->cost.waiting),
+        "stalled", number(result->cost.stalled),
+        "interrupt", number(result->interrupt),
+        "routines", routines_of(report),
+        "lines", lines_of(result));
+    /* clang-format on */
+    object = report_with_machine(object, report->opened, report->stop);
+    if (cp1610_machine_get_kind(report->opened->machine) == CP1610_MACHINE_INTELLIVISION) {
+        object = with_frames(object, report);
+    }
+    return json_print(object, stream, error);
 }

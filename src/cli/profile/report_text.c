@@ -3,29 +3,12 @@
 
 #include "cli/cli.h"
 #include "cli/profile/report.h"
-#include "cli/setup.h"
+#include "cli/wording.h"
 #include "cp1610/disasm.h"
 #include "host/file.h"
 #include "isa/isa.h"
 
 enum { LONGEST_QUOTE = 48, LOCATION_COLUMN = 24 };
-
-typedef struct figure {
-    char text[32];
-} figure;
-
-/* With commas between the thousands. */
-static figure grouped(uint64_t value) {
-    char digits[24];
-    int count = snprintf(digits, sizeof digits, "%" PRIu64, value);
-    figure result = {{0}};
-    char *next = result.text;
-    for (int i = 0; i < count; i++) {
-        if (i > 0 && (count - i) % 3 == 0) *next++ = ',';
-        *next++ = digits[i];
-    }
-    return result;
-}
 
 static double percent(uint64_t part, uint64_t whole) {
     return whole > 0 ? 100.0 * (double)part / (double)whole : 0;
@@ -48,9 +31,9 @@ static void print_summary(const profile_report *report, FILE *stream) {
     const profile *result = report->result;
     uint64_t cycles = result->cost.cycles;
     fprintf(stream, "%s: %s cycles (%.4g s), %s instructions, %s timing\n", result->program->path,
-            grouped(cycles).text, (double)cycles / cp1610_machine_clock_hz(report->machine),
+            grouped(cycles).text, (double)cycles / cp1610_machine_clock_hz(report->opened->machine),
             grouped(result->cost.instructions).text,
-            setup_timing_name(cp1610_machine_timing(report->machine)));
+            setup_timing_name(cp1610_machine_timing(report->opened->machine)));
     const struct {
         uint64_t cycles;
         const char *name;
@@ -103,8 +86,8 @@ static void print_quote(cp_slice text, FILE *stream) {
 
 /* As memory is at the end of the run. */
 static void print_instruction(const profile_report *report, place where, FILE *stream) {
-    if (where.page != cp_machine_page_at(report->machine, where.address)) return;
-    const cp1610_cpu *cpu = cp1610_machine_cpu(report->machine);
+    if (where.page != cp_machine_page_at(report->opened->machine, where.address)) return;
+    const cp1610_cpu *cpu = cp1610_machine_cpu(report->opened->machine);
     uint16_t words[CP_LONGEST_INSTRUCTION];
     for (unsigned i = 0; i < CP_LONGEST_INSTRUCTION; i++) {
         words[i] = cp1610_cpu_peek(cpu, (uint16_t)(where.address + i));

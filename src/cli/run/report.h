@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "cli/json_values.h"
 #include "cli/setup.h"
 
 typedef enum run_stop {
@@ -30,6 +31,11 @@ typedef struct run_report {
 
 void report_summary(const run_report *report, FILE *stream);
 void report_dumps(const run_report *report, FILE *stream);
+
+/* What a profile's JSON has too: the value of `stop`, and `machine`, `timing`, `pal` and `fault`.
+ */
+const char *run_stop_name(run_stop stop);
+json_t *report_with_machine(json_t *object, const setup *opened, run_stop stop);
 
 /* One line, with the dumps and the output in it. Fails only for lack of memory. */
 bool report_json(const run_report *report, FILE *stream, cp1610_error *error);

@@ -1,6 +1,4 @@
 /* The report for programs. Its members, which docs/run.md lists, are a promise. */
-#include "base/error.h"
-#include "cli/json_values.h"
 #include "cli/run/report.h"
 
 static json_t *registers_of(const cp1610_cpu *cpu) {
@@ -32,41 +30,46 @@ static json_t *dumps_of(const run_report *report, const cp1610_cpu *cpu) {
     return dumps;
 }
 
-bool report_json(const run_report *report, FILE *stream, cp1610_error *error) {
+const char *run_stop_name(run_stop stop) {
     static const char *const stops[] = {[RUN_HALT] = "halt",
                                         [RUN_CYCLES] = "cycles",
                                         [RUN_FRAMES] = "frames",
                                         [RUN_INTERRUPTED] = "interrupted",
                                         [RUN_FAULT] = "fault"};
+    return stops[stop];
+}
+
+json_t *report_with_machine(json_t *object, const setup *opened, run_stop stop) {
+    const cp1610_machine *machine = opened->machine;
+    const char *kind = setup_machine_name(cp1610_machine_get_kind(machine));
+    const char *timing = setup_timing_name(cp1610_machine_timing(machine));
+    object = json_with(object, "machine", json_string(kind));
+    object = json_with(object, "timing", json_string(timing));
+    object = json_with(object, "pal", json_boolean(opened->settings->pal));
+    if (stop != RUN_FAULT) return object;
+    return json_with(object, "fault", json_of_slice(setup_fault(opened)));
+}
+
+bool report_json(const run_report *report, FILE *stream, cp1610_error *error) {
     cp1610_machine *machine = report->opened->machine;
     const cp1610_cpu *cpu = cp1610_machine_cpu(machine);
     double seconds = (double)cp1610_cpu_cycles(cpu) / cp1610_machine_clock_hz(machine);
     /* clang-format off */
-    json_t *object = json_pack("{ss sI sI so so sI sf ss ss sb so}",
-        "stop", stops[report->stop],
+    json_t *object = json_pack("{ss sI sI so so sI sf}",
+        "stop", run_stop_name(report->stop),
         "cycles", (json_int_t)cp1610_cpu_cycles(cpu),
         "instructions", (json_int_t)cp1610_cpu_instructions(cpu),
         "r", registers_of(cpu),
         "flags", flags_of(cpu),
         "frames", (json_int_t)cp1610_machine_frames(machine),
-        "seconds", seconds,
-        "machine", setup_machine_name(cp1610_machine_get_kind(machine)),
-        "timing", setup_timing_name(cp1610_machine_timing(machine)),
-        "pal", report->opened->settings->pal,
-        "dumps", dumps_of(report, cpu));
+        "seconds", seconds);
     /* clang-format on */
+    object = report_with_machine(object, report->opened, report->stop);
+    object = json_with(object, "dumps", dumps_of(report, cpu));
     const cp_buffer *output = report->output;
-    if (report->stop == RUN_FAULT) {
-        cp_slice fault = cp_trim(cp_slice_of(cp1610_machine_fault(machine)));
-        object = json_with(object, "fault", json_of_slice(fault));
-    }
     if (output) {
         cp_slice text = {cp_buffer_text(output), output->size};
         object = json_with(object, "output", json_of_slice(text));
     }
-    bool ok =
-        object && (json_dumpf(object, stream, JSON_REAL_PRECISION(12)) == 0 || ferror(stream));
-    fputc('\n', stream);
-    json_decref(object);
-    return ok || cp_fail_memory(error);
+    return json_print(object, stream, error);
 }

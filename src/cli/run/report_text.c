@@ -4,6 +4,7 @@
 #include "cli/cli.h"
 #include "cli/run/listing.h"
 #include "cli/run/report.h"
+#include "cli/wording.h"
 
 enum { WORDS_A_LINE = 8 };
 
@@ -13,13 +14,7 @@ static void print_heading(FILE *stream, const char *heading) {
 }
 
 static void print_count(FILE *stream, uint64_t count, const char *noun) {
-    char digits[24];
-    int length = snprintf(digits, sizeof digits, "%" PRIu64, count);
-    for (int i = 0; i < length; i++) {
-        if (i > 0 && (length - i) % 3 == 0) fputc(',', stream);
-        fputc(digits[i], stream);
-    }
-    fprintf(stream, " %s%s", noun, count == 1 ? "" : "s");
+    fprintf(stream, "%s %s%s", grouped(count).text, noun, count == 1 ? "" : "s");
 }
 
 static void print_address(const setup *opened, FILE *stream, uint16_t address) {

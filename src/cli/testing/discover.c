@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "cli/outputs.h"
 #include "host/file.h"
 
 void path_list_free(path_list *list) {
@@ -20,15 +21,11 @@ static bool refuse(const char *path, cp1610_error *error) {
 }
 
 bool path_list_has(const path_list *list, const char *path) {
-    struct stat wanted;
-    struct stat other;
     for (size_t i = 0; i < list->count; i++) {
-        if (strcmp(list->items[i], path) == 0) return true;
-        if (strcmp(path_name(list->items[i]), path_name(path)) == 0 && stat(path, &wanted) == 0 &&
-            stat(list->items[i], &other) == 0 && wanted.st_dev == other.st_dev &&
-            wanted.st_ino == other.st_ino) {
+        const char *item = list->items[i];
+        if (strcmp(item, path) == 0) return true;
+        if (strcmp(path_name(item), path_name(path)) == 0 && outputs_same_file(item, path))
             return true;
-        }
     }
     return false;
 }
@@ -87,7 +84,8 @@ bool discover_tests(path_list *found, const char *path, cp1610_error *error) {
     struct stat status;
     if (stat(path, &status) != 0) return refuse(path, error);
     if (S_ISDIR(status.st_mode)) return search(found, path, error);
-    static const char *const programs[] = {".asm", ".s", ".bas", ".bin", ".int", ".itv", ".rom"};
+    static const char *const programs[] = {".asm", ".s",   ".bas", ".bin",
+                                           ".int", ".itv", ".rom", ".cc3"};
     for (size_t i = 0; i < CP_COUNT(programs); i++) {
         if (!path_has_extension(path, programs[i])) continue;
         return cp_fail(error, CP1610_ERROR_ARGUMENT,

@@ -1,18 +1,9 @@
 #include "cli/testing/report.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "cli/cli.h"
-
-static void append_count(cp_buffer *text, uint64_t count) {
-    if (count >= 1000) {
-        append_count(text, count / 1000);
-        cp_buffer_printf(text, ",%03u", (unsigned)(count % 1000));
-    } else {
-        cp_buffer_printf(text, "%u", (unsigned)count);
-    }
-}
+#include "cli/wording.h"
 
 static void append_input(cp_buffer *text, const test_sweep *sweep, const test_input *input) {
     for (size_t i = 0; i < sweep->variable_count; i++) {
@@ -34,17 +25,15 @@ void report_pass(const test_case *test, const test_result *result, cp_buffer *te
     test_step_kind last = result->last_to_run ? result->last_to_run->kind : DO_RUN_FRAMES;
     bool has_cost = last == DO_CALL || last == DO_RUN_TO || last == DO_RUN_TO_HALT;
     if (sweep->variable_count > 0) {
-        append_count(text, result->tried);
-        cp_buffer_printf(text, " %sinput%s%s", sweep_is_sampled(sweep) ? "sampled " : "",
-                         result->tried == 1 ? "" : "s", has_cost ? ", " : "");
+        cp_buffer_printf(text, "%s %sinput%s%s", grouped(result->tried).text,
+                         sweep_is_sampled(sweep) ? "sampled " : "", result->tried == 1 ? "" : "s",
+                         has_cost ? ", " : "");
     }
     if (!has_cost) return;
-    append_count(text, result->least.cycles);
-    cp_buffer_append_text(text, " cycles");
+    cp_buffer_printf(text, "%s cycles", grouped(result->least.cycles).text);
     if (result->least.cycles == result->most.cycles) return;
     append_culprit(text, sweep, result->least);
-    cp_buffer_append_text(text, " to ");
-    append_count(text, result->most.cycles);
+    cp_buffer_printf(text, " to %s", grouped(result->most.cycles).text);
     append_culprit(text, sweep, result->most);
 }
 
@@ -63,34 +52,18 @@ void report_failure(const test_suite *suite, const test_case *test, const test_r
     cp_buffer_append_text(text, cp_buffer_text(&result->details));
 }
 
-/* Within single quotes a shell takes everything as it is, but for the quote itself. */
-static void append_quoted(cp_buffer *command, const char *word) {
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-                                "0123456789_-+./:,";
-    if (*word && word[strspn(word, plain)] == '\0') {
-        cp_buffer_append_text(command, word);
-        return;
-    }
-    cp_buffer_append_byte(command, '\'');
-    for (const char *c = word; *c; c++) {
-        cp_buffer_append_byte(command, (uint8_t)*c);
-        if (*c == '\'') cp_buffer_append_text(command, "\\''");
-    }
-    cp_buffer_append_byte(command, '\'');
-}
-
 static void append_option(cp_buffer *command, const char *name, const char *value) {
     if (!value) return;
     cp_buffer_printf(command, " %s ", name);
-    append_quoted(command, value);
+    append_shell_word(command, value);
 }
 
 void report_debug_command(const test_request *request, const test_suite *suite,
                           const test_case *test, const test_result *result, cp_buffer *text) {
     cp_buffer command = {0};
-    append_quoted(&command, cli_program_name());
+    append_shell_word(&command, cli_program_name());
     cp_buffer_append_text(&command, suite->path[0] == '-' ? " test ./" : " test ");
-    append_quoted(&command, suite->path);
+    append_shell_word(&command, suite->path);
     for (size_t i = 0; i < request->include_paths.count; i++) {
         append_option(&command, "-i", request->include_paths.items[i]);
     }
