@@ -32,10 +32,24 @@ TEST(a_loop_becomes_idle_after_its_branch_was_fused) {
     }
 }
 
+TEST(a_loop_of_any_length_stops_being_idle_when_its_head_is_rewritten) {
+    for (uint16_t length = 1; length <= 12; length++) {
+        test_rig *rig = rig_start((cp1610_cpu_options){0});
+        for (uint16_t i = 0; i < length; i++) LOAD(rig, (uint16_t)(START + i), NOP);
+        LOAD(rig, (uint16_t)(START + length), B | BACK, (uint16_t)(length + 1));
+        uint64_t turn = length * 6U + 9;
+        cp1610_cpu_run_until(rig->cpu, 10 * turn);
+        LOAD(rig, START, INCR(0));
+        cp1610_cpu_run_until(rig->cpu, 30 * turn);
+        assert_int_equal(rig_register(rig, 0), 20);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_branch_over_a_branch_over_one_instruction),
         cmocka_unit_test(a_loop_becomes_idle_after_its_branch_was_fused),
+        cmocka_unit_test(a_loop_of_any_length_stops_being_idle_when_its_head_is_rewritten),
     };
     return cmocka_run_group_tests(tests, NULL, rig_finish);
 }

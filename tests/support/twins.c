@@ -5,7 +5,7 @@
 #include "cp1610/cpu.h"
 
 /* Memory is two small pages around the wrap, so that stores often hit code. */
-enum { SIZE = 256, BANK_SIZE = 32, DEVICE = 0x00F8, EVENT_COUNT = 24 };
+enum { SIZE = 256, BANK_SIZE = 32, DEVICE = 0x00F8, FAR_MIRROR = 0x8000, EVENT_COUNT = 64 };
 
 typedef struct source {
     const uint8_t *bytes;
@@ -15,7 +15,8 @@ typedef struct source {
 typedef struct twin {
     cp1610_cpu *cpu;
     uint16_t low[SIZE], high[SIZE], banks[2][BANK_SIZE];
-    uint32_t log; /* a hash of every callback and stop, with its cycle */
+    uint16_t in_mirror; /* where the mirror of ROM shows a word of code */
+    uint32_t log;       /* a hash of every callback and stop, with its cycle */
 } twin;
 
 typedef enum style { UNCACHED, CACHED, CACHED_IN_SLICES, STYLE_COUNT } style;
@@ -75,6 +76,10 @@ static uint16_t near_address(source *from) {
     return (uint16_t)(draw(from) < 200 ? offset : ~offset);
 }
 
+static bool is_near(uint16_t address) {
+    return (uint16_t)(address + SIZE) < 2 * SIZE;
+}
+
 /* Memory being filled with code; what does not fit is dropped. */
 typedef struct program {
     uint16_t *next, *end;
@@ -92,17 +97,61 @@ static void emit_memory_form(program *code, source *from, unsigned opcode) {
 
 static void emit_branch_over_one(program *code, source *from, unsigned choice) {
     static const uint16_t skipped[] = {0x008, 0x010, 0x020, 0x0C8, 0x110,
-                                       0x1D8, 0x2F8, 0x338, 0x3F8};
-    unsigned opcode = skipped[draw(from) % 9] + choice / 16 % 8;
+                                       0x1D8, 0x2F8, 0x338, 0x3F8, 0x0F8};
+    unsigned opcode = skipped[draw(from) % 10] + choice / 16 % 8;
+    if (choice & 0x80) { /* and another such branch over this one */
+        emit(code, 0x201 + (draw(from) & 0x0A));
+        emit(code, 2);
+    }
     emit(code, 0x201 + (choice & 0x0A)); /* BC, BNC, BPL or BMI */
     emit(code, opcode < 0x200 ? 1 : 2);
     emit(code, opcode);
     if (opcode >= 0x200) emit(code, near_address(from));
 }
 
+/* Up to a dozen words that store nothing and a branch back to them: a loop that may be idle. */
+static void emit_loop(program *code, source *from, unsigned length, unsigned condition) {
+    static const uint16_t quiet[] = {0x034, 0x080, 0x090, 0x148, 0x188, 0x280,
+                                     0x288, 0x290, 0x2B8, 0x340, 0x378, 0x3B8};
+    const uint16_t *head = code->next;
+    while (code->next < code->end && (unsigned)(code->next - head) < length) {
+        unsigned choice = draw(from);
+        unsigned opcode = quiet[choice % 12] + choice / 64;
+        if (opcode < 0x200) {
+            emit(code, opcode);
+        } else {
+            emit_memory_form(code, from, opcode);
+        }
+    }
+    emit(code, 0x220 + condition);
+    emit(code, (unsigned)(code->next - head));
+}
+
+/* A comparison, TSTR, DECR or ANDI and a branch on it; or a copy. The cache fuses these. */
+static void emit_pair(program *code, source *from, unsigned choice) {
+    static const uint16_t firsts[] = {0x148, 0x340, 0x350, 0x378, 0x378, 0x080, 0x010, 0x3B8};
+    unsigned kind = choice % 9;
+    unsigned reg = choice / 32;
+    if (kind == 8) {
+        emit(code, 0x2A0 + (reg & 1) + (reg & 2) * 4);
+        emit(code, 0x268 + (reg & 1) - (reg & 2) * 4);
+        return;
+    }
+    unsigned opcode = firsts[kind] + (firsts[kind] == 0x080 ? reg * 9 : reg);
+    if (kind == 4) emit(code, 0x001); /* SDBD */
+    if (opcode < 0x200) {
+        emit(code, opcode);
+    } else {
+        emit_memory_form(code, from, opcode);
+    }
+    if (kind == 4) emit(code, 0);
+    emit(code, 0x200 + (draw(from) & 0x2F));
+    emit(code, draw(from) % 12);
+}
+
 /* One instruction, or one of the idioms that the cache treats specially. */
 static void emit_something(program *code, source *from) {
-    unsigned kind = draw(from) % 32;
+    unsigned kind = draw(from) % 38;
     unsigned high = draw(from);
     unsigned low = draw(from);
     unsigned read = 0x280 + high % 6 * 0x40 + low % 64;
@@ -137,8 +186,12 @@ static void emit_something(program *code, source *from) {
         emit(code, 0x004);
         emit(code, (high << 8 | high >> 2) & 0x303);
         emit(code, low);
-    } else {
+    } else if (kind < 32) {
         emit(code, kind < 30 ? low % 8 : 0x008 + low % 16);
+    } else if (kind < 34) {
+        emit_loop(code, from, low % 12, high < 64 ? 0 : high % 16);
+    } else {
+        emit_pair(code, from, low);
     }
 }
 
@@ -176,6 +229,69 @@ static void build(twin *self, source *from, bool uncached) {
     for (unsigned r = 0; r < 7; r++) cp1610_cpu_set_register(self->cpu, r, near_address(from));
 }
 
+/* Covers a few words with the same memory or a mirror of other words, of any kind of region. */
+static void remap(twin *self, source *from, uint16_t first) {
+    unsigned kind = draw(from);
+    unsigned offset = kind & 1 ? first % SIZE : draw(from);
+    unsigned room = SIZE - (offset > first % SIZE ? offset : first % SIZE);
+    unsigned count = 1 + draw(from) % 40;
+    unsigned oddity = draw(from) % 8;
+    map(self, (cp1610_region){.first = first,
+                              .count = count < room ? count : room,
+                              .memory = (first < SIZE ? self->low : self->high) + offset,
+                              .width = kind & 2 ? 10 : 16,
+                              .read_only = oddity < 3,
+                              .uncached = oddity == 3,
+                              .read = oddity == 4 ? device_read : NULL,
+                              .write = oddity == 5 ? device_write : NULL});
+}
+
+/* Makes a ROM of the code around `address`, and returns where a mirror of it shows that word. */
+static uint16_t mirror_as_rom(twin *self, uint16_t address) {
+    uint16_t *page = address < SIZE ? self->low : self->high;
+    unsigned start = address % SIZE / BANK_SIZE * BANK_SIZE;
+    cp1610_region rom = {.count = BANK_SIZE, .memory = page + start, .read_only = true};
+    rom.first = (uint16_t)(address - address % BANK_SIZE);
+    map(self, rom);
+    rom.first = FAR_MIRROR;
+    map(self, rom);
+    return FAR_MIRROR + address % BANK_SIZE;
+}
+
+/* Changes the array behind an address, and tells the CPU only if it must be told. */
+static void change_memory(twin *self, uint16_t address, uint16_t value) {
+    cp1610_region region = {.size = sizeof region};
+    cp1610_cpu_region_at(self->cpu, address, &region);
+    if (!region.memory) return;
+    region.memory[address - region.first] = value;
+    if (!region.uncached) cp1610_cpu_invalidate(self->cpu, address, 1);
+}
+
+/* Only code that has run and will run again can show a stale entry, so this aims near R7. */
+static void disturb_code(twin *self, source *from) {
+    unsigned action = draw(from) % 32;
+    uint16_t address = (uint16_t)(cp1610_cpu_register(self->cpu, 7) + draw(from) % 16 - 8);
+    uint16_t word = (uint16_t)(action & 1 ? 0x008 + draw(from) % 16 : 0x080 + draw(from));
+    if (!is_near(address)) return;
+    if (action < 6) {
+        cp1610_cpu_poke(self->cpu, address, word);
+    } else if (action < 12) {
+        change_memory(self, address, word);
+    } else if (action < 14) {
+        remap(self, from, address);
+    } else if (action < 15) {
+        self->in_mirror = mirror_as_rom(self, address);
+    } else if (action < 18) {
+        change_memory(self, self->in_mirror, word);
+    } else if (action < 20) {
+        cp1610_cpu_poke(self->cpu, self->in_mirror, word);
+    } else if (action < 21) {
+        cp1610_cpu_watch(self->cpu, address, 1, word % 8, NULL);
+    } else if (action < 28) {
+        cp1610_cpu_set_register(self->cpu, 7, address);
+    }
+}
+
 static void meddle(twin *self, source *from) {
     cp1610_cpu *cpu = self->cpu;
     unsigned action = draw(from) % 16;
@@ -189,14 +305,14 @@ static void meddle(twin *self, source *from) {
         if (pin != CP1610_INPUT_INTRM || value % 4 == 0) cp1610_cpu_set_input(cpu, pin, false);
     }
     if (state.halted) cp1610_cpu_set_input(cpu, CP1610_INPUT_STPST, true);
-    if ((uint16_t)(state.r[7] + SIZE) >= 2 * SIZE || action > 9)
-        cp1610_cpu_set_register(cpu, 7, address);
+    if (!is_near(state.r[7]) || action > 12) cp1610_cpu_set_register(cpu, 7, address);
 
     if (action < 4) cp1610_cpu_set_input(cpu, (cp1610_input)(1U << value % 6), true);
     if (action == 4) cp1610_cpu_set_input(cpu, CP1610_INPUT_INTRM, true);
     if (action == 5) cp1610_cpu_poke(cpu, (uint16_t)(state.r[7] + value % 4), address);
     if (action == 6) cp1610_cpu_watch(cpu, address, 1, value % 8, NULL);
     if (action == 7) cp1610_cpu_set_flags(cpu, value);
+    disturb_code(self, from);
 }
 
 static void note_state(twin *self) {
@@ -230,7 +346,7 @@ const char *twins_compare(const uint8_t *script, size_t size, uint64_t *instruct
         source from = {script, size};
         build(self, &from, which == UNCACHED);
         for (size_t event = 0; event < EVENT_COUNT; event++) {
-            run_until(self, cp1610_cpu_cycles(self->cpu) + 1 + draw(&from) * 6,
+            run_until(self, cp1610_cpu_cycles(self->cpu) + 1 + draw(&from) * 3,
                       which == CACHED_IN_SLICES);
             meddle(self, &from);
         }
