@@ -170,6 +170,13 @@ static cp1610_machine *make_machine(const setup *opened, cp1610_error *error) {
     return NULL;
 }
 
+static bool holds_words(const cp1610_image *image) {
+    for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
+        if (cp1610_image_span(image, i)->words) return true;
+    }
+    return false;
+}
+
 static bool load_program(setup *opened, const char *path, cp1610_error *error) {
     const setup_settings *settings = opened->settings;
     program_options options = {.include_paths = settings->include_paths.items,
@@ -183,7 +190,10 @@ static bool load_program(setup *opened, const char *path, cp1610_error *error) {
                                .note = give_note};
     program_result result = program_load(&opened->program, path, &options, error);
     opened->source_has_errors = result == PROGRAM_HAS_ERRORS;
-    return result == PROGRAM_LOADED;
+    if (result != PROGRAM_LOADED) return false;
+    return holds_words(opened->program.image) ||
+           cp_fail(error, CP1610_ERROR_DATA, "%s: the program is empty: it has no code or data",
+                   path);
 }
 
 static bool read_if_given(const char *path, cp1610_bytes *content, cp1610_error *error) {
