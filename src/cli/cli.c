@@ -1,5 +1,6 @@
 #include "cli/cli.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -19,7 +20,10 @@ void cli_set_program_name(const char *name) {
 
 bool cli_is_terminal(FILE *stream) {
     const char *terminal = getenv("TERM");
-    return isatty(fileno(stream)) && !(terminal && strcmp(terminal, "dumb") == 0);
+    int earlier_failure = errno; /* of a write that is yet to be reported */
+    bool is_tty = isatty(fileno(stream));
+    errno = earlier_failure;
+    return is_tty && !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
 const char *cli_colour(FILE *stream, cli_style style) {

@@ -142,6 +142,24 @@ test_the_character_device_passes_every_byte() {
     has stdout '"output": "\"\\\u0000é\n"}'
 }
 
+test_output_that_cannot_be_written_is_reported_with_its_cause() {
+    local ending
+    for ending in ' HLT' ' B ASK'; do
+        program 'ASK: MVI $F000, R0' ' MVO R0, $F000' "$ending"
+        "$CP1610" run p.asm --stdio 0xF000 >/dev/full 2>stderr && fail 'status 0'
+        has stderr 'standard output: No space left on device'
+    done
+}
+
+test_a_source_with_no_words_is_refused() {
+    local text
+    for text in '' '; only a comment'; do
+        printf '%s' "$text" >p.asm
+        expect 2 run p.asm
+        has stderr 'p.asm: the program is empty'
+    done
+}
+
 test_a_periodic_interrupt_comes_on_time() {
     program ' MVII #$300, R6' ' EIS' 'IDLE: B IDLE' 'TICK: INCR R0' ' PULR R7'
     expect 0 run p.asm --interrupt-every 1000 --interrupt-vector TICK --max-cycles 10500 --json

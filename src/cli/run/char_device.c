@@ -10,7 +10,10 @@ enum { END_OF_INPUT = 0xFFFF };
 
 static void refill(char_device *device) {
     /* A prompt must show before the program waits for its answer. */
-    fflush(stdout);
+    if (fflush(stdout) != 0) {
+        cp1610_cpu_stop(device->cpu);
+        return;
+    }
     ssize_t count = cli_interrupted() ? 0 : read(STDIN_FILENO, device->input, sizeof device->input);
     device->next = 0;
     device->count = count > 0 ? (size_t)count : 0;
