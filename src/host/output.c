@@ -95,11 +95,19 @@ void output_discard(output_file *file) {
     *file = (output_file){0};
 }
 
+/* Some file systems report a full disk only here. Others cannot do it at all, which is no fault. */
+static bool reach_disk(const output_file *file) {
+    return fflush(file->stream) == 0 &&
+           (fsync(fileno(file->stream)) == 0 || errno == EINVAL || errno == ENOTSUP);
+}
+
 bool output_write(const char *path, const void *data, size_t size, cp1610_error *error) {
     output_file file;
     if (!output_open(&file, path, error)) return false;
     if (size > 0) fwrite(data, 1, size, file.stream);
     /* What is written in one piece is a user's saved state, which should survive a power cut. */
-    if (file.temporary && fflush(file.stream) == 0) fsync(fileno(file.stream));
-    return output_commit(&file, 1, error);
+    if (!file.temporary || reach_disk(&file)) return output_commit(&file, 1, error);
+    int cause = errno;
+    output_discard(&file);
+    return fail(path, cause, error);
 }

@@ -1,4 +1,5 @@
 #include <dirent.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -69,7 +70,8 @@ TEST(files_that_belong_together_change_together_or_not_at_all) {
     output_file files[2];
     cp1610_error error;
     assert_true(output_write("game.bin", "old", 3, NULL));
-    assert_true(output_open(&files[0], "game.bin", NULL) && output_open(&files[1], "/dev/full", NULL));
+    assert_true(output_open(&files[0], "game.bin", NULL) &&
+                output_open(&files[1], "/dev/full", NULL));
     fputs("new", files[0].stream);
     fputs("new", files[1].stream);
     assert_false(output_commit(files, 2, &error));
@@ -89,6 +91,28 @@ TEST(writing_keeps_a_link_and_the_permissions) {
     assert_true(unlink("real") == 0 && unlink("link") == 0);
 }
 
+static int sync_failure;
+
+/* Stands in for the system's, in this program. */
+int fsync(int fd) {
+    (void)fd;
+    errno = sync_failure;
+    return sync_failure != 0 ? -1 : 0;
+}
+
+TEST(a_failure_that_shows_only_on_syncing_keeps_the_old_file) {
+    cp1610_error error;
+    sync_failure = EINVAL; /* a file system that cannot sync */
+    assert_true(output_write("saved", "old", 3, NULL));
+    sync_failure = ENOSPC;
+    assert_false(output_write("saved", "new", 3, &error));
+    sync_failure = 0;
+    assert_contains(error.message, "saved: cannot write");
+    assert_holds("saved", "old");
+    assert_int_equal(unlink("saved"), 0);
+    assert_int_equal(entries_here(), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reading_names_the_cause_of_a_failure),
@@ -96,6 +120,7 @@ int main(void) {
         cmocka_unit_test(a_windows_path_finds_its_file),
         cmocka_unit_test(files_that_belong_together_change_together_or_not_at_all),
         cmocka_unit_test(writing_keeps_a_link_and_the_permissions),
+        cmocka_unit_test(a_failure_that_shows_only_on_syncing_keeps_the_old_file),
     };
     return cmocka_run_group_tests(tests, enter_folder, remove_folder);
 }
