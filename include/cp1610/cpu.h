@@ -125,7 +125,7 @@ CP1610_API void cp1610_cpu_region_at(const cp1610_cpu *cpu, uint16_t address,
 CP1610_API uint16_t cp1610_cpu_peek(const cp1610_cpu *cpu, uint16_t address);
 CP1610_API void cp1610_cpu_poke(cp1610_cpu *cpu, uint16_t address, uint16_t value);
 
-/* Says that you changed the memory behind these addresses. */
+/* Says that you changed the memory behind these addresses, and so behind their mirrors. */
 CP1610_API void cp1610_cpu_invalidate(cp1610_cpu *cpu, uint16_t first, uint32_t count);
 
 /* Runs to the first instruction boundary at or after `cycle`, or to an earlier stop. The run in
@@ -137,14 +137,14 @@ CP1610_API cp1610_stop cp1610_cpu_run_until(cp1610_cpu *cpu, uint64_t cycle);
 /* Runs one instruction, takes one interrupt or idles for a moment. Ignores breakpoints. */
 CP1610_API cp1610_stop cp1610_cpu_step(cp1610_cpu *cpu);
 
-/* From a callback: ends the run when the current instruction is complete. */
+/* From a callback: ends the run after the current instruction. It is reported ahead of a halt. */
 CP1610_API void cp1610_cpu_stop(cp1610_cpu *cpu);
 
 /* From a callback: holds BDRDY low, which lengthens the current instruction. */
 CP1610_API void cp1610_cpu_wait(cp1610_cpu *cpu, uint32_t cycles);
 
 /* Drives an input pin. After each interruptible instruction the CPU serves BUSRQ, else INTR, else
- * INTRM if the I flag is set. Raised from a callback, any input waits for the instruction's end. */
+ * INTRM if the I flag is set. From a callback, all but PCIT wait for the instruction's end. */
 CP1610_API void cp1610_cpu_set_input(cp1610_cpu *cpu, cp1610_input pin, bool asserted);
 
 /* Cycles so far. In a callback: the cycle at which the instruction began, plus its wait states. */

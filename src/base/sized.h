@@ -1,4 +1,5 @@
-/* Public structs that begin with their own size, so that they can grow between releases. */
+/* Public structs that begin with their own size, so that they can grow between releases. A new
+ * member must start at or after the old sizeof: older callers leave anything in their padding. */
 #ifndef CP_BASE_SIZED_H
 #define CP_BASE_SIZED_H
 

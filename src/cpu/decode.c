@@ -144,7 +144,7 @@ static decoded describe(cp1610_cpu *cpu, uint16_t address) {
 /* Whether each turn of the loop from `head` to the branch at `end` leaves just what the turn before
  * left: it stores nothing, and no register or flag passes from one turn to the next. */
 static bool is_idle_loop(cp1610_cpu *cpu, uint32_t head, uint32_t end) {
-    uint16_t words[CP_OP_REACH];
+    uint16_t words[CP_OP_REACH] = {0};
     if (head > end || end - head > CP_OP_REACH || !read_stable(cpu, head, end - head, words)) {
         return false;
     }
