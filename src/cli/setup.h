@@ -14,7 +14,7 @@
 #define CLI_SETUP_H
 
 #include "cli/options.h"
-#include "debug/input_script.h"
+#include "debug/input/input_script.h"
 #include "debug/program/program.h"
 
 enum { SOUND_SAMPLE_RATE = 48000 };

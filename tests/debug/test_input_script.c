@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "debug/input_script.h"
+#include "debug/input/input_script.h"
 
 enum { KEY_5 = CP1610_KEY_0 << 5, RELEASED = CP1610_DISC_RELEASED };
 

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "debug/profile.h"
+#include "debug/profile/profile.h"
 #include "host/output.h"
 #include "support/test.h"
 

@@ -2,7 +2,7 @@
 #ifndef CLI_PLAY_HAND_H
 #define CLI_PLAY_HAND_H
 
-#include "debug/controls.h"
+#include "debug/input/controls.h"
 
 /* Starts as {0} in each frame. The pushes on the disc add up, so north and northeast together give
  * the direction between them, and opposite ones cancel. */
@@ -11,7 +11,7 @@ typedef struct hand {
     double x, y; /* east and south */
 } hand;
 
-/* `control` is a word of debug/controls.h. */
+/* `control` is a word of debug/input/controls.h. */
 void hand_press(hand *player, const char *control);
 
 /* A stick's axes run from -1 to 1, east and south. */

@@ -6,7 +6,7 @@
 #define CLI_PLAY_SESSION_H
 
 #include "cli/play/rewind.h"
-#include "debug/input_script.h"
+#include "debug/input/input_script.h"
 
 enum { FRAMES_A_REWIND_STEP = 2 };
 

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "cli/run/report.h"
-#include "debug/profile.h"
+#include "debug/profile/profile.h"
 
 typedef struct profile_report {
     const profile *result;

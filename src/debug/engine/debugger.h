@@ -19,7 +19,7 @@
 #include "debug/engine/breakpoints.h"
 #include "debug/engine/calls.h"
 #include "debug/engine/hazards.h"
-#include "debug/input_script.h"
+#include "debug/input/input_script.h"
 #include "debug/program/program.h"
 
 typedef struct debugger debugger;

@@ -10,7 +10,7 @@
 #define DEBUG_TESTING_SCRIPT_H
 
 #include "debug/expression/expression.h"
-#include "debug/input_script.h"
+#include "debug/input/input_script.h"
 #include "debug/testing/inputs.h"
 
 enum {

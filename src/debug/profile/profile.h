@@ -9,8 +9,8 @@
  * Each cycle belongs to one routine. Interrupts and bus requests are routines of their own at the
  * top of the call tree, so they are no part of the routine that they happened to break into.
  * docs/profiler.md says what counts as a routine and as waiting. */
-#ifndef DEBUG_PROFILE_H
-#define DEBUG_PROFILE_H
+#ifndef DEBUG_PROFILE_PROFILE_H
+#define DEBUG_PROFILE_PROFILE_H
 
 #include "cp1610/machine.h"
 #include "debug/program/program.h"

@@ -1,7 +1,7 @@
 /* Tells waiting from work. A pass of a loop that leaves the registers, flags and memory as it found
  * them would repeat for ever, were it not for an interrupt or the player; so that is a wait. So is
- * one that profile_polls.c recognises, and one through an address that the user named. */
-#include "debug/profile_state.h"
+ * one that polls.c recognises, and one through an address that the user named. */
+#include "debug/profile/state.h"
 #include "isa/isa.h"
 
 void waits_note_write(wait_finder *waits, uint16_t address, uint16_t value) {

@@ -1,5 +1,5 @@
 /* The console's frames: recording what each one cost, and finding the worst. */
-#include "debug/profile_state.h"
+#include "debug/profile/state.h"
 
 enum {
     REGISTER_WORDS = 0x40,

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
-#include "debug/profile_state.h"
+#include "debug/profile/state.h"
 #include "isa/isa.h"
 
 static activation *innermost(profiler *watcher) {

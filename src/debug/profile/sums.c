@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
-#include "debug/profile_state.h"
+#include "debug/profile/state.h"
 
 static int order(uint64_t a, uint64_t b) {
     return (a > b) - (a < b);

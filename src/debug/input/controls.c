@@ -1,4 +1,4 @@
-#include "debug/controls.h"
+#include "debug/input/controls.h"
 
 #include "base/error.h"
 

@@ -4,8 +4,8 @@
  *     top, lower-left, lower-right   the side buttons
  *     n, nne, ne, ene, e ... nnw     the disc; also north, northeast ..., and up, up-right ...
  *     p1, p2                         the controller that the following words are for */
-#ifndef DEBUG_CONTROLS_H
-#define DEBUG_CONTROLS_H
+#ifndef DEBUG_INPUT_CONTROLS_H
+#define DEBUG_INPUT_CONTROLS_H
 
 #include "base/text.h"
 #include "cp1610/machine.h"

@@ -2,17 +2,16 @@
  *
  *     version 1           # optional
  *     60       enter      # a tap, which lasts INPUT_TAP_FRAMES
- *     120-179  left top   # held from the first frame to the last; debug/controls.h has the words
- *     200-     p2 nne     # held from then on
- *     500      reset      # the console's reset button, as this frame ends
- *     900      end        # how many frames to run when nothing else says
+ *     120-179  left top   # held from the first frame to the last; debug/input/controls.h has the
+ * words 200-     p2 nne     # held from then on 500      reset      # the console's reset button,
+ * as this frame ends 900      end        # how many frames to run when nothing else says
  *
  * Frames count from 0 at power-on. A script keeps no position, so it stays right when the machine
  * is rewound or loaded from a snapshot, and threads may share it. */
-#ifndef DEBUG_INPUT_SCRIPT_H
-#define DEBUG_INPUT_SCRIPT_H
+#ifndef DEBUG_INPUT_INPUT_SCRIPT_H
+#define DEBUG_INPUT_INPUT_SCRIPT_H
 
-#include "debug/controls.h"
+#include "debug/input/controls.h"
 
 enum { INPUT_TAP_FRAMES = 6, INPUT_PRESS_LIMIT = 1000000 };
 

@@ -1,4 +1,4 @@
-#include "debug/input_script.h"
+#include "debug/input/input_script.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #define DEBUG_PROFILE_STATE_H
 
 #include "debug/engine/calls.h"
-#include "debug/profile.h"
+#include "debug/profile/profile.h"
 
 enum {
     PROFILE_ADDRESSES = 0x10000,
@@ -89,7 +89,7 @@ static inline void profile_add(profile_cost *sum, profile_cost cost) {
     sum->instructions += cost.instructions;
 }
 
-/* profile_tables.c. Each finds an entry or makes it, and gives PROFILE_NONE without memory. */
+/* tables.c. Each finds an entry or makes it, and gives PROFILE_NONE without memory. */
 
 typedef enum special_routine {
     ROUTINE_INTERRUPT,
@@ -107,7 +107,7 @@ uint32_t profile_site_at(profiler *watcher, uint32_t from, place where);
 /* Counts an entry, and gives the path to charge for it. */
 uint32_t profile_descend(profiler *watcher, uint32_t parent, uint32_t routine, place site);
 
-/* profile_waits.c */
+/* waits.c */
 
 void waits_note_write(wait_finder *waits, uint16_t address, uint16_t value);
 
@@ -121,13 +121,13 @@ static inline const recent_step *waits_step_at(const wait_finder *waits, uint64_
     return &waits->recent[moment % LONGEST_PASS];
 }
 
-/* profile_polls.c */
+/* polls.c */
 
 /* If the pass from `since` until now only polled, a hash of the addresses that it stored to; else
  * 0. `varying` has a bit for each register that differs from one pass to the next. */
 uint32_t polls_footprint(const wait_finder *waits, uint64_t since, unsigned varying);
 
-/* profile_frames.c */
+/* frames.c */
 
 bool frames_begin(profiler *watcher, cp1610_error *error);
 void frames_note_access(profiler *watcher, uint16_t address);
@@ -135,7 +135,7 @@ void frames_note_access(profiler *watcher, uint16_t address);
 /* Records the frame under way and starts the next. */
 void frames_turn(profiler *watcher);
 
-/* profile_sums.c */
+/* sums.c */
 
 /* Works out the totals and the lines, and sorts the sites. */
 bool profile_sum_up(profile *result, cp1610_error *error);

@@ -1,7 +1,7 @@
 /* Recognises a loop that polls and, to pass the time, stirs a random seed or a counter. Each test
  * that the loop itself makes is of a value that its passes leave alone, so no work of its own can
  * end it. */
-#include "debug/profile_state.h"
+#include "debug/profile/state.h"
 #include "isa/isa.h"
 
 enum { MOST_STORES = 8 };

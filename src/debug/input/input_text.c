@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
-#include "debug/input_script.h"
+#include "debug/input/input_script.h"
 
 enum { FORMAT_VERSION = 1, LONGEST_WORD_SHOWN = 40, FRAMES_COLUMN = 13 };
 

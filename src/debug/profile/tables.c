@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "debug/profile_state.h"
+#include "debug/profile/state.h"
 
 enum { FIRST_SLOTS = 256 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "debug/profile.h"
+#include "debug/profile/profile.h"
 
 /* Both formats are made of lines, and folded stacks part their names with semicolons. */
 static void append_name(cp_buffer *text, const char *name, const char *forbidden) {
