@@ -43,11 +43,11 @@ typedef struct cp1610_address_range {
 typedef struct cp1610_disasm_options {
     size_t size;
     cp1610_disasm_target target;
+    bool no_guessing;        /* show as code only what control flow is seen to reach */
     const uint16_t *entries; /* where code begins, besides what a cartridge's header says */
     size_t entry_count;
     const cp1610_address_range *data; /* what is not code, whatever it looks like */
     size_t data_count;
-    bool no_guessing; /* show as code only what control flow is seen to reach */
 
     void *context;
     /* As cp1610_address_namer; `page` is -1 for unpaged memory. Any name will do: one that would
