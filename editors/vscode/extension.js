@@ -15,15 +15,16 @@ const adapters = {
 
 /** @type {vscode.DebugConfigurationProvider} */
 const configurations = {
-    // With no launch.json, F5 debugs the open file.
+    // With no launch.json, F5 debugs the open file, or for BASIC the assembly beside it.
     resolveDebugConfiguration(_folder, configuration) {
         if (configuration.type) return configuration;
+        const isBasic = /\.bas$/i.test(vscode.window.activeTextEditor?.document.fileName ?? '');
         return {
             ...configuration,
             type: 'cp1610',
             request: 'launch',
             name: 'Debug this file',
-            program: '${file}',
+            program: isBasic ? '${fileDirname}/${fileBasenameNoExtension}.asm' : '${file}',
             stopOnEntry: true,
         };
     },

@@ -54,8 +54,9 @@ static int play_opened(setup *opened, const play_options *options) {
     cp1610_error error;
     recording_file recording = {0};
     window_options window = {(int)options->scale.value, options->full_screen};
+    const char *const paths[] = {options->save_state, options->record};
     bool played =
-        outputs_check(options->save_state, opened->program.path, &error) &&
+        outputs_check(paths, CP_COUNT(paths), opened->program.path, &error) &&
         (!options->record || recording_file_begin(&recording, opened, options->record, &error)) &&
         window_play(&playing, &window, &error);
     int status = played ? finish(&playing, options, &recording) : cli_error("%s", error.message);

@@ -74,6 +74,15 @@ static bool write_file(const profile *result, const char *path,
     return ok;
 }
 
+static void note_missing_source(const profile *result) {
+    for (size_t i = 0; i < result->line_count; i++) {
+        const source_file *file = result->lines[i].file;
+        if (!file || file->path) continue;
+        cli_note("%s was not found; give its folder with -i to see its lines", file->name);
+        return;
+    }
+}
+
 /* One output that fails does not cost the others. */
 static int deliver(const profile *result, const setup *opened, run_stop stop,
                    const profile_options *options) {
@@ -88,6 +97,7 @@ static int deliver(const profile *result, const setup *opened, run_stop stop,
     if (result->too_deep) {
         cli_note("calls nest over %d deep, so some totals are too low", CALL_DEPTH_LIMIT);
     }
+    if (!options->json) note_missing_source(result);
     bool ok = write_file(result, options->callgrind, profile_write_callgrind);
     ok = write_file(result, options->folded, profile_write_folded) && ok;
     if (!print_report(result, opened, stop, options, &error)) return cli_error("%s", error.message);
@@ -98,8 +108,8 @@ static int deliver(const profile *result, const setup *opened, run_stop stop,
 static int profile_opened(const setup *opened, const profile_options *options) {
     cp1610_error error;
     uint16_t waits[CLI_REPEAT_LIMIT];
-    bool ok = outputs_check(options->callgrind, opened->program.path, &error) &&
-              outputs_check(options->folded, opened->program.path, &error);
+    const char *const paths[] = {options->callgrind, options->folded};
+    bool ok = outputs_check(paths, CP_COUNT(paths), opened->program.path, &error);
     for (size_t i = 0; ok && i < options->waits.count; i++) {
         ok = setup_address(opened, "--wait", cp_slice_of(options->waits.items[i]), &waits[i],
                            &error);

@@ -31,8 +31,23 @@ static bool is_console(const run_job *job) {
     return cp1610_machine_get_kind(job->opened.machine) == CP1610_MACHINE_INTELLIVISION;
 }
 
+static bool parse_range(const setup *opened, const char *text, const char *dots,
+                        memory_range *range, cp1610_error *error) {
+    uint16_t last = 0;
+    if (!setup_address(opened, "--dump", (cp_slice){text, (size_t)(dots - text)}, &range->first,
+                       error) ||
+        !setup_address(opened, "--dump", cp_slice_of(dots + 2), &last, error)) {
+        return false;
+    }
+    range->count = (uint32_t)(last - range->first + 1);
+    return last >= range->first ||
+           cp_fail(error, CP1610_ERROR_ARGUMENT, "--dump: %s ends before it begins", text);
+}
+
 static bool parse_dump(const setup *opened, const char *text, memory_range *range,
                        cp1610_error *error) {
+    const char *dots = strstr(text, "..");
+    if (dots) return parse_range(opened, text, dots, range, error);
     const char *colon = strchr(text, ':');
     cp_slice address = {text, colon ? (size_t)(colon - text) : strlen(text)};
     uint64_t count = 1;
@@ -60,11 +75,9 @@ static bool check_options(run_job *job, cp1610_error *error) {
             return false;
         }
     }
-    const char *path = job->opened.program.path;
-    return outputs_check(options->dump_memory, path, error) &&
-           outputs_check(options->screenshot, path, error) &&
-           outputs_check(options->wav, path, error) &&
-           outputs_check(options->save_state, path, error);
+    const char *const paths[] = {options->dump_memory, options->screenshot, options->wav,
+                                 options->save_state};
+    return outputs_check(paths, CP_COUNT(paths), job->opened.program.path, error);
 }
 
 static bool connect_streams(run_job *job, cp1610_error *error) {

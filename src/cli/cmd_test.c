@@ -32,8 +32,8 @@ static bool check_request(const test_request *request, cp1610_error *error) {
         return cp_fail(error, CP1610_ERROR_ARGUMENT,
                        "--debug does not go with --filter, --junit, --coverage or --update");
     }
-    return outputs_check(request->junit, NULL, error) &&
-           outputs_check(request->coverage, NULL, error);
+    const char *const paths[] = {request->junit, request->coverage};
+    return outputs_check(paths, CP_COUNT(paths), NULL, error);
 }
 
 static bool find_files(test_request *request, cli_operands paths, cp1610_error *error) {

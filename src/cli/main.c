@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "cli/cli.h"
+#include "host/file.h"
 
 typedef struct command {
     const char *name;
@@ -39,6 +40,9 @@ static int dispatch(int argc, char **argv) {
     for (size_t i = 0; i < CP_COUNT(commands); i++) {
         if (strcmp(argv[0], commands[i].name) == 0) return commands[i].run(argc, argv);
         cp_suggest(&suggestion, commands[i].name);
+    }
+    if (*path_extension(argv[0]) && file_exists(argv[0])) {
+        return cli_error("a command comes first, as in 'cp1610 play %s'", argv[0]);
     }
     if (suggestion.best) {
         return cli_error("unknown command '%s'; did you mean '%s'?", argv[0], suggestion.best);

@@ -77,9 +77,20 @@ static bool store_number(const cli_option *option, const char *value) {
     return true;
 }
 
+/* As --json is in `--screenshot --json`. */
+static bool is_option(const cli_usage *usage, const char *argument) {
+    if (strncmp(argument, "--", 2) != 0) return false;
+    cp_slice name = {argument + 2, strcspn(argument + 2, "=")};
+    for (size_t i = 0; nth_option(usage, i); i++) {
+        if (cp_equal(name, nth_option(usage, i)->name)) return true;
+    }
+    return cp_equal(name, "help");
+}
+
 /* `value` is what was attached to the option, or NULL to take the next argument. */
 static bool store_value(parser *arguments, const cli_option *option, const char *value) {
-    if (!value && arguments->next == arguments->end) {
+    if (!value &&
+        (arguments->next == arguments->end || is_option(arguments->usage, *arguments->next))) {
         cli_error("--%s needs a value: --%s %s", option->name, option->name, option->value);
         return false;
     }

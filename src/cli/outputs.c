@@ -21,8 +21,10 @@ static bool is_source(const char *path) {
     return false;
 }
 
-bool outputs_check(const char *path, const char *program, cp1610_error *error) {
-    if (!path) return true;
+static bool check_one(const char *path, const char *program, cp1610_error *error) {
+    if (strcmp(path, "-") == 0) {
+        return cp_fail(error, CP1610_ERROR_ARGUMENT, "'-' names no file; try /dev/stdout");
+    }
     /* What exists may be a pipe, whose reader would take a trial for the whole. */
     if (!file_exists(path)) {
         output_file trial;
@@ -34,4 +36,22 @@ bool outputs_check(const char *path, const char *program, cp1610_error *error) {
     if (!is_source(path) && !(program && outputs_same_file(path, program))) return true;
     return cp_fail(error, CP1610_ERROR_ARGUMENT, "%s would be overwritten; name another file",
                    path);
+}
+
+/* Several may go to one device, such as /dev/null. */
+static bool collide(const char *one, const char *other) {
+    return file_exists(one) ? outputs_same_file(one, other) : strcmp(one, other) == 0;
+}
+
+bool outputs_check(const char *const *paths, size_t count, const char *program,
+                   cp1610_error *error) {
+    for (size_t i = 0; i < count; i++) {
+        if (!paths[i]) continue;
+        if (!check_one(paths[i], program, error)) return false;
+        for (size_t j = 0; j < i; j++) {
+            if (!paths[j] || !collide(paths[i], paths[j])) continue;
+            return cp_fail(error, CP1610_ERROR_ARGUMENT, "%s is named for two outputs", paths[i]);
+        }
+    }
+    return true;
 }

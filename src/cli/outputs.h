@@ -7,7 +7,9 @@
 /* Whether both paths lead to one regular file. */
 bool outputs_same_file(const char *one, const char *other);
 
-/* Fails if the file cannot be made, or would replace a source or `program`. Either may be NULL. */
-bool outputs_check(const char *path, const char *program, cp1610_error *error);
+/* Fails if a file cannot be made, or would replace another of them, a source or `program`. That and
+ * any of the paths may be NULL. */
+bool outputs_check(const char *const *paths, size_t count, const char *program,
+                   cp1610_error *error);
 
 #endif

@@ -37,6 +37,9 @@ test_basic_lines_gather_their_instructions() {
         ' SRCFILE "", 0' ' HLT' >game.asm
     expect 0 profile game.asm
     row '27 +87.1%  game.bas:2 +a = b \+ 1'
+    rm game.bas
+    expect 0 profile game.asm
+    has stderr 'game.bas was not found'
 }
 
 test_json_holds_any_name() {

@@ -118,6 +118,25 @@ test_no_output_replaces_the_program_or_a_source() {
     same before after
 }
 
+test_an_output_needs_a_name_of_its_own() {
+    expect 2 run "$LISTENER" --screenshot --json
+    has stderr '--screenshot needs a value'
+    expect 2 run "$LISTENER" --wav -
+    has stderr /dev/stdout
+    expect 2 run "$LISTENER" --wav out --save-state out
+    has stderr 'out is named for two outputs'
+    expect 0 run "$LISTENER" --frames 1 --wav /dev/null --save-state /dev/null --screenshot=--json
+    [ -s ./--json ] || fail 'no picture'
+}
+
+test_a_dump_takes_a_range() {
+    multiply
+    expect 0 run p.asm --set R0=6 --set R1=7 --dump RESULT..RESULT+1 --json
+    has stdout '{"address": 512, "words": [42, 0]}'
+    expect 2 run p.asm --dump DONE..START
+    has stderr 'ends before it begins'
+}
+
 test_a_mistake_in_the_source_is_status_1() {
     program ' MVII #1, R9'
     expect 1 run p.asm --json

@@ -17,4 +17,10 @@ test_a_full_disk_is_an_error() {
     has stderr 'No space left on device'
 }
 
+test_a_program_is_no_command() {
+    touch game.rom
+    expect 2 game.rom
+    has stderr "'cp1610 play game.rom'"
+}
+
 run_tests

@@ -1,7 +1,6 @@
 #include "cli/play/recording_file.h"
 
 #include "base/error.h"
-#include "cli/outputs.h"
 #include "cli/wording.h"
 #include "host/output.h"
 
@@ -9,8 +8,7 @@ bool recording_file_begin(recording_file *file, const setup *opened, const char 
                           cp1610_error *error) {
     *file = (recording_file){opened, path};
     bool from_power_on = !opened->settings->load_state && !opened->flash_path;
-    return outputs_check(path, opened->program.path, error) &&
-           (from_power_on || cp1610_machine_save(opened->machine, &file->start, error));
+    return from_power_on || cp1610_machine_save(opened->machine, &file->start, error);
 }
 
 /* A control character would end the comment, so it is left as a `?`. */
