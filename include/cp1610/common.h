@@ -1,4 +1,4 @@
-/* What every part of libcp1610 shares: the version, errors and returned bytes.
+/* What every part of libcp1610 shares: the version, errors, timing and returned bytes.
  *
  * A function that can fail returns false or NULL and, unless its `error` is NULL, says why there.
  *
@@ -42,6 +42,14 @@ typedef struct cp1610_error {
     cp1610_status status;
     char message[1020]; /* one line, with no full stop or newline */
 } cp1610_error;
+
+/* The timing profiles: how many cycles each instruction takes. */
+typedef enum cp1610_timing {
+    CP1610_TIMING_DEFAULT,   /* DATASHEET, except that the Intellivision takes MEASURED */
+    CP1610_TIMING_DATASHEET, /* the published cycle counts */
+    CP1610_TIMING_MEASURED,  /* fitted to a real console */
+    CP1610_TIMING_JZINTV     /* lock step with jzIntv 20200712 */
+} cp1610_timing;
 
 /* Bytes that the library allocated. A NUL follows them, so text can be used as a string. */
 typedef struct cp1610_bytes {

@@ -29,13 +29,6 @@ extern "C" {
 
 typedef struct cp1610_cpu cp1610_cpu;
 
-typedef enum cp1610_timing {
-    CP1610_TIMING_DEFAULT,   /* DATASHEET, except that the Intellivision takes MEASURED */
-    CP1610_TIMING_DATASHEET, /* the published cycle counts */
-    CP1610_TIMING_MEASURED,  /* fitted to a real console */
-    CP1610_TIMING_JZINTV     /* lock step with jzIntv 20200712 */
-} cp1610_timing;
-
 /* Why a run returned. */
 typedef enum cp1610_stop {
     CP1610_STOP_BUDGET,     /* the deadline was reached, or the single step was made */
@@ -117,8 +110,9 @@ typedef struct cp1610_region {
  * same memory may be mapped at several addresses. */
 CP1610_API bool cp1610_cpu_map(cp1610_cpu *cpu, const cp1610_region *region, cp1610_error *error);
 
-/* Describes what is mapped at an address, trimmed to the part that nothing later covers. */
-CP1610_API void cp1610_cpu_region_at(const cp1610_cpu *cpu, uint16_t address,
+/* Describes what is mapped at an address, trimmed to the part that nothing later covers. False if
+ * `region->size` is not set. */
+CP1610_API bool cp1610_cpu_region_at(const cp1610_cpu *cpu, uint16_t address,
                                      cp1610_region *region);
 
 /* Read and write with no side effects and no cycles. Poking changes ROM too. */
@@ -176,9 +170,9 @@ typedef struct cp1610_cpu_state {
     bool bus_yielded;   /* the BUSAK pin */
 } cp1610_cpu_state;
 
-/* Set `state->size` first. Neither function calls any callback. */
-CP1610_API void cp1610_cpu_get_state(const cp1610_cpu *cpu, cp1610_cpu_state *state);
-CP1610_API void cp1610_cpu_set_state(cp1610_cpu *cpu, const cp1610_cpu_state *state);
+/* Both return false, having done nothing, unless `state->size` is set. Neither calls a callback. */
+CP1610_API bool cp1610_cpu_get_state(const cp1610_cpu *cpu, cp1610_cpu_state *state);
+CP1610_API bool cp1610_cpu_set_state(cp1610_cpu *cpu, const cp1610_cpu_state *state);
 
 /* Debugging. None of it costs anything while it is off. */
 
@@ -207,8 +201,8 @@ typedef struct cp1610_observer {
     void (*access)(void *context, uint16_t address, uint16_t value, bool is_write);
 } cp1610_observer;
 
-/* Replaces the observer, or removes it when given NULL. */
-CP1610_API void cp1610_cpu_observe(cp1610_cpu *cpu, const cp1610_observer *observer);
+/* Replaces the observer, or removes it when given NULL. False if its `size` is not set. */
+CP1610_API bool cp1610_cpu_observe(cp1610_cpu *cpu, const cp1610_observer *observer);
 
 enum { CP1610_WATCH_EXECUTE = 1, CP1610_WATCH_READ = 2, CP1610_WATCH_WRITE = 4 };
 

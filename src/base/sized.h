@@ -21,11 +21,13 @@ static inline bool cp_sized_read(void *ours, size_t our_size, const void *theirs
     return true;
 }
 
-/* Copies as much of our struct as the caller's has room for. */
-static inline void cp_sized_write(void *theirs, const void *ours, size_t our_size) {
+/* Copies as much of our struct as the caller's has room for; false if its size is not set. */
+static inline bool cp_sized_write(void *theirs, const void *ours, size_t our_size) {
     size_t their_size = *(size_t *)theirs;
+    if (their_size <= sizeof their_size) return false;
     memcpy(theirs, ours, their_size < our_size ? their_size : our_size);
     *(size_t *)theirs = their_size;
+    return true;
 }
 
 #endif

@@ -177,7 +177,7 @@ bool cp1610_cpu_map(cp1610_cpu *cpu, const cp1610_region *region, cp1610_error *
     return true;
 }
 
-void cp1610_cpu_region_at(const cp1610_cpu *cpu, uint16_t address, cp1610_region *region) {
+bool cp1610_cpu_region_at(const cp1610_cpu *cpu, uint16_t address, cp1610_region *region) {
     const cp_region *found = cp_map_find(&cpu->map, address);
     cp1610_region result = {
         .first = found->first,
@@ -192,5 +192,5 @@ void cp1610_cpu_region_at(const cp1610_cpu *cpu, uint16_t address, cp1610_region
         .poke = found->poke,
     };
     while (found->mask >> result.width != 0) result.width++;
-    cp_sized_write(region, &result, sizeof result);
+    return cp_sized_write(region, &result, sizeof result);
 }

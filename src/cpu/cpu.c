@@ -67,7 +67,7 @@ void cp1610_cpu_set_flags(cp1610_cpu *cpu, unsigned flags) {
     cpu->alert = true;
 }
 
-void cp1610_cpu_get_state(const cp1610_cpu *cpu, cp1610_cpu_state *state) {
+bool cp1610_cpu_get_state(const cp1610_cpu *cpu, cp1610_cpu_state *state) {
     cp1610_cpu_state result;
     memset(&result, 0, sizeof result); /* the padding too, so that states can be compared whole */
     result.cycles = cpu->cycles;
@@ -79,12 +79,12 @@ void cp1610_cpu_get_state(const cp1610_cpu *cpu, cp1610_cpu_state *state) {
     result.interruptible = cpu->interruptible;
     result.halted = cpu->halted;
     result.bus_yielded = cpu->bus_yielded;
-    cp_sized_write(state, &result, sizeof result);
+    return cp_sized_write(state, &result, sizeof result);
 }
 
-void cp1610_cpu_set_state(cp1610_cpu *cpu, const cp1610_cpu_state *state) {
+bool cp1610_cpu_set_state(cp1610_cpu *cpu, const cp1610_cpu_state *state) {
     cp1610_cpu_state given;
-    if (!cp_sized_read(&given, sizeof given, state, NULL)) return;
+    if (!state || !cp_sized_read(&given, sizeof given, state, NULL)) return false;
     cpu->cycles = given.cycles;
     cpu->instructions = given.instructions;
     for (size_t i = 0; i < CP_COUNT(given.r); i++) cpu->r[i] = given.r[i];
@@ -96,4 +96,5 @@ void cp1610_cpu_set_state(cp1610_cpu *cpu, const cp1610_cpu_state *state) {
     cpu->bus_yielded = given.bus_yielded;
     cpu->breakpoint_reported = false;
     cpu->jump_count = 0;
+    return true;
 }

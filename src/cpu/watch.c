@@ -4,9 +4,9 @@
 #include "base/sized.h"
 #include "cpu/cache.h"
 
-void cp1610_cpu_observe(cp1610_cpu *cpu, const cp1610_observer *observer) {
-    cp_sized_read(&cpu->observer, sizeof cpu->observer, observer, NULL);
+bool cp1610_cpu_observe(cp1610_cpu *cpu, const cp1610_observer *observer) {
     cpu->alert = true;
+    return cp_sized_read(&cpu->observer, sizeof cpu->observer, observer, NULL);
 }
 
 bool cp1610_cpu_watch(cp1610_cpu *cpu, uint16_t first, uint32_t count, unsigned kinds,

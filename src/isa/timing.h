@@ -2,7 +2,7 @@
 #ifndef CP_ISA_TIMING_H
 #define CP_ISA_TIMING_H
 
-#include "cp1610/cpu.h"
+#include "cp1610/common.h"
 #include "isa/isa.h"
 
 /* All that the timing profiles disagree on, in cycles. docs/cpu.md gives the evidence. */

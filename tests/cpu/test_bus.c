@@ -85,6 +85,15 @@ TEST(bad_arguments_are_refused_with_their_cause) {
     assert_contains(error.message, "timing");
 }
 
+TEST(a_struct_without_its_size_changes_nothing) {
+    test_rig *rig = start();
+    assert_false(cp1610_cpu_set_state(rig->cpu, &(cp1610_cpu_state){.r[7] = 1}));
+    assert_int_equal(rig_register(rig, 7), START);
+    assert_false(cp1610_cpu_get_state(rig->cpu, &(cp1610_cpu_state){0}));
+    assert_false(cp1610_cpu_region_at(rig->cpu, 0, &(cp1610_region){0}));
+    assert_false(cp1610_cpu_observe(rig->cpu, &(cp1610_observer){0}));
+}
+
 TEST(a_shorter_struct_from_an_older_program_gets_defaults) {
     cp1610_cpu_options options = {.size = offsetof(cp1610_cpu_options, reset_vector),
                                   .reset_vector = 0x1234};
@@ -249,6 +258,7 @@ int main(void) {
         cmocka_unit_test(unmapped_addresses_read_as_all_ones),
         cmocka_unit_test(a_later_region_covers_part_of_an_earlier_one),
         cmocka_unit_test(bad_arguments_are_refused_with_their_cause),
+        cmocka_unit_test(a_struct_without_its_size_changes_nothing),
         cmocka_unit_test(a_shorter_struct_from_an_older_program_gets_defaults),
         cmocka_unit_test(peek_and_poke_have_no_side_effects),
         cmocka_unit_test(code_rewritten_by_the_program),
