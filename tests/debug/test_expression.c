@@ -97,6 +97,11 @@ TEST(names) {
     assert_int_equal(value_of("MINUS"), -5);
     assert_int_equal(value_of("n * 100 + TABLE"), 1234);
     assert_int_equal(value_of("MASK&3"), 2);
+    assert_int_equal(value_of("*start.data + 2 * *(PC + 2)"), 0x1234 + 2 * 0x56);
+    assert_refused("[@@data]", 2, "with its routine");
+    scope.routine = "start";
+    assert_int_equal(value_of("[@@data+1]"), 0x56);
+    assert_refused("1 + @@date", 5, "did you mean 'start.data'?");
 }
 
 TEST(basic_names) {
@@ -113,7 +118,7 @@ TEST(only_what_decides_is_evaluated) {
 
 TEST(mistakes_have_a_column) {
     assert_refused("", 1, "expected a value");
-    assert_refused("1 +  * 2", 6, "[ADDRESS]");
+    assert_refused("1 +  / 2", 6, "expected a value");
     assert_refused("(1 + 2", 7, "expected ')'");
     assert_refused("[1 2]", 4, "expected ']', not '2]'");
     assert_refused("R0 = 1", 4, "compare with '=='");

@@ -31,6 +31,18 @@ int expression_page(const expression *compiled) {
     return compiled->page;
 }
 
+bool expression_is_constant(const expression *compiled) {
+    for (size_t i = 0; i < compiled->count; i++) {
+        if (compiled->codes[i].kind == CODE_VARIABLE) return false;
+    }
+    return compiled->cpu_column == 0;
+}
+
+bool expression_is_test(const expression *compiled) {
+    code_kind last = compiled->codes[compiled->count - 1].kind;
+    return last == CODE_NOT || last == CODE_TRUTH || (last >= CODE_LESS && last <= CODE_NOT_EQUAL);
+}
+
 target_kind expression_target_kind(const expression *compiled) {
     return compiled->target;
 }

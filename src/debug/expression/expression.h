@@ -28,6 +28,7 @@ typedef struct expression_scope {
     const symbol_table *symbols;
     const char *const *variables; /* the caller's own names, which hide all others */
     size_t variable_count;
+    const char *routine; /* whose local labels may be written as @@name, or NULL */
 } expression_scope;
 
 typedef struct expression_context {
@@ -60,6 +61,12 @@ const char *expression_text(const expression *compiled);
 
 /* The page of the first label in paged ROM that the expression names, or NO_PAGE. */
 int expression_page(const expression *compiled);
+
+/* Whether it reads no register, flag, memory, count or variable. */
+bool expression_is_constant(const expression *compiled);
+
+/* Whether its last operation is a comparison or a logical one. */
+bool expression_is_test(const expression *compiled);
 
 typedef enum target_kind { TARGET_NONE, TARGET_REGISTER, TARGET_FLAG, TARGET_MEMORY } target_kind;
 

@@ -1,4 +1,5 @@
 /* Compiles expressions, by precedence climbing. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -183,6 +184,15 @@ static bool parse_arguments(parser *p, const function *called, const char *posit
     return emit(p, called->kind, 0, position);
 }
 
+static bool emit_name(parser *p, cp_slice name, const char *position) {
+    code meaning;
+    if (expression_resolve(name, p->scope, &meaning, &p->result->page, p->error)) {
+        return emit(p, meaning.kind, meaning.operand, position);
+    }
+    if (p->error) p->error->column = column_of(p, position);
+    return false;
+}
+
 static bool parse_name(parser *p) {
     cp_slice name = scan_name(p);
     advance(p, name.size);
@@ -191,12 +201,20 @@ static bool parse_name(parser *p) {
             return parse_arguments(p, &functions[i], name.data);
         }
     }
-    code meaning;
-    if (expression_resolve(name, p->scope, &meaning, &p->result->page, p->error)) {
-        return emit(p, meaning.kind, meaning.operand, name.data);
+    return emit_name(p, name, name.data);
+}
+
+static bool parse_local_label(parser *p) {
+    const char *position = p->next;
+    size_t size = name_end(p, 2);
+    if (!p->scope->routine) {
+        return expression_fail(p->error, column_of(p, position),
+                               "write a local label with its routine, as in DRAW.loop");
     }
-    if (p->error) p->error->column = column_of(p, name.data);
-    return false;
+    char name[2 * SYMBOL_TEXT_SIZE];
+    snprintf(name, sizeof name, "%s.%.*s", p->scope->routine, (int)size - 2, position + 2);
+    advance(p, size);
+    return emit_name(p, cp_slice_of(name), position);
 }
 
 static bool parse_operand(parser *p) {
@@ -217,20 +235,19 @@ static bool parse_operand(parser *p) {
     }
     bool sigil = c == '$' || c == '#' || c == '.';
     if (is_alphanumeric(c) || (sigil && is_alphanumeric(second))) return parse_name(p);
-    if (c == '*') {
-        return expression_fail(p->error, column_of(p, position), "read memory with [ADDRESS]");
-    }
+    if (c == '@' && second == '@') return parse_local_label(p);
     return refuse_next(p, "expected a value");
 }
 
 static bool parse_unary(parser *p) {
     const char *position = p->next;
     char c = peek(p, 0);
-    if (c != '-' && c != '+' && c != '~' && c != '!') return parse_operand(p);
+    if (c != '-' && c != '+' && c != '~' && c != '!' && c != '*') return parse_operand(p);
     advance(p, 1);
     if (!descend(p) || !parse_unary(p)) return false;
     p->depth--;
     if (c == '+') return true;
+    if (c == '*') return emit(p, CODE_MEMORY, 0, position);
     if (c == '-') return emit(p, CODE_NEGATE, 0, position);
     return emit(p, c == '~' ? CODE_COMPLEMENT : CODE_NOT, 0, position);
 }
