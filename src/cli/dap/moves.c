@@ -115,6 +115,7 @@ static void describe_access(const adapter *dap, const debug_stop *stop, cp_buffe
 static void describe(const adapter *dap, const debug_stop *stop, cp_buffer *text) {
     switch (stop->reason) {
     case STOPPED_AT_WATCHPOINT: describe_access(dap, stop, text); break;
+    case STOPPED_AT_CHANGE:
     case STOPPED_AT_HAZARD:
         cp_buffer_append_text(text, stop->message);
         describe_culprit(dap, stop, text);
@@ -134,7 +135,8 @@ static const char *reason_of(const debug_stop *stop, const client_point *point,
     case STOPPED_AT_BREAKPOINT:
         if (point && point->set == POINTS_ON_NAMES) return "function breakpoint";
         return point && point->set == POINTS_ON_CODE ? "instruction breakpoint" : "breakpoint";
-    case STOPPED_AT_WATCHPOINT: return "data breakpoint";
+    case STOPPED_AT_WATCHPOINT:
+    case STOPPED_AT_CHANGE: return "data breakpoint";
     case STOPPED_AT_HAZARD:
     case STOPPED_BY_FAULT: return "exception";
     case STOPPED_AT_START: return "entry";

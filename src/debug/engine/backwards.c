@@ -95,7 +95,7 @@ static void note_hit(retreat *trip, const hit *found) {
 static bool survey(retreat *trip, uint64_t end) {
     debugger *session = trip->session;
     bool walks = trip->pace.kind != MOVE_CONTINUE;
-    if (walks || hazards_need_steps(session)) {
+    if (walks || triggers_need_steps(session)) {
         backtrace_find(session, BRIEF_REPLAY);
         timeline_follow(session, walks ? leave_footprint : NULL, trip);
     }

@@ -11,7 +11,8 @@ static bool make_room(breakpoint_list *list, const breakpoint_request *request,
             return cp_fail(error, CP1610_ERROR_ARGUMENT, "a breakpoint takes 1 to %d places",
                            BREAKPOINT_PLACE_LIMIT);
         }
-    } else if (request->count == 0 || request->count > 0x10000U - request->first) {
+    } else if (request->kind != BREAK_CHANGE &&
+               (request->count == 0 || request->count > 0x10000U - request->first)) {
         return cp_fail(error, CP1610_ERROR_ARGUMENT, "a watchpoint at $%04X takes 1 to %u words",
                        request->first, 0x10000U - request->first);
     }
@@ -24,10 +25,15 @@ static bool make_room(breakpoint_list *list, const breakpoint_request *request,
     return items || cp_fail_memory(error);
 }
 
+static void free_request(const breakpoint_request *request) {
+    expression_destroy(request->condition);
+    expression_destroy(request->watched);
+}
+
 breakpoint *breakpoints_add(breakpoint_list *list, const breakpoint_request *request,
                             cp1610_error *error) {
     if (!make_room(list, request, error)) {
-        expression_destroy(request->condition);
+        free_request(request);
         return NULL;
     }
     list->items[list->count] = (breakpoint){*request, ++list->last_number, .enabled = true};
@@ -44,14 +50,14 @@ breakpoint *breakpoints_find(const breakpoint_list *list, unsigned number) {
 bool breakpoints_delete(breakpoint_list *list, unsigned number) {
     breakpoint *point = breakpoints_find(list, number);
     if (!point) return false;
-    expression_destroy(point->request.condition);
+    free_request(&point->request);
     list->count--;
     memmove(point, point + 1, (size_t)(list->items + list->count - point) * sizeof *point);
     return true;
 }
 
 void breakpoints_free(breakpoint_list *list) {
-    for (size_t i = 0; i < list->count; i++) expression_destroy(list->items[i].request.condition);
+    for (size_t i = 0; i < list->count; i++) free_request(&list->items[i].request);
     free(list->items);
     *list = (breakpoint_list){0};
 }
@@ -59,6 +65,7 @@ void breakpoints_free(breakpoint_list *list) {
 bool breakpoint_covers(const breakpoint *point, unsigned use, place where) {
     const breakpoint_request *request = &point->request;
     if (!point->enabled || (request->kind & use) == 0) return false;
+    if (request->kind == BREAK_CHANGE) return point->value != point->old_value;
     if (request->kind != BREAK_EXECUTE) {
         return (uint16_t)(where.address - request->first) < request->count;
     }
@@ -66,10 +73,9 @@ bool breakpoint_covers(const breakpoint *point, unsigned use, place where) {
 }
 
 void breakpoints_mark(const breakpoint_list *list, uint8_t *watches) {
-    for (const breakpoint *point = list->items; point && point < list->items + list->count;
-         point++) {
-        const breakpoint_request *request = &point->request;
-        if (!point->enabled) continue;
+    for (size_t index = 0; index < list->count; index++) {
+        const breakpoint_request *request = &list->items[index].request;
+        if (!list->items[index].enabled) continue;
         if (request->kind == BREAK_EXECUTE) {
             for (size_t i = 0; i < request->place_count; i++) {
                 watches[request->places[i].address] |= CP1610_WATCH_EXECUTE;

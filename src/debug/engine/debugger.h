@@ -82,6 +82,7 @@ typedef enum stop_reason {
     STOPPED_AS_ASKED,
     STOPPED_AT_BREAKPOINT,
     STOPPED_AT_WATCHPOINT, /* after the access; going backwards, before it */
+    STOPPED_AT_CHANGE,     /* of a watched value; the same */
     STOPPED_AT_HAZARD,     /* the same */
     STOPPED_BY_USER,
     STOPPED_AT_START, /* of history */
@@ -99,7 +100,7 @@ typedef struct debug_stop {
     uint16_t address; /* of the access */
     uint16_t old_value, value;
     bool is_write;
-    char message[400]; /* of a hazard, fault or error, or why a condition could not be evaluated */
+    char message[400]; /* of a change, hazard, fault or error, or why a condition has no value */
 } debug_stop;
 
 const debug_stop *debugger_move(debugger *session, move_kind kind, move_direction direction);
@@ -126,8 +127,7 @@ void debugger_assume_call(debugger *session, uint16_t return_address);
 
 /* Breakpoints and watchpoints, which are numbered from 1. */
 
-/* Takes over the request's condition, even when it fails. The result is as debugger_breakpoint's.
- */
+/* Takes over the request's expressions, even on failure. The result is debugger_breakpoint's. */
 breakpoint *debugger_add_breakpoint(debugger *session, const breakpoint_request *request,
                                     cp1610_error *error);
 bool debugger_delete_breakpoint(debugger *session, unsigned number);

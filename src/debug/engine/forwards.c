@@ -70,7 +70,7 @@ static bool is_opening(const debugger *session) {
 static void set_out(journey *trip) {
     debugger *session = trip->session;
     bool steps = trip->pace.kind != MOVE_CONTINUE;
-    if (steps || hazards_need_steps(session) || is_opening(session)) {
+    if (steps || triggers_need_steps(session) || is_opening(session)) {
         backtrace_find(session, BRIEF_REPLAY);
         timeline_follow(session, steps ? on_step : NULL, trip);
     }
@@ -112,7 +112,7 @@ static const debug_stop *travel(journey *trip) {
         cp1610_stop stop = timeline_run(session, trip->limit);
         /* The CPU may stop once more at the breakpoint where it stands. */
         if (session_now(session) > before) result = verdict(trip, stop);
-        if (session->following && !session->hook && !hazards_need_steps(session) &&
+        if (session->following && !session->hook && !triggers_need_steps(session) &&
             !is_opening(session)) {
             timeline_mark(session);
             timeline_relax(session);

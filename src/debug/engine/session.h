@@ -64,6 +64,8 @@ struct debugger {
     uint8_t watches[ADDRESS_COUNT], wanted_watches[ADDRESS_COUNT];
     memory_access accesses[ACCESS_LIMIT];
     size_t access_count;
+    bool watches_values, value_changed;
+    memory_access change; /* the moment and the culprit of that change */
 
     unsigned hazards;
     bool hazard_met;
@@ -115,6 +117,13 @@ void timeline_relax(debugger *session);
 void triggers_arm(debugger *session, const place *extra, size_t extra_count);
 void triggers_disarm(debugger *session);
 bool triggers_exist(const debugger *session);
+
+/* Whether hits can only be noticed while following. */
+bool triggers_need_steps(const debugger *session);
+
+/* These are told of each run as it starts, and of each of its steps and watched accesses. */
+void triggers_on_run(debugger *session);
+void triggers_on_step(debugger *session, const followed_step *made);
 void triggers_on_access(void *context, uint16_t address, uint16_t value, bool is_write);
 
 /* Takes the hit, if any, of the step that ended the last run. */
@@ -149,14 +158,13 @@ enum {
     PATIENT_REPLAY = 100000000, /* and within some tenths of a second */
 };
 
-/* Makes the session's calls hold now: exactly, if that needs at most `patience` cycles of replay.
- */
+/* Makes the session's calls hold now: exactly, if `patience` cycles of replay are enough. */
 void backtrace_find(debugger *session, uint64_t patience);
 
 /* For a machine that has run before history begins: reads its calls off the stack. */
 void backtrace_guess(debugger *session);
 
-/* forwards.c and backwards.c */
+/* stride.c */
 
 /* What a move passes over and where it may end. */
 typedef struct stride {
@@ -171,6 +179,8 @@ stride stride_for(const debugger *session, move_kind kind);
 /* The span at a place if it is one that the stride stops in, or NULL. */
 const line_span *stride_line(const stride *pace, place where);
 bool stride_starts_line(const stride *pace, place where);
+
+/* forwards.c and backwards.c */
 
 const debug_stop *move_forwards(debugger *session, move_kind kind, uint64_t limit);
 const debug_stop *move_backwards(debugger *session, move_kind kind, uint64_t limit);

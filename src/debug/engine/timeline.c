@@ -88,8 +88,7 @@ cp1610_stop timeline_run(debugger *session, uint64_t cycle) {
     uint64_t start = session_now(session);
     uint64_t deadline = earlier(earlier(cycle, start + LONGEST_SLICE), session->next_change);
     session->here = debugger_here(session);
-    session->access_count = 0;
-    session->hazard_met = false;
+    triggers_on_run(session);
     cp1610_stop stop = input_script_run_until(script_of(session), session->machine, deadline);
     settle(session);
 
@@ -138,7 +137,7 @@ static void on_step(void *context, const cp1610_step *step) {
         frame->site = made.from;
         frame->entry = made.to;
     }
-    if (session->armed && hazards_need_steps(session)) hazards_check_step(session, &made);
+    if (session->armed) triggers_on_step(session, &made);
     if (session->hook && session->hook(session->hook_context, &made)) cp1610_cpu_stop(session->cpu);
 }
 

@@ -1,5 +1,6 @@
 /* Notices breakpoints and watchpoints. The CPU stops at whatever could be one; pages, conditions
  * and counts are looked at here, once the run has ended. */
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -21,6 +22,17 @@ static void send_watches(debugger *session) {
     }
 }
 
+static bool watches_value(const breakpoint *point) {
+    return point->enabled && point->request.kind == BREAK_CHANGE;
+}
+
+static bool any_watches_value(const breakpoint_list *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        if (watches_value(&list->items[i])) return true;
+    }
+    return false;
+}
+
 void triggers_arm(debugger *session, const place *extra, size_t extra_count) {
     uint8_t *wanted = session->wanted_watches;
     memset(wanted, (int)hazards_watches(session), ADDRESS_COUNT);
@@ -28,6 +40,7 @@ void triggers_arm(debugger *session, const place *extra, size_t extra_count) {
     for (size_t i = 0; i < extra_count; i++) wanted[extra[i].address] |= CP1610_WATCH_EXECUTE;
     send_watches(session);
     hazards_listen(session, true);
+    session->watches_values = any_watches_value(&session->breakpoints);
     session->armed = true;
 }
 
@@ -36,7 +49,7 @@ void triggers_disarm(debugger *session) {
     memset(session->wanted_watches, 0, ADDRESS_COUNT);
     send_watches(session);
     hazards_listen(session, false);
-    session->armed = false;
+    session->armed = session->watches_values = false;
 }
 
 bool triggers_exist(const debugger *session) {
@@ -44,6 +57,38 @@ bool triggers_exist(const debugger *session) {
         if (session->breakpoints.items[i].enabled) return true;
     }
     return session->hazards != 0;
+}
+
+bool triggers_need_steps(const debugger *session) {
+    return hazards_need_steps(session) || any_watches_value(&session->breakpoints);
+}
+
+/* Returns whether any watched value has changed. One that cannot be evaluated stays as it was. */
+static bool sample_values(debugger *session) {
+    bool changed = false;
+    for (size_t i = 0; i < session->breakpoints.count; i++) {
+        breakpoint *point = &session->breakpoints.items[i];
+        if (!watches_value(point)) continue;
+        point->old_value = point->value;
+        debugger_evaluate(session, point->request.watched, &point->value, NULL);
+        changed |= point->value != point->old_value;
+    }
+    return changed;
+}
+
+void triggers_on_run(debugger *session) {
+    session->access_count = 0;
+    session->hazard_met = session->value_changed = false;
+    if (session->watches_values) sample_values(session);
+}
+
+void triggers_on_step(debugger *session, const followed_step *made) {
+    if (hazards_need_steps(session)) hazards_check_step(session, made);
+    if (session->watches_values && sample_values(session)) {
+        session->value_changed = true;
+        session->change = (memory_access){session_now(session) - made->step->cycles, made->from};
+        cp1610_cpu_stop(session->cpu);
+    }
 }
 
 static unsigned use_of(const memory_access *access) {
@@ -110,7 +155,7 @@ static uint16_t stored_bits(const debugger *session, uint16_t address, uint16_t 
     return (uint16_t)(value & ((1U << region.width) - 1));
 }
 
-bool triggers_behind(debugger *session, move_direction direction, hit *found) {
+static bool find_access(debugger *session, move_direction direction, hit *found) {
     for (size_t i = 0; i < session->access_count; i++) {
         const memory_access *access = &session->accesses[i];
         debug_stop stop = {STOPPED_AT_WATCHPOINT,
@@ -123,6 +168,29 @@ bool triggers_behind(debugger *session, move_direction direction, hit *found) {
             find_stopper(session, use_of(access), place_unpaged(access->address), direction, &stop);
         if (stop.breakpoint == 0) continue;
         *found = (hit){stop, access->moment};
+        return true;
+    }
+    return false;
+}
+
+static bool find_change(debugger *session, move_direction direction, hit *found) {
+    if (!session->value_changed) return false;
+    debug_stop stop = {STOPPED_AT_CHANGE, .culprit = session->change.culprit};
+    stop.breakpoint = find_stopper(session, BREAK_CHANGE, stop.culprit, direction, &stop);
+    const breakpoint *point = breakpoints_find(&session->breakpoints, stop.breakpoint);
+    if (!point) return false;
+    if (stop.message[0] == '\0') {
+        snprintf(stop.message, sizeof stop.message,
+                 "%.300s changes: $%04X (%" PRId64 ") -> $%04X (%" PRId64 ")",
+                 expression_text(point->request.watched), (uint16_t)point->old_value,
+                 point->old_value, (uint16_t)point->value, point->value);
+    }
+    *found = (hit){stop, session->change.moment};
+    return true;
+}
+
+bool triggers_behind(debugger *session, move_direction direction, hit *found) {
+    if (find_access(session, direction, found) || find_change(session, direction, found)) {
         return true;
     }
     if (!session->hazard_met) return false;

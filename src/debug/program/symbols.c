@@ -52,13 +52,26 @@ static const symbol *find_exactly(const symbol_table *table, cp_slice name) {
     return bsearch(&name, table->symbols, table->count, sizeof(symbol), compare_name);
 }
 
+static const char *const basic_prefixes[] = {"var_", "array_", "label_", "const_"};
+
+const char *symbols_basic_name(const symbol_table *table, const symbol *entry,
+                               char text[SYMBOL_TEXT_SIZE]) {
+    for (size_t i = 0; table->from_intybasic && i < CP_COUNT(basic_prefixes); i++) {
+        size_t size = strlen(basic_prefixes[i]);
+        if (strncmp(entry->name, basic_prefixes[i], size) != 0) continue;
+        snprintf(text, SYMBOL_TEXT_SIZE, "%s", entry->name + size);
+        for (char *c = text; *c; c++) *c = (char)(*c == '&' ? '#' : cp_lower(*c));
+        return text;
+    }
+    return NULL;
+}
+
 static const symbol *find_basic_name(const symbol_table *table, cp_slice name) {
-    static const char *const prefixes[] = {"var_", "array_", "label_", "const_"};
     char spelling[SYMBOL_TEXT_SIZE];
-    for (size_t i = 0; i < CP_COUNT(prefixes); i++) {
-        size_t size = strlen(prefixes[i]);
+    for (size_t i = 0; i < CP_COUNT(basic_prefixes); i++) {
+        size_t size = strlen(basic_prefixes[i]);
         if (name.size > sizeof spelling - size) return NULL;
-        memcpy(spelling, prefixes[i], size);
+        memcpy(spelling, basic_prefixes[i], size);
         for (size_t j = 0; j < name.size; j++) {
             char c = name.data[j];
             if (c >= 'a' && c <= 'z') c = (char)(c - 'a' + 'A');

@@ -51,6 +51,10 @@ const symbol *symbols_routine(const symbol_table *table, place where);
 
 enum { SYMBOL_TEXT_SIZE = 128 };
 
+/* Writes the name in BASIC that IntyBASIC made a symbol of, and returns `text`; else NULL. */
+const char *symbols_basic_name(const symbol_table *table, const symbol *entry,
+                               char text[SYMBOL_TEXT_SIZE]);
+
 /* Writes "LABEL", "LABEL+3" or, where there is no label, "". Returns `text`. */
 const char *symbols_describe(const symbol_table *table, place where, char *text, size_t size);
 
