@@ -4,7 +4,7 @@
 #include "support/test.h"
 
 static void assert_completes(const char *line, const char *candidates, size_t common) {
-    static const char symbols[] = "5000 DRAW\n5010 DRAW.row\n300 var_&SCORE\n";
+    static const char symbols[] = "5000 DRAW\n5010 DRAW.row\n300 var_&SCORE\n0 intybasic_keypad\n";
     static const char map[] = "FILE src/my-game.asm\n5000 5001 10 1 0\n";
     program loaded = {.symbols =
                           symbols_parse(&(cp1610_file){"s", symbols, strlen(symbols)}, NULL, NULL),
@@ -31,6 +31,7 @@ TEST(symbols_and_files) {
     assert_completes("b my-", "my-game.asm:\n", 12);
     assert_completes("p/x [R0-DRAW.r", "DRAW.row\n", 8);
     assert_completes("p [var_&S", "var_&SCORE\n", 10);
+    assert_completes("p [#sc", "#score\n", 6);
     assert_completes("p R0&cy", "cycles\n", 6);
 }
 

@@ -65,6 +65,95 @@ test_who_last_wrote_this_word() {
     has stdout '$000A  10'
 }
 
+test_a_value_is_watched_in_both_directions() {
+    write_sum
+    debug sum.asm 'watch [total] >= 10' c delete 'watch R1 if R1 == 2' c rc 'p R1'
+    has stdout 'Watchpoint 1: [total] >= 10 changes: $0000 (0) -> $0001 (1)'
+    has stdout 'by $100F <add+3> at sum.asm:12'
+    has stdout 'Halted, '
+    has stdout 'Watchpoint 2: R1 changes: $0003 (3) -> $0002 (2)'
+    has stdout '=>    7          DECR    R1'
+    has stdout '$0003  3'
+    debug sum.asm 'watch *total' 'watch -l total' 'watch R0 + total, 2'
+    [ "$(grep -c '^Watchpoint .: \$0200' stdout)" = 3 ] || fail 'not all on the word'
+}
+
+test_a_label_taken_for_its_word_is_pointed_out() {
+    write_sum
+    debug sum.asm 'b add if total == 5' 'display total' 'b add if [total]' 'b add if frames'
+    [ "$(grep -c 'can never change' stdout)" = 2 ] || fail 'not just the two constants'
+    expect 2 debug sum.asm --batch -e 'watch total == 5'
+    has stderr 'can never change'
+}
+
+test_a_breakpoint_carries_out_its_commands() {
+    write_sum
+    debug sum.asm 'b 12' commands silent 'printf "%d:%04X%c\n", R1, R0, 33' continue 'p 1' end \
+        'tb 9' 'commands 2' 'echo done\n' end run
+    printf '3:0005!\n2:000A!\n1:000F!\n' >wanted
+    grep '!' stdout >found
+    same found wanted
+    lacks stdout 'Breakpoint 1, '
+    lacks stdout '$0001  1'
+    [ "$(tail -n 1 stdout)" = done ] || fail 'the temporary one had no turn'
+    expect 2 debug sum.asm --batch -e 'b add' -e commands -e 'p 1'
+    has stderr "lacks its 'end'"
+}
+
+test_a_halt_is_shown_at_its_instruction() {
+    write_sum
+    debug sum.asm c bt 'tb 7' 'jump 7'
+    has stdout 'Halted, $100B <loop+7> at sum.asm:9'
+    has stdout '#0  $100B'
+    has stdout 'Breakpoint 1, $1008'
+}
+
+test_ranges_mean_what_they_do_in_gdb() {
+    write_sum
+    for range in 'add, add + 3' 'add,+3' 'add, 3' 'add..add + 2'; do
+        debug sum.asm "disassemble $range"
+        [ "$(wc -l <stdout)" = 2 ] || fail "$range is not two instructions"
+    done
+    debug sum.asm 'list loop,add'
+    [ "$(wc -l <stdout)" = 6 ] || fail 'not lines 5 to 10'
+    debug sum.asm 'b 3' 'b 4' 'b 5' 'b 7' 'delete breakpoints 1-2' 'disable 2-3' 'info b 3-9'
+    [ "$(tail -n 2 stdout | cut -d: -f1 | xargs)" = 'Breakpoint 3 Breakpoint 4' ] || fail 'not 3 and 4'
+    has stdout 'sum.asm:5, disabled'
+}
+
+test_the_habits_of_gdb_users() {
+    write_sum
+    debug sum.asm 'set pagination off' 'tb +1' c 'b sum.asm:add' c 'b -5' 'bt 1' 'info frame' 'up 9' \
+        'down 9' 'set R1 += 4' 'set *total |= 8' 'i r r1 pc' 'pri/o [total]' 'p/a R5' \
+        'display/i $pc' 'disas/m add,+2'
+    has stdout 'Temporary breakpoint 1: $1002 <start+2> at sum.asm:4'
+    has stdout 'Breakpoint 3: $1004 <loop> at sum.asm:5'
+    has stdout 'and 1 more'
+    has stdout 'entered at  $100C <add> at sum.asm:10, in cycle 16, with R6=0300'
+    has stdout 'R1  $0007'
+    has stdout '010'
+    has stdout '$1007 <loop+3>'
+    has stdout '1: $pc = => $100C <add>'
+    has stdout '     10  add:'
+    expect 2 debug sum.asm --batch -e record
+    has stderr 'history is always on'
+}
+
+test_local_labels_are_those_of_the_selected_frame() {
+    printf ' ORG $1000\na PROC\n CALL b1\n@@done: HLT\n ENDP\nb1 PROC\n NOP\n@@done: JR R5\n ENDP\n' >p.asm
+    debug p.asm s 'b @@done' up 'b @@done'
+    has stdout 'Breakpoint 1: $1005 <b1.done>'
+    has stdout 'Breakpoint 2: $1003 <a.done>'
+}
+
+test_basic_lines_are_not_named_after_the_runtime_library() {
+    printf 'intybasic_keypad EQU 0\n ORG $1000\nruntime: NOP\n SRCFILE "g.bas", 1\n NOP\n' >g.asm
+    printf ' SRCFILE "g.bas", 2\nlabel_GO: NOP\n' >>g.asm
+    debug g.asm 'b g.bas:1' 'b go'
+    has stdout '$1001 at g.bas:1'
+    has stdout '$1002 <label_GO> at g.bas:2'
+}
+
 test_memory_is_shown_and_changed() {
     write_sum
     debug sum.asm 'set [total] = 1, -2, 65' 'set var R2 = [total + 2]' 'set total + 3 = 7' \
@@ -125,7 +214,7 @@ test_basic_lines_are_shown_once_their_file_is_found() {
 test_mistakes_are_answered_and_it_carries_on() {
     write_sum
     printf '%s\n' brak re 'p 1 +' 'p totl' 'b none.asm:1' 'b 99' 'x/q 0' 'x $10000' 'set R0 = 70000' \
-        'delete 9' 'watch R1' 'watch 5..4' 'info sprites' 'catch fire' finish up 'step 0' 'run 1' \
+        'delete 9' 'rwatch R1' 'watch 5..4' 'info sprites' 'catch fire' finish up 'step 0' 'run 1' \
         print 'source missing' 'p 6 * 7' >commands
     expect 0 debug sum.asm <commands
     [ "$(grep -c '^error: ' stderr)" = 20 ] || fail 'not one message for each'
@@ -156,6 +245,7 @@ test_a_file_that_sources_itself_meets_a_limit() {
 
 test_ctrl_c_interrupts_a_run() {
     printf ' ORG $1000\nspin: INCR R0\n B spin\n' >spin.asm
+    touch stdout
     "$CP1610" debug spin.asm --echo < <(printf 'p 1\ncontinue\np 2\n') >stdout 2>stderr &
     local pid=$!
     until grep -qF '$0001' stdout; do sleep 0.02; done

@@ -34,7 +34,7 @@ static bool is_word_character(char c) {
     return cp_digit_value(c) < 10 || (cp_lower(c) >= 'a' && cp_lower(c) <= 'z') || c == '_';
 }
 
-static void skip(cp_slice *text, size_t count) {
+void take_bytes(cp_slice *text, size_t count) {
     *text = cp_trim((cp_slice){text->data + count, text->size - count});
 }
 
@@ -46,7 +46,17 @@ bool take_token(cp_slice *text, const char *token) {
     if (text->size > size && is_word_character(token[0]) && is_word_character(text->data[size])) {
         return false;
     }
-    skip(text, size);
+    take_bytes(text, size);
+    return true;
+}
+
+bool take_number(cp_slice *text, uint32_t *number) {
+    cp_slice digits = {text->data, 0};
+    while (digits.size < text->size && cp_digit_value(text->data[digits.size]) < 10) digits.size++;
+    uint64_t value = 0;
+    if (!cp_parse_digits(digits, 10, &value) || value > INT32_MAX) return false;
+    *number = (uint32_t)value;
+    take_bytes(text, digits.size);
     return true;
 }
 
@@ -59,7 +69,10 @@ bool take_end(shell *sh, cp_slice text) {
 
 expression *take_expression(shell *sh, cp_slice *text) {
     expression_error error;
-    expression *compiled = expression_compile_start(text, debugger_scope(sh->session), &error);
+    expression_scope scope = *debugger_scope(sh->session);
+    const symbol *routine = symbols_routine(scope.symbols, selected_place(sh));
+    if (routine) scope.routine = routine->name;
+    expression *compiled = expression_compile_start(text, &scope, &error);
     if (!compiled) shell_complain_of(sh, text->data, &error);
     return compiled;
 }
@@ -88,7 +101,7 @@ bool take_bounded(shell *sh, cp_slice *text, int64_t least, int64_t most, int64_
                           *value);
 }
 
-static bool take_place(shell *sh, cp_slice *text, place *where) {
+bool take_place(shell *sh, cp_slice *text, place *where) {
     int64_t value = 0;
     if (!take_paged_value(sh, text, &value, &where->page)) return false;
     where->address = (uint16_t)value;
@@ -148,80 +161,22 @@ char *take_path(shell *sh, cp_slice text) {
     return path;
 }
 
-/* The length of the digits that make up all of the next word, or 0. */
-static size_t line_number_size(cp_slice text) {
-    size_t size = 0;
-    while (size < text.size && cp_digit_value(text.data[size]) < 10) size++;
-    if (size == text.size || text.data[size] == ',') return size;
-    cp_slice rest = text;
-    skip(&rest, size);
-    bool spaced = rest.data > text.data + size;
-    return spaced && (take_token(&rest, "if") || take_token(&rest, ",")) ? size : 0;
-}
-
-static bool take_line(shell *sh, cp_slice *text, source_file *file, location *found) {
-    uint64_t line = 0;
-    size_t size = line_number_size(*text);
-    if (!cp_parse_digits((cp_slice){text->data, size}, 10, &line) || line == 0 ||
-        line > INT32_MAX) {
-        return shell_complain(sh, "expected a line number, from 1");
+bool take_format(shell *sh, cp_slice *text, const char *formats, uint32_t *count, char *format) {
+    cp_slice word;
+    if (!take_token(text, "/") || !cp_next_word(text, &word)) return true;
+    *text = cp_trim(*text);
+    if (cp_digit_value(word.data[0]) < 10) {
+        if (!count) return shell_complain(sh, "only x takes a count");
+        if (!take_number(&word, count) || *count < 1 || *count > 0x10000) {
+            return shell_complain(sh, "a count is 1 to 65536");
+        }
     }
-    skip(text, size);
-    *found = (location){file, (uint32_t)line};
-    const line_table *lines = sh->program->lines;
-    found->place_count = lines_places(lines, file, lines_next_code(lines, file, found->line),
-                                      found->places, BREAKPOINT_PLACE_LIMIT);
+    for (size_t i = 0; i < word.size; i++) {
+        if (strchr(formats, word.data[i])) {
+            *format = word.data[i];
+        } else if (!strchr("bhw", word.data[i])) { /* GDB's sizes; memory is all words here */
+            return shell_complain(sh, "the format must be one of the letters %s", formats);
+        }
+    }
     return true;
-}
-
-/* The colon of FILE:LINE, or NULL. A file's name may hold spaces, and a condition colons. */
-static const char *find_colon(cp_slice text) {
-    for (size_t i = 0; i < text.size && !strchr("?'", text.data[i]); i++) {
-        bool is_drive = i + 1 < text.size && strchr("\\/", text.data[i + 1]);
-        if (text.data[i] == ':' && !is_drive) return text.data + i;
-    }
-    return NULL;
-}
-
-static source_file *find_file(shell *sh, cp_slice typed) {
-    const line_table *lines = sh->program->lines;
-    if (lines_count(lines) == 0) {
-        shell_complain(sh, "there are no source lines: debug the .asm, or give --source-map");
-        return NULL;
-    }
-    if (typed.size == 0) return sh->list_file;
-    char *name = take_path(sh, typed);
-    source_file *file = name ? lines_find_file(lines, name) : NULL;
-    if (name && !file) shell_complain(sh, "'%s' is not among the files of 'info sources'", name);
-    free(name);
-    return file;
-}
-
-static bool is_line_number(const shell *sh, cp_slice text) {
-    uint64_t number = 0;
-    if (!sh->list_file ||
-        !cp_parse_digits((cp_slice){text.data, line_number_size(text)}, 10, &number)) {
-        return false;
-    }
-    return number > 0xFFFF || !place_span(sh->program->image, place_unpaged((uint16_t)number));
-}
-
-bool take_location(shell *sh, cp_slice *text, location *found) {
-    const char *colon = find_colon(*text);
-    if (colon) {
-        source_file *file =
-            find_file(sh, cp_trim((cp_slice){text->data, (size_t)(colon - text->data)}));
-        skip(text, (size_t)(colon - text->data) + 1);
-        return file && take_line(sh, text, file, found);
-    }
-    if (is_line_number(sh, *text)) return take_line(sh, text, sh->list_file, found);
-    take_token(text, "*");
-    *found = (location){.place_count = 1};
-    return take_place(sh, text, &found->places[0]);
-}
-
-bool take_code_location(shell *sh, cp_slice *text, location *found) {
-    if (!take_location(sh, text, found)) return false;
-    return found->place_count > 0 || shell_complain(sh, "%s has no code at or after line %" PRIu32,
-                                                    found->file->name, found->line);
 }

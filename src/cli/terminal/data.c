@@ -5,33 +5,9 @@
 #include "cli/terminal/commands.h"
 #include "isa/isa.h"
 
-enum { WORDS_PER_LINE = 8, LONGEST_STRING = 256, SET_VALUE_LIMIT = 256 };
+#define VALUE_FORMATS "xdutoca"
 
-/* Takes "/F" or, where `count` is not NULL, "/NF". What is left out stays as it is. */
-static bool take_format(shell *sh, cp_slice *text, const char *formats, uint32_t *count,
-                        char *format) {
-    cp_slice word;
-    if (!take_token(text, "/") || !cp_next_word(text, &word)) return true;
-    *text = cp_trim(*text);
-    cp_slice digits = {word.data, 0};
-    while (digits.size < word.size && cp_digit_value(word.data[digits.size]) < 10) digits.size++;
-    uint64_t number = 0;
-    if (digits.size > 0) {
-        if (!count) return shell_complain(sh, "only x takes a count");
-        if (!cp_parse_digits(digits, 10, &number) || number < 1 || number > 0x10000) {
-            return shell_complain(sh, "a count is 1 to 65536");
-        }
-        *count = (uint32_t)number;
-    }
-    for (size_t i = digits.size; i < word.size; i++) {
-        if (strchr(formats, word.data[i])) {
-            *format = word.data[i];
-        } else if (!strchr("hw", word.data[i])) { /* GDB's sizes; memory is all words here */
-            return shell_complain(sh, "the format must be one of the letters %s", formats);
-        }
-    }
-    return true;
-}
+enum { WORDS_PER_LINE = 8, LONGEST_STRING = 256, SET_VALUE_LIMIT = 256 };
 
 /* A label stands for its address, where the user may well have wanted what is there. */
 static void explain_value(const shell *sh, cp_slice text, int64_t value) {
@@ -43,7 +19,7 @@ static void explain_value(const shell *sh, cp_slice text, int64_t value) {
     if (named && named->value == value) {
         if (!named->is_label || (span && span->is_code)) return;
         printf("    [%.*s] = ", CP_SLICE_ARGS(text));
-        show_value(cp1610_cpu_peek(sh->cpu, where.address), 0);
+        show_value(sh, cp1610_cpu_peek(sh->cpu, where.address), 0);
     } else if (place_span(sh->program->image, where) &&
                *symbols_describe(sh->program->symbols, where, label, sizeof label)) {
         printf("  <%s>", label);
@@ -53,10 +29,10 @@ static void explain_value(const shell *sh, cp_slice text, int64_t value) {
 bool do_print(shell *sh, cp_slice arguments) {
     char format = 0;
     int64_t value = 0;
-    if (!take_format(sh, &arguments, "xdutc", NULL, &format)) return false;
+    if (!take_format(sh, &arguments, VALUE_FORMATS, NULL, &format)) return false;
     cp_slice text = arguments;
     if (!take_value(sh, &arguments, &value) || !take_end(sh, arguments)) return false;
-    show_value(value, format);
+    show_value(sh, value, format);
     if (format == 0) explain_value(sh, text, value);
     putchar('\n');
     return true;
@@ -86,14 +62,14 @@ static void examine_words(shell *sh, uint32_t count) {
             printf(" %6d", sh->examine_format == 'd' ? (word ^ 0x8000) - 0x8000 : word);
         } else {
             putchar(' ');
-            show_value(word, sh->examine_format);
+            show_value(sh, word, sh->examine_format);
         }
     }
 }
 
 /* Prints one line, and returns how many of the `left` items were on it. */
 static uint32_t examine_line(shell *sh, uint32_t left) {
-    uint32_t count = sh->examine_format == 't' || sh->examine_format == 's' ? 1 : WORDS_PER_LINE;
+    uint32_t count = strchr("tsa", sh->examine_format) ? 1 : WORDS_PER_LINE;
     if (count > left) count = left;
     show_address_column(sh, debugger_place(sh->session, sh->examine_next));
     if (sh->examine_format == 's') {
@@ -109,8 +85,8 @@ bool do_examine(shell *sh, cp_slice arguments) {
     uint32_t count = arguments.size == 0 ? sh->examine_count : 0;
     char format = sh->examine_format;
     uint16_t address = sh->examine_next;
-    if (!take_format(sh, &arguments, "xdutcsi", &count, &format)) return false;
-    if (count == 0) count = format == 's' ? 1 : WORDS_PER_LINE;
+    if (!take_format(sh, &arguments, VALUE_FORMATS "si", &count, &format)) return false;
+    if (count == 0) count = strchr("sia", format) ? 1 : WORDS_PER_LINE;
     if (arguments.size > 0 &&
         !(take_address(sh, &arguments, &address) && take_extent(sh, &arguments, address, &count) &&
           take_end(sh, arguments))) {
@@ -142,11 +118,48 @@ static bool store(shell *sh, expression_target target, uint16_t value) {
     return true;
 }
 
+/* Whether the first '=', whose offset it gives, is that of "+=" or its kin. */
+static bool is_update(cp_slice text, size_t *equals) {
+    const char *sign = memchr(text.data, '=', text.size);
+    *equals = sign ? (size_t)(sign - text.data) : 0;
+    return *equals > 0 && strchr("+-|&^", sign[-1]);
+}
+
+static bool update(shell *sh, cp_slice text, size_t equals) {
+    char operation = text.data[equals - 1];
+    cp_slice left = {text.data, equals - 1};
+    expression_target target;
+    int64_t operand = 0;
+    take_bytes(&text, equals + 1);
+    if (!take_target(sh, &left, &target) || !take_end(sh, left) ||
+        !take_bounded(sh, &text, INT16_MIN, UINT16_MAX, &operand) || !take_end(sh, text)) {
+        return false;
+    }
+    int64_t value = expression_load(sh->cpu, target);
+    switch (operation) {
+    case '+': value += operand; break;
+    case '-': value -= operand; break;
+    case '|': value |= operand; break;
+    case '&': value &= operand; break;
+    default: value ^= operand; break;
+    }
+    return store(sh, target, (uint16_t)value);
+}
+
+/* Scripts for GDB begin by switching off what is never on here. */
+static bool is_idle_setting(cp_slice text) {
+    return (take_token(&text, "pagination") || take_token(&text, "confirm")) &&
+           cp_equal(text, "off");
+}
+
 bool do_set(shell *sh, cp_slice arguments) {
     expression_target target;
     int64_t values[SET_VALUE_LIMIT];
     size_t count = 0;
+    size_t equals = 0;
+    if (is_idle_setting(arguments)) return true;
     if (!take_token(&arguments, "variable")) take_token(&arguments, "var");
+    if (is_update(arguments, &equals)) return update(sh, arguments, equals);
     if (!take_target(sh, &arguments, &target)) return false;
     if (!take_token(&arguments, "=")) return shell_complain(sh, "expected '=', as in 'set R0 = 5'");
     do {
@@ -173,7 +186,7 @@ bool do_display(shell *sh, cp_slice arguments) {
     if (index == DISPLAY_LIMIT)
         return shell_complain(sh, "the limit is %d displays", DISPLAY_LIMIT);
     display entry = {0};
-    if (!take_format(sh, &arguments, "xdutc", NULL, &entry.format)) return false;
+    if (!take_format(sh, &arguments, VALUE_FORMATS "i", NULL, &entry.format)) return false;
     entry.shown = take_expression(sh, &arguments);
     if (!entry.shown || !take_end(sh, arguments)) {
         expression_destroy(entry.shown);
@@ -181,6 +194,7 @@ bool do_display(shell *sh, cp_slice arguments) {
     }
     sh->displays[index] = entry;
     show_display(sh, index);
+    if (entry.format != 'i') warn_if_constant(entry.shown);
     return true;
 }
 
@@ -200,17 +214,28 @@ bool do_undisplay(shell *sh, cp_slice arguments) {
     return true;
 }
 
-bool info_registers(shell *sh, cp_slice arguments) {
-    (void)arguments;
-    for (unsigned i = 0; i <= CP_PC; i++) {
-        uint16_t value = cp1610_cpu_register(sh->cpu, i);
-        char label[SYMBOL_TEXT_SIZE];
-        symbols_describe(sh->program->symbols, debugger_place(sh->session, value), label,
-                         sizeof label);
-        printf("R%u  ", i);
-        show_value(value, 0);
-        printf(label[0] ? "  <%s>\n" : "%s\n", label);
+static void show_register(const shell *sh, unsigned number) {
+    uint16_t value = cp1610_cpu_register(sh->cpu, number);
+    char label[SYMBOL_TEXT_SIZE];
+    symbols_describe(sh->program->symbols, debugger_place(sh->session, value), label, sizeof label);
+    printf("R%u  ", number);
+    show_value(sh, value, 0);
+    printf(label[0] ? "  <%s>\n" : "%s\n", label);
+}
+
+static bool show_named_registers(shell *sh, cp_slice names) {
+    while (names.size > 0) {
+        expression_target target;
+        if (!take_target(sh, &names, &target)) return false;
+        if (target.kind != TARGET_REGISTER) return shell_complain(sh, "the registers are R0 to R7");
+        show_register(sh, target.which);
     }
+    return true;
+}
+
+bool info_registers(shell *sh, cp_slice arguments) {
+    if (arguments.size > 0) return show_named_registers(sh, arguments);
+    for (unsigned i = 0; i <= CP_PC; i++) show_register(sh, i);
     char flags[FLAGS_TEXT_SIZE];
     printf("flags %s, cycle %" PRIu64 ", instruction %" PRIu64 ", frame %" PRIu64 "\n",
            listing_flags(cp1610_cpu_flags(sh->cpu), flags), cp1610_cpu_cycles(sh->cpu),

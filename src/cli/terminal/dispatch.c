@@ -16,6 +16,16 @@ static bool begins(const char *name, cp_slice typed) {
     return typed.size > 0;
 }
 
+static bool advise(shell *sh, const command *table, cp_slice typed) {
+    for (const advice *entry = advice_table; entry->name; entry++) {
+        if (entry->table == table && cp_equal_ignoring_case(typed, entry->name)) {
+            shell_complain(sh, "there is no '%s' here; %s", entry->name, entry->instead);
+            return true;
+        }
+    }
+    return false;
+}
+
 static void refuse_command(shell *sh, const command *table, cp_slice typed) {
     const char *noun = table == topic_table ? "topic" : "command";
     cp_suggestion suggestion = {.typed = typed};
@@ -52,12 +62,13 @@ const command *take_command(shell *sh, const command *table, cp_slice *text) {
             return entry;
         }
         if (!begins(entry->name, typed)) continue;
+        if (found && begins(entry->name, cp_slice_of(found->name))) continue;
         found = entry;
         matches++;
     }
     if (matches == 1) return found;
     if (typed.size == 0) cp_next_word(&rest, &typed);
-    if (sh) refuse_command(sh, table, typed);
+    if (sh && !advise(sh, table, typed)) refuse_command(sh, table, typed);
     return NULL;
 }
 
@@ -71,15 +82,22 @@ static bool run(shell *sh, const command *entry, cp_slice arguments) {
     return entry->run(sh, arguments);
 }
 
-const command *command_run_line(shell *sh, cp_slice line) {
-    line = cp_trim(line);
-    if (line.size == 0 || line.data[0] == '#' || line.data[0] == ';') return NULL;
+const command *command_run(shell *sh, cp_slice line) {
     sh->line = line;
-    cli_clear_interrupt();
     const command *entry = take_command(sh, command_table, &line);
     bool ok = entry && run(sh, entry, line);
     if (fflush(stdout) != 0 && !cli_interrupted()) sh->done = true;
     return ok ? entry : NULL;
+}
+
+const command *command_run_line(shell *sh, cp_slice line) {
+    line = cp_trim(line);
+    if (line.size == 0 || line.data[0] == '#' || line.data[0] == ';') return NULL;
+    if (actions_record(sh, line)) return NULL;
+    cli_clear_interrupt();
+    const command *done = command_run(sh, line);
+    actions_run(sh);
+    return done;
 }
 
 static void show_entry(const command *entry) {

@@ -1,18 +1,19 @@
 /* The commands that move the machine through time. */
 #include "cli/terminal/commands.h"
+#include "isa/isa.h"
 #include "machine/inspect.h"
 
 static bool report(shell *sh, const debug_stop *stop, bool by_instruction) {
     if (stop->reason == STOPPED_BY_ERROR) return shell_complain(sh, "%s", stop->message);
-    show_stop(sh, stop, by_instruction);
+    sh->frame = 0;
+    if (!actions_trigger(sh, stop->breakpoint)) show_stop(sh, stop, by_instruction);
     return true;
 }
 
 static bool goes_on_after(const debug_stop *stop, move_kind kind) {
     if (cli_interrupted()) return false;
     if (kind != MOVE_CONTINUE) return stop->reason == STOPPED_AS_ASKED;
-    return stop->reason == STOPPED_AT_BREAKPOINT || stop->reason == STOPPED_AT_WATCHPOINT ||
-           stop->reason == STOPPED_AT_HAZARD;
+    return stop->breakpoint != 0 || stop->reason == STOPPED_AT_HAZARD;
 }
 
 static bool repeat(shell *sh, int64_t count, move_kind kind, move_direction direction) {
@@ -89,6 +90,20 @@ bool do_until(shell *sh, cp_slice arguments) {
 
 bool do_advance(shell *sh, cp_slice arguments) {
     return run_to(sh, arguments, false);
+}
+
+bool do_jump(shell *sh, cp_slice arguments) {
+    location goal;
+    if (!take_code_location(sh, &arguments, &goal) || !take_end(sh, arguments) ||
+        !need_selected(sh, &goal.places[0])) {
+        return false;
+    }
+    cp1610_error error;
+    expression_target counter = {TARGET_REGISTER, CP_PC};
+    if (!debugger_store(sh->session, counter, goal.places[0].address, &error)) {
+        return shell_complain(sh, "%s", error.message);
+    }
+    return report(sh, debugger_start_here(sh->session), false);
 }
 
 /* Continues to the start of the frame that is `frames` from this one. */

@@ -1,10 +1,11 @@
-/* The commands about what stops a run: breakpoints, watchpoints and hazards. */
+/* The commands that set and change breakpoints and watchpoints. */
 #include "cli/terminal/commands.h"
 
 static const char *kind_name(const breakpoint_request *request) {
     switch (request->kind) {
     case BREAK_EXECUTE: return request->temporary ? "Temporary breakpoint" : "Breakpoint";
     case BREAK_READ: return "Read watchpoint";
+    case BREAK_CHANGE:
     case BREAK_WRITE: return "Watchpoint";
     default: return "Access watchpoint";
     }
@@ -16,6 +17,8 @@ static void show_point(const shell *sh, const breakpoint *point) {
     if (request->kind == BREAK_EXECUTE) {
         show_place(sh, request->places[0]);
         if (request->place_count > 1) printf(" (%zu places)", request->place_count);
+    } else if (request->kind == BREAK_CHANGE) {
+        printf("the value of %s", expression_text(request->watched));
     } else {
         show_address(sh, debugger_place(sh->session, request->first));
         if (request->count > 1) printf(", %" PRIu32 " words", request->count);
@@ -26,20 +29,31 @@ static void show_point(const shell *sh, const breakpoint *point) {
         printf(", hit %" PRIu64 " time%s", point->hits, point->hits > 1 ? "s" : "");
     if (point->ignore > 0) printf(", passing over the next %" PRIu64, point->ignore);
     putchar('\n');
+    actions_show(sh, point->number);
+}
+
+void warn_if_constant(const expression *compiled) {
+    if (!expression_is_constant(compiled)) return;
+    printf("'%s' can never change: a label is an address, and [LABEL] is the word there.\n",
+           expression_text(compiled));
 }
 
 /* Takes all that is left. */
 static bool take_condition(shell *sh, cp_slice text, expression **condition) {
     *condition = take_expression(sh, &text);
-    if (*condition && take_end(sh, text)) return true;
-    expression_destroy(*condition);
-    return false;
+    if (!*condition || !take_end(sh, text)) {
+        expression_destroy(*condition);
+        return false;
+    }
+    warn_if_constant(*condition);
+    return true;
 }
 
 /* `text` is nothing, or "if" and a condition. */
 static bool add_point(shell *sh, breakpoint_request *request, cp_slice text) {
     if (take_token(&text, "if") ? !take_condition(sh, text, &request->condition)
                                 : !take_end(sh, text)) {
+        expression_destroy(request->watched);
         return false;
     }
     cp1610_error error;
@@ -77,12 +91,40 @@ bool do_tbreak(shell *sh, cp_slice arguments) {
     return add_breakpoint(sh, arguments, true);
 }
 
+/* Whether an expression is to be watched for its value, and not taken as an address. */
+static bool is_value(const expression *compiled) {
+    if (expression_target_kind(compiled) == TARGET_MEMORY) return false;
+    return !expression_is_constant(compiled) || expression_is_test(compiled);
+}
+
+/* Takes over `watched`. */
+static bool watch_value(shell *sh, expression *watched, cp_slice rest, breakpoint_kind kind) {
+    bool constant = expression_is_constant(watched);
+    if (kind == BREAK_WRITE && !constant) {
+        return add_point(sh, &(breakpoint_request){BREAK_CHANGE, .watched = watched}, rest);
+    }
+    expression_destroy(watched);
+    return shell_complain(sh, constant ? "that can never change: write [LABEL] for the word there"
+                                       : "only memory can be watched for reads, as in [R1]");
+}
+
 static bool add_watchpoint(shell *sh, cp_slice arguments, breakpoint_kind kind) {
+    cp_slice rest = arguments;
+    if (take_token(&rest, "-") && (take_token(&rest, "location") || take_token(&rest, "l"))) {
+        arguments = rest; /* GDB's way to ask for what is usual here */
+    }
+    rest = arguments;
+    expression *watched = take_expression(sh, &rest);
+    if (!watched) return false;
+    bool is_range = rest.size > 0 && (rest.data[0] == ',' || rest.data[0] == '.');
+    if (is_value(watched) && !is_range) return watch_value(sh, watched, rest, kind);
+    bool is_word = expression_target_kind(watched) == TARGET_MEMORY;
+    expression_destroy(watched);
+
     expression_target target;
-    if (!take_target(sh, &arguments, &target)) return false;
-    if (target.kind != TARGET_MEMORY) {
-        return shell_complain(sh, "only memory can be watched; for the word that a register points "
-                                  "at, write [R1]");
+    if (is_word ? !take_target(sh, &arguments, &target)
+                : !take_address(sh, &arguments, &target.which)) {
+        return false;
     }
     breakpoint_request request = {kind, .first = target.which, .count = 1};
     return take_extent(sh, &arguments, request.first, &request.count) &&
@@ -101,36 +143,54 @@ bool do_awatch(shell *sh, cp_slice arguments) {
     return add_watchpoint(sh, arguments, BREAK_ACCESS);
 }
 
-static breakpoint *take_point(shell *sh, cp_slice *text) {
+/* Takes NUMBER, or where `last` is not NULL, FIRST-LAST too. */
+static bool take_numbers(shell *sh, cp_slice *text, uint32_t *first, uint32_t *last) {
+    cp_slice rest = *text;
     cp_slice word;
-    uint64_t number = 0;
-    cp_next_word(text, &word);
-    *text = cp_trim(*text);
-    bool is_number = cp_parse_digits(word, 10, &number) && number <= UINT32_MAX;
-    breakpoint *point = is_number ? debugger_breakpoint(sh->session, (unsigned)number) : NULL;
-    if (!point) {
-        shell_complain(sh, "there is no breakpoint %.*s; 'info breakpoints' gives their numbers",
-                       CP_SLICE_ARGS(word));
+    cp_next_word(&rest, &word);
+    if (take_number(text, first)) {
+        if (last && take_token(text, "-")) {
+            if (take_number(text, last) && *last >= *first) return true;
+        } else if (debugger_breakpoint(sh->session, *first)) {
+            if (last) *last = *first;
+            return true;
+        }
     }
-    return point;
+    return shell_complain(sh, "there is no breakpoint %.*s; 'info breakpoints' gives their numbers",
+                          CP_SLICE_ARGS(word));
 }
 
-typedef enum point_action { POINT_DELETE, POINT_ENABLE, POINT_DISABLE } point_action;
-
-static void act(shell *sh, breakpoint *point, point_action action) {
-    point->enabled = action == POINT_ENABLE;
-    if (action == POINT_DELETE) debugger_delete_breakpoint(sh->session, point->number);
+breakpoint *take_point(shell *sh, cp_slice *text) {
+    uint32_t number = 0;
+    return take_numbers(sh, text, &number, NULL) ? debugger_breakpoint(sh->session, number) : NULL;
 }
 
-static bool act_on_each(shell *sh, cp_slice arguments, point_action action) {
+typedef enum point_action { POINT_SHOW, POINT_DELETE, POINT_ENABLE, POINT_DISABLE } point_action;
+
+static void act_on_range(shell *sh, uint32_t first, uint32_t last, point_action what) {
     const breakpoint_list *list = debugger_breakpoints(sh->session);
-    for (size_t i = arguments.size == 0 ? list->count : 0; i-- > 0;)
-        act(sh, &list->items[i], action);
-    while (arguments.size > 0) {
-        breakpoint *point = take_point(sh, &arguments);
-        if (!point) return false;
-        act(sh, point, action);
+    for (size_t i = 0; i < list->count;) {
+        breakpoint *point = &list->items[i++];
+        if (point->number < first || point->number > last) continue;
+        if (what == POINT_SHOW) {
+            show_point(sh, point);
+        } else if (what == POINT_DELETE) {
+            debugger_delete_breakpoint(sh->session, point->number);
+            i--;
+        } else {
+            point->enabled = what == POINT_ENABLE;
+        }
     }
+}
+
+static bool act_on_each(shell *sh, cp_slice arguments, point_action what) {
+    take_token(&arguments, "breakpoints");
+    uint32_t first = 0;
+    uint32_t last = UINT32_MAX;
+    do {
+        if (arguments.size > 0 && !take_numbers(sh, &arguments, &first, &last)) return false;
+        act_on_range(sh, first, last, what);
+    } while (arguments.size > 0);
     return true;
 }
 
@@ -155,7 +215,7 @@ bool do_clear(shell *sh, cp_slice arguments) {
         const breakpoint_request *request = &list->items[i].request;
         if (place_is_among(where.places[0], request->places, request->place_count)) {
             printf("Deleted breakpoint %u.\n", list->items[i].number);
-            act(sh, &list->items[i], POINT_DELETE);
+            debugger_delete_breakpoint(sh->session, list->items[i].number);
         }
     }
     return list->count < before || shell_complain(sh, "there is no breakpoint there");
@@ -184,52 +244,6 @@ bool do_ignore(shell *sh, cp_slice arguments) {
 }
 
 bool info_breakpoints(shell *sh, cp_slice arguments) {
-    (void)arguments;
-    const breakpoint_list *list = debugger_breakpoints(sh->session);
-    if (list->count == 0) puts("No breakpoints or watchpoints.");
-    for (size_t i = 0; i < list->count; i++) show_point(sh, &list->items[i]);
-    return true;
-}
-
-bool info_hazards(shell *sh, cp_slice arguments) {
-    (void)arguments;
-    bool bare = cp1610_machine_get_kind(sh->machine) == CP1610_MACHINE_BARE;
-    for (unsigned kind = 0; kind < HAZARD_COUNT; kind++) {
-        const hazard_description *hazard = &hazard_descriptions[kind];
-        if (bare && hazard->console_only) continue;
-        printf("%-3s  %-16s  %s\n", debugger_hazards(sh->session) >> kind & 1 ? "on" : "off",
-               hazard->name, hazard->summary);
-    }
-    return true;
-}
-
-/* The bits that a word names, or 0. */
-static unsigned hazards_named(shell *sh, cp_slice word) {
-    if (cp_equal_ignoring_case(word, "all")) return ~0U;
-    for (unsigned kind = 0; kind < HAZARD_COUNT; kind++) {
-        if (cp_equal_ignoring_case(word, hazard_descriptions[kind].name)) return 1U << kind;
-    }
-    shell_complain(sh, "'%.*s' is not among 'info hazards'", CP_SLICE_ARGS(word));
-    return 0;
-}
-
-static bool switch_hazards(shell *sh, cp_slice arguments, bool on) {
-    unsigned named = arguments.size == 0 ? ~0U : 0;
-    for (cp_slice word; cp_next_word(&arguments, &word);) {
-        unsigned bits = hazards_named(sh, word);
-        if (bits == 0) return false;
-        named |= bits;
-    }
-    unsigned before = debugger_hazards(sh->session);
-    cp1610_error error;
-    return debugger_set_hazards(sh->session, on ? before | named : before & ~named, &error) ||
-           shell_complain(sh, "%s", error.message);
-}
-
-bool do_catch(shell *sh, cp_slice arguments) {
-    return arguments.size == 0 ? info_hazards(sh, arguments) : switch_hazards(sh, arguments, true);
-}
-
-bool do_uncatch(shell *sh, cp_slice arguments) {
-    return switch_hazards(sh, arguments, false);
+    if (debugger_breakpoints(sh->session)->count == 0) puts("No breakpoints or watchpoints.");
+    return act_on_each(sh, arguments, POINT_SHOW);
 }

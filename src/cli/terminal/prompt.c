@@ -12,9 +12,11 @@
 enum { REMEMBERED_LINES = 1000, LISTED_CANDIDATES = 120, USUAL_WIDTH = 80 };
 
 static char *prompt_text(EditLine *editor) {
-    (void)editor;
-    static char text[] = PROMPT;
-    return text;
+    static char usual[] = PROMPT;
+    static char recording[] = "> ";
+    shell *sh = NULL;
+    el_get(editor, EL_CLIENTDATA, &sh);
+    return sh->recording ? recording : usual;
 }
 
 static void list_candidates(EditLine *editor, const completions *found) {
@@ -107,6 +109,7 @@ static void converse(shell *sh, EditLine *editor, History *lines) {
         if (!typed) {
             bool resized = count < 0 && errno == EINTR;
             sh->done = !cli_interrupted() && !resized;
+            if (!resized || cli_interrupted()) sh->recording = false;
             putchar('\n');
             fflush(stdout);
             continue;

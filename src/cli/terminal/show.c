@@ -12,10 +12,23 @@ static const char *colour(cli_style style) {
     return cli_colour(stdout, style);
 }
 
+/* A BASIC program's first lines follow the runtime library, whose labels say nothing of them. */
+static bool has_foreign_label(const shell *sh, place where) {
+    const line_span *span = lines_at(sh->program->lines, where);
+    if (!span || !span->file->is_basic) return false;
+    const symbol *routine = symbols_routine(sh->program->symbols, where);
+    char name[SYMBOL_TEXT_SIZE];
+    if (!routine || symbols_basic_name(sh->program->symbols, routine, name)) return false;
+    const line_span *home =
+        lines_at(sh->program->lines, (place){(uint16_t)routine->value, where.page});
+    return home && !home->file->is_basic;
+}
+
 /* Returns the width. */
 static int print_address(const shell *sh, place where) {
     char label[SYMBOL_TEXT_SIZE];
     symbols_describe(sh->program->symbols, where, label, sizeof label);
+    if (has_foreign_label(sh, where)) label[0] = '\0';
     bool on_console = cp1610_machine_get_kind(sh->machine) == CP1610_MACHINE_INTELLIVISION;
     if (on_console && place_is_boot_rom(where)) strcpy(label, "boot ROM");
     int width = printf("$%04X", where.address);
@@ -102,11 +115,6 @@ void show_next_instruction(const shell *sh, uint16_t *address, bool *after_sdbd)
     *address = (uint16_t)(*address + length);
 }
 
-static void print_hex(int64_t value) {
-    bool fits_word = value >= INT16_MIN && value <= UINT16_MAX;
-    printf("$%04" PRIX64, fits_word ? (uint16_t)value : (uint64_t)value);
-}
-
 static void print_binary(int64_t value) {
     putchar('%');
     for (int bit = value >= INT16_MIN && value <= UINT16_MAX ? 15 : 63; bit >= 0; bit--) {
@@ -114,18 +122,23 @@ static void print_binary(int64_t value) {
     }
 }
 
-void show_value(int64_t value, char format) {
+void show_value(const shell *sh, int64_t value, char format) {
     bool negative_word = value > INT16_MAX && value <= UINT16_MAX;
+    uint64_t bits = unsigned_value(value);
     if (format == 't') {
         print_binary(value);
     } else if (format == 'c' && value >= ' ' && value <= '~') {
         printf("'%c'", (char)value);
+    } else if (format == 'a') {
+        show_address(sh, debugger_place(sh->session, (uint16_t)value));
+    } else if (format == 'o') {
+        printf("%#" PRIo64, bits);
     } else if (format == 'd') {
         printf("%" PRId64, negative_word ? value - 0x10000 : value);
     } else if (format == 'u') {
-        printf("%" PRIu64, value < 0 && value >= INT16_MIN ? (uint16_t)value : (uint64_t)value);
+        printf("%" PRIu64, bits);
     } else {
-        print_hex(value);
+        printf("$%04" PRIX64, bits);
         if (format == 0) printf("  %" PRId64, value);
         if (format == 0 && negative_word) printf("  %" PRId64, value - 0x10000);
     }
@@ -137,12 +150,14 @@ void show_display(const shell *sh, size_t index) {
     int64_t value = 0;
     expression_error error;
     printf("%zu: %s = ", index + 1, expression_text(entry->shown));
-    if (debugger_evaluate(sh->session, entry->shown, &value, &error)) {
-        show_value(value, entry->format);
+    if (!debugger_evaluate(sh->session, entry->shown, &value, &error)) {
+        printf("(%s)\n", error.message);
+    } else if (entry->format == 'i') {
+        show_instruction(sh, (uint16_t)value, false);
     } else {
-        printf("(%s)", error.message);
+        show_value(sh, value, entry->format);
+        putchar('\n');
     }
-    putchar('\n');
 }
 
 void show_position(shell *sh, place where, bool by_instruction) {
@@ -183,13 +198,17 @@ static void show_reason(const shell *sh, const debug_stop *stop) {
     const char *bold = colour(STYLE_BOLD);
     const char *red = colour(STYLE_RED);
     const char *plain = colour(STYLE_PLAIN);
-    bool has_culprit = stop->reason == STOPPED_AT_WATCHPOINT || stop->reason == STOPPED_AT_HAZARD;
+    bool has_culprit = stop->reason == STOPPED_AT_WATCHPOINT || stop->reason == STOPPED_AT_CHANGE ||
+                       stop->reason == STOPPED_AT_HAZARD;
     bool has_condition =
         stop->reason == STOPPED_AT_BREAKPOINT || stop->reason == STOPPED_AT_WATCHPOINT;
     if (has_condition && stop->message[0]) printf("%sStopping:%s %s\n", red, plain, stop->message);
     switch (stop->reason) {
     case STOPPED_AT_BREAKPOINT: printf("%sBreakpoint %u,%s ", bold, stop->breakpoint, plain); break;
     case STOPPED_AT_WATCHPOINT: show_access(sh, stop); break;
+    case STOPPED_AT_CHANGE:
+        printf("%sWatchpoint %u:%s %s\n", bold, stop->breakpoint, plain, stop->message);
+        break;
     case STOPPED_AT_HAZARD:
         printf("%sHazard (%s):%s %s\n", red, hazard_descriptions[stop->hazard].name, plain,
                stop->message);
@@ -225,7 +244,7 @@ static void show_state(const shell *sh) {
 void show_stop(shell *sh, const debug_stop *stop, bool by_instruction) {
     sh->frame = 0;
     show_reason(sh, stop);
-    show_position(sh, debugger_here(sh->session), by_instruction);
+    show_position(sh, innermost_place(sh), by_instruction);
     show_state(sh);
     if (by_instruction && debugger_interrupt_pending(sh->session))
         puts("An interrupt comes first.");

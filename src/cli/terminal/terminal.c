@@ -20,6 +20,7 @@ shell shell_open(debugger *session) {
 
 void shell_close(shell *sh) {
     for (size_t i = 0; i < DISPLAY_LIMIT; i++) expression_destroy(sh->displays[i].shown);
+    actions_free(sh);
     *sh = (shell){0};
 }
 
@@ -59,6 +60,7 @@ int terminal_run(debugger *session, const terminal_options *options) {
     } else if (ok && !options->batch) {
         script_run_stream(&sh, stdin);
     }
+    if (sh.recording && !typed) shell_complain(&sh, "'commands' lacks its 'end'");
     if (options->batch && sh.failed) ok = false;
     shell_close(&sh);
     return ok ? STATUS_DONE : STATUS_BAD_INPUT;

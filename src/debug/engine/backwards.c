@@ -100,7 +100,7 @@ static bool survey(retreat *trip, uint64_t end) {
         timeline_follow(session, walks ? leave_footprint : NULL, trip);
     }
     triggers_arm(session, NULL, 0);
-    while (session_now(session) < end && !timeline_halted(session)) {
+    while (session_now(session) < end && !debugger_halted(session)) {
         hit found;
         if (triggers_ahead(session, BACKWARDS, &found)) note_hit(trip, &found);
         timeline_run(session, end);

@@ -117,7 +117,7 @@ const debug_stop *debugger_seek(debugger *session, uint64_t cycle) {
     timeline_seek(session, cycle < session->frontier ? cycle : session->frontier, false);
     /* Beyond what has been run, a fault ends it too: it would only repeat. */
     while (session_now(session) < cycle) {
-        if (timeline_halted(session)) return session_stop(session, STOPPED_HALTED, NULL);
+        if (debugger_halted(session)) return session_stop(session, STOPPED_HALTED, NULL);
         if (session_interrupted(session)) return session_stop(session, STOPPED_BY_USER, NULL);
         if (timeline_run(session, cycle) == CP1610_STOP_FAULT) {
             return session_stop(session, STOPPED_BY_FAULT, cp1610_machine_fault(session->machine));

@@ -55,6 +55,8 @@ const char *debugger_name_address(void *session, uint16_t address);
 place debugger_here(const debugger *session);
 bool debugger_interrupt_pending(const debugger *session);
 
+bool debugger_halted(const debugger *session);
+
 /* Expressions. These have the program's symbols and `frames`, the count of video frames. */
 
 const expression_scope *debugger_scope(const debugger *session);
@@ -105,7 +107,8 @@ typedef struct debug_stop {
 
 const debug_stop *debugger_move(debugger *session, move_kind kind, move_direction direction);
 
-/* Continues from the start of history, where a breakpoint counts too. */
+/* These continue, from here or from the start of history, where a breakpoint counts too. */
+const debug_stop *debugger_start_here(debugger *session);
 const debug_stop *debugger_restart(debugger *session);
 
 /* Runs until R7 is at one of the places; `in_frame` passes over calls, and stops on a return. */

@@ -92,7 +92,7 @@ static const debug_stop *verdict(journey *trip, cp1610_stop stop) {
     if (hit_behind || hit_ahead) {
         return triggers_accept(session, hit_behind ? &behind : &ahead, FORWARDS);
     }
-    if (timeline_halted(session)) return session_stop(session, STOPPED_HALTED, NULL);
+    if (debugger_halted(session)) return session_stop(session, STOPPED_HALTED, NULL);
     bool at_place = trip->pace.kind == MOVE_CONTINUE && !debugger_interrupt_pending(session) &&
                     place_is_among(debugger_here(session), trip->places, trip->place_count);
     if (trip->arrived || at_place || session_now(session) >= trip->limit) {
@@ -103,7 +103,7 @@ static const debug_stop *verdict(journey *trip, cp1610_stop stop) {
 
 static const debug_stop *travel(journey *trip) {
     debugger *session = trip->session;
-    if (timeline_halted(session)) return session_stop(session, STOPPED_HALTED, NULL);
+    if (debugger_halted(session)) return session_stop(session, STOPPED_HALTED, NULL);
     if (!hazards_prepare(session)) return session_stop(session, STOPPED_BY_USER, NULL);
     set_out(trip);
     const debug_stop *result = NULL;
@@ -131,12 +131,16 @@ const debug_stop *move_forwards(debugger *session, move_kind kind, uint64_t limi
     return travel(&trip);
 }
 
-const debug_stop *debugger_restart(debugger *session) {
+const debug_stop *debugger_start_here(debugger *session) {
     hit found;
-    timeline_seek(session, 0, false);
     if (triggers_ahead(session, FORWARDS, &found))
         return triggers_accept(session, &found, FORWARDS);
     return move_forwards(session, MOVE_CONTINUE, NEVER);
+}
+
+const debug_stop *debugger_restart(debugger *session) {
+    timeline_seek(session, 0, false);
+    return debugger_start_here(session);
 }
 
 const debug_stop *debugger_run_to(debugger *session, const place *places, size_t count,

@@ -88,8 +88,6 @@ const debug_stop *session_stop(debugger *session, stop_reason reason, const char
 /* Brings the machine to a moment and makes that the start of history. */
 bool timeline_start(debugger *session, cp1610_error *error);
 
-bool timeline_halted(const debugger *session);
-
 /* Runs for a few milliseconds at most, towards the first moment at or after a later cycle. */
 cp1610_stop timeline_run(debugger *session, uint64_t cycle);
 

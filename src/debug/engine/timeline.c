@@ -16,7 +16,7 @@ static cp1610_cpu_state state_of(const debugger *session) {
     return state;
 }
 
-bool timeline_halted(const debugger *session) {
+bool debugger_halted(const debugger *session) {
     return state_of(session).halted;
 }
 
@@ -109,7 +109,7 @@ cp1610_stop timeline_run(debugger *session, uint64_t cycle) {
 }
 
 bool timeline_replay(debugger *session, uint64_t cycle, bool interruptible) {
-    while (session_now(session) < cycle && !timeline_halted(session)) {
+    while (session_now(session) < cycle && !debugger_halted(session)) {
         if (interruptible && session_interrupted(session)) return false;
         timeline_run(session, cycle);
     }

@@ -201,7 +201,7 @@ bool triggers_behind(debugger *session, move_direction direction, hit *found) {
 
 bool triggers_ahead(debugger *session, move_direction direction, hit *found) {
     place here = debugger_here(session);
-    if (debugger_interrupt_pending(session) || timeline_halted(session)) return false;
+    if (debugger_interrupt_pending(session) || debugger_halted(session)) return false;
     debug_stop stop = {STOPPED_AT_BREAKPOINT, .culprit = here};
     stop.breakpoint = find_stopper(session, CP1610_WATCH_EXECUTE, here, direction, &stop);
     if (stop.breakpoint != 0) *found = (hit){stop, session_now(session)};

@@ -197,6 +197,12 @@ bool expression_locate(const expression *compiled, const expression_context *con
     return true;
 }
 
+uint16_t expression_load(const cp1610_cpu *cpu, expression_target target) {
+    if (target.kind == TARGET_REGISTER) return cp1610_cpu_register(cpu, target.which);
+    if (target.kind == TARGET_FLAG) return (cp1610_cpu_flags(cpu) & target.which) != 0;
+    return cp1610_cpu_peek(cpu, target.which);
+}
+
 void expression_store(cp1610_cpu *cpu, expression_target target, uint16_t value) {
     if (target.kind == TARGET_REGISTER) cp1610_cpu_set_register(cpu, target.which, value);
     if (target.kind == TARGET_MEMORY) cp1610_cpu_poke(cpu, target.which, value);

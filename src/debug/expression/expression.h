@@ -82,6 +82,9 @@ target_kind expression_target_kind(const expression *compiled);
 bool expression_locate(const expression *compiled, const expression_context *context,
                        expression_target *target, expression_error *error);
 
+/* The value of a register, of a flag or, by peeking, of a word of memory. */
+uint16_t expression_load(const cp1610_cpu *cpu, expression_target target);
+
 /* Sets a register, a flag (to whether `value` is not 0) or, by poking, a word of memory. */
 void expression_store(cp1610_cpu *cpu, expression_target target, uint16_t value);
 
