@@ -2,12 +2,16 @@ cmake_minimum_required(VERSION 3.16)
 
 file(STRINGS include/cp1610/common.h version_line REGEX "define CP1610_VERSION")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
-project(cp1610 VERSION ${version} LANGUAGES C
-        DESCRIPTION "Simulator and tools for the CP1610 processor and the Intellivision")
+string(REGEX MATCH "^[0-9]+" major_version ${version})
+set(description "Simulator and tools for the CP1610 processor and the Intellivision")
+
+# Given to project(), these two would pass to an embedding project that has none of its own.
+project(cp1610 LANGUAGES C)
 
 # A project that embeds this one gets the libraries alone, which need no other package.
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(CP1610_PROGRAM "Build the cp1610 program" ${top_level})
+option(CP1610_INSTALL "Give 'cmake --install' the libraries and the program" ${top_level})
 option(CP1610_TESTS "Build the tests, examples and benchmark" OFF)
 option(CP1610_WINDOW "Give 'cp1610 play' its window, if SDL2 is found" ON)
 option(CP1610_SWITCH_DISPATCH "Dispatch with a switch even where threading is possible" OFF)
@@ -20,12 +24,15 @@ if(top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
 endif()
 
 include(cmake/compiler.cmake)
-if(CP1610_FUZZ)
-    add_compile_options(-fsanitize=fuzzer-no-link)
-endif()
 include(cmake/library.cmake)
 if(CP1610_PROGRAM)
     include(cmake/program.cmake)
+endif()
+if(CP1610_INSTALL)
+    include(cmake/install.cmake)
+endif()
+if(CP1610_INSTALL AND top_level)
+    include(cmake/package.cmake)
 endif()
 if(CP1610_TESTS)
     enable_testing()

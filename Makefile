@@ -1,20 +1,29 @@
 # A short front for CMake. Each target installs the packages that it lacks, or names them.
+# ONLY=regex picks tests, JOBS=n limits parallel work, and WERROR=ON makes warnings errors.
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
-SOURCES = $(shell find include src tests examples bench fuzz -name '*.[ch]' 2>/dev/null)
-LAUNCHER = $(if $(shell command -v ccache),-DCMAKE_C_COMPILER_LAUNCHER=ccache)
-CTEST = ctest --output-on-failure --no-tests=error --timeout 120 -j $(JOBS) $(if $(ONLY),-R '$(ONLY)')
-DEMO = examples/afterglow/afterglow.asm
+export JOBS
 MAKEFLAGS += --no-print-directory
 
-# $(call build,FOLDER,OPTIONS)
-build = cmake -S . -B $(1) --log-level=WARNING $(LAUNCHER) $(2) && cmake --build $(1) -j $(JOBS)
+DEMO = examples/afterglow/afterglow.asm
+SOURCES = $(shell find include src tests examples bench fuzz -name '*.[ch]' -o -name '*.cpp')
+SCRIPTS = .ci/run $(wildcard scripts/*) packaging/man-page packaging/completion.bash
+CTEST = ctest --output-on-failure --no-tests=error --timeout 300 -j $(JOBS) $(if $(ONLY),-R '$(ONLY)')
 
-.PHONY: all demo test bench sanitize format clean
+# One tree serves as the clang build, for the sanitizers and for the fuzzers.
+CLANG_OPTIONS = -DCMAKE_C_COMPILER=clang -DCP1610_TESTS=ON -DCP1610_SANITIZE=ON -DCP1610_FUZZ=ON \
+    -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS='-O1 -g1'
+
+# How far the analyser follows each function. Its own default, 225000, takes five times as long.
+TIDY_NODES = 20000
+TIDY = clang-tidy --quiet $(addprefix --extra-arg=,-fno-caret-diagnostics \
+    -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES))
+
+.PHONY: all demo install package test bench test-package test-cross sanitize fuzz lint tidy format clean
 
 all:
 	@scripts/need build window
-	@$(call build,build)
+	@scripts/build build
 
 # In a window where there is a display to put one on, else as a picture.
 demo: all
@@ -23,21 +32,57 @@ demo: all
 	build/cp1610 run $(DEMO) --frames 120 --screenshot build/demo.png && \
 	echo "The picture is in build/demo.png. With a display: build/cp1610 play $(DEMO)"
 
-bench:
-	@scripts/need build test
-	@$(call build,build,-DCP1610_TESTS=ON) --target bench
-	@build/bench bench/workloads/*.asm
+install: all
+	@cmake --install build $(if $(PREFIX),--prefix '$(PREFIX)')
+
+# A Debian package and an archive of the source, in build/.
+package: all
+	@scripts/need deb
+	@cd build && cpack && cpack --config CPackSourceConfig.cmake
 
 test:
 	@scripts/need build window test
-	@$(call build,build,-DCP1610_TESTS=ON)
+	@scripts/build build -DCP1610_TESTS=ON
 	@cd build && $(CTEST)
 
-sanitize:
+bench:
 	@scripts/need build test
-	@$(call build,build/sanitize,-DCP1610_TESTS=ON -DCP1610_SANITIZE=ON \
-	    -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS='-O1 -g1')
-	@cd build/sanitize && $(CTEST) -E 'cli.workloads'
+	@TARGET=bench scripts/build build -DCP1610_TESTS=ON
+	@build/bench bench/workloads/*.asm
+
+# The installed product, its packages, and other projects that use it.
+test-package:
+	@scripts/need build window test deb package-test
+	@scripts/build build -DCP1610_TESTS=ON
+	@cd build && $(CTEST) -C package -R '^package.*$(ONLY)'
+
+test-cross:
+	@scripts/need build window test cross deb
+	@TARGET=relay scripts/build build -DCP1610_TESTS=ON
+	@scripts/cross-test build/tests/relay
+
+sanitize:
+	@scripts/need build window test fuzz
+	@scripts/build build/clang $(CLANG_OPTIONS)
+	@cd build/clang && $(CTEST) -E cli.workloads
+
+# Briefly and from a fixed seed, or each target FOR=seconds.
+fuzz:
+	@scripts/need build window test fuzz
+	@TARGET=fuzzer scripts/build build/clang $(CLANG_OPTIONS)
+	@fuzz/run $(if $(FOR),-t $(FOR)) build/clang $(ONLY)
+
+lint:
+	@scripts/need lint
+	@clang-format --dry-run --Werror $(SOURCES)
+	@shellcheck $(SCRIPTS)
+	@scripts/check-layers
+
+tidy:
+	@scripts/need build window test fuzz lint
+	@TARGET=cp1610_firmware scripts/build build/clang $(CLANG_OPTIONS)
+	@printf '%s\n' $(filter %.c,$(SOURCES)) | grep -E '$(or $(ONLY),.)' | \
+	    xargs -P $(JOBS) -n 1 $(TIDY) -p build/clang
 
 format:
 	@scripts/need lint

@@ -5,7 +5,9 @@ set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ${top_level})
+if(top_level)
+    set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
 
 include_directories(${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
 
@@ -18,10 +20,19 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
     endif()
 endif()
 
+# Lets one public function be inlined in another, as it is in code that is not for sharing.
+if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+    add_compile_options(-fno-semantic-interposition)
+endif()
+
 if(CP1610_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
     add_compile_definitions(CP1610_SANITIZE)
     add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(CP1610_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 # Sets `variable` to the C files in and below the named folders of src/.

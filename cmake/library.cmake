@@ -1,4 +1,5 @@
-# cp1610::cpu is the processor alone; cp1610::cp1610 is the whole library.
+# cp1610::cpu is the processor alone and cp1610::cp1610 the whole library. Both are static;
+# cp1610::cpu_shared and cp1610::cp1610_shared are made from the same objects.
 
 cp1610_sources(cpu_sources isa cpu)
 list(APPEND cpu_sources ${PROJECT_SOURCE_DIR}/src/base/common.c)
@@ -16,8 +17,9 @@ foreach(name IN LISTS firmware_files)
                 -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
         DEPENDS ${PROJECT_SOURCE_DIR}/${name} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
         VERBATIM)
-    list(APPEND other_sources ${generated})
+    list(APPEND firmware_lists ${generated})
 endforeach()
+add_custom_target(cp1610_firmware DEPENDS ${firmware_lists})
 
 add_library(cp1610_cpu_objects OBJECT ${cpu_sources})
 if(CP1610_SWITCH_DISPATCH)
@@ -26,13 +28,33 @@ endif()
 
 add_library(cp1610_other_objects OBJECT ${other_sources})
 target_include_directories(cp1610_other_objects PRIVATE ${PROJECT_BINARY_DIR}/generated)
+add_dependencies(cp1610_other_objects cp1610_firmware)
 
-add_library(cp1610_cpu STATIC $<TARGET_OBJECTS:cp1610_cpu_objects>)
-add_library(cp1610 STATIC $<TARGET_OBJECTS:cp1610_cpu_objects>
-                          $<TARGET_OBJECTS:cp1610_other_objects>)
-add_library(cp1610::cpu ALIAS cp1610_cpu)
-add_library(cp1610::cp1610 ALIAS cp1610)
-foreach(library cp1610_cpu cp1610)
-    target_include_directories(${library}
-                               INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-endforeach()
+# Adds the static library `target` and its shared twin, from the object libraries named after `file`.
+function(cp1610_library target name file)
+    list(TRANSFORM ARGN REPLACE "(.+)" "$<TARGET_OBJECTS:\\1>" OUTPUT_VARIABLE objects)
+    add_library(${target} STATIC ${objects})
+    add_library(${target}_shared SHARED ${objects})
+    # On Windows a shared library has an archive too, which needs a name of its own.
+    set_target_properties(${target}_shared PROPERTIES VERSION ${version} SOVERSION ${major_version}
+                          ARCHIVE_OUTPUT_NAME ${file}-shared)
+    foreach(suffix "" _shared)
+        add_library(cp1610::${name}${suffix} ALIAS ${target}${suffix})
+        set_target_properties(${target}${suffix} PROPERTIES OUTPUT_NAME ${file}
+                              EXPORT_NAME ${name}${suffix})
+        target_include_directories(${target}${suffix}
+                                   INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+    endforeach()
+endfunction()
+
+cp1610_library(cp1610_cpu cpu cp1610-cpu cp1610_cpu_objects)
+cp1610_library(cp1610 cp1610 cp1610 cp1610_cpu_objects cp1610_other_objects)
+
+set(library_targets cp1610 cp1610_shared cp1610_cpu cp1610_cpu_shared)
+set(object_targets cp1610_cpu_objects cp1610_other_objects)
+set_property(TARGET ${object_targets} APPEND PROPERTY COMPILE_DEFINITIONS CP1610_BUILDING_SHARED)
+
+# An embedding project compiles only what it links.
+if(NOT top_level AND NOT CP1610_INSTALL)
+    set_target_properties(${library_targets} ${object_targets} PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

@@ -4,6 +4,9 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 
+# Optimising the tests themselves would take longer than it saves.
+add_compile_options(-O0)
+
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -33,9 +36,16 @@ endfunction()
 add_test_group(isa isa cp1610_cpu)
 add_test_group(cpu cpu cp1610_cpu)
 
+# The same tests with the other dispatcher. Its files stay out of the linter's list of commands,
+# which has each of them already.
+set(CMAKE_EXPORT_COMPILE_COMMANDS OFF)
 add_library(cpu_with_switch STATIC ${cpu_sources})
 target_compile_definitions(cpu_with_switch PRIVATE CP1610_SWITCH_DISPATCH)
+if(NOT CP1610_SANITIZE)
+    target_compile_options(cpu_with_switch PRIVATE -O1)
+endif()
 add_test_group(cpu_switch cpu cpu_with_switch)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 foreach(folder base image asm disasm machine)
     add_test_group(${folder} ${folder} cp1610)
@@ -48,15 +58,25 @@ add_test(NAME examples.embed COMMAND embed)
 set_tests_properties(examples.embed PROPERTIES
                      PASS_REGULAR_EXPRESSION "^Hello\nHalted after 226 cycles\n$")
 
+add_executable(relay cross/relay.c)
+target_link_libraries(relay PRIVATE machine_helpers)
+
+# Adds the scripts of `folder`, with any further arguments for add_test.
+function(add_script_group folder)
+    file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.sh)
+    foreach(script IN LISTS scripts)
+        string(REGEX REPLACE ".*/test_(.*)\\.sh$" "${folder}.\\1" name ${script})
+        add_test(NAME ${name} COMMAND bash ${script} ${ARGN})
+        set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
+                             ENVIRONMENT CP1610=$<TARGET_FILE:cp1610_program>)
+    endforeach()
+endfunction()
+
 if(CP1610_PROGRAM)
     add_test_group(host host cp1610_tools)
     add_test_group(debug debug cp1610_tools)
     add_test_group(cli cli cp1610_commands)
-    file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.sh)
-    foreach(script IN LISTS scripts)
-        string(REGEX REPLACE ".*/test_(.*)\\.sh$" "cli.\\1" name ${script})
-        add_test(NAME ${name} COMMAND bash ${script})
-        set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
-                             ENVIRONMENT CP1610=$<TARGET_FILE:cp1610_program>)
-    endforeach()
+    add_script_group(cli)
+    # These build other projects, so they run only when asked for with `ctest -C package`.
+    add_script_group(package CONFIGURATIONS package)
 endif()
