@@ -238,6 +238,18 @@ TEST(what_the_host_maps_outlasts_page_flips_jlp_loads_and_resets) {
     cp1610_machine_destroy(machine);
 }
 
+TEST(the_fault_map_names_every_kind_of_device) {
+    cp1610_machine *machine =
+        console(SHOW "main: J $E000\n CFGVAR \"ecs\" = 1\n CFGVAR \"jlp\" = 1\n"
+                     " MEMATTR $A000, $A7FF, \"+RWB\"\n MEMATTR $D000, $D0FF, \"+W\"");
+    static const char *const lines[] = {
+        "$0040-$005F  bank registers", "$00F0-$00FF  ECS sound chip", "$4000-$47FF  ECS RAM",
+        "$8040-$9F7F  cartridge RAM",  "$9F80-$9FFF  JLP registers",  "$D000-$D0FF  write-only"};
+    const char *fault = fault_at(machine, 0xE000);
+    for (size_t i = 0; i < CP_COUNT(lines); i++) assert_contains(fault, lines[i]);
+    cp1610_machine_destroy(machine);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_device_has_its_width),
@@ -249,6 +261,7 @@ int main(void) {
         cmocka_unit_test(neighbouring_disc_directions_differ_in_one_wire),
         cmocka_unit_test(rom_files_of_the_wrong_size_are_refused),
         cmocka_unit_test(running_into_nothing_names_the_last_jumps_and_the_map),
+        cmocka_unit_test(the_fault_map_names_every_kind_of_device),
         cmocka_unit_test(a_jump_to_zero_is_no_halt),
         cmocka_unit_test(a_call_into_the_built_in_boot_rom_asks_for_the_real_one),
         cmocka_unit_test(reset_keeps_memory_and_time_but_not_pages),

@@ -1,5 +1,6 @@
 /* The Intellivision: its parts, and what its source files ask of each other. console.c builds it,
- * memory_map.c wires it to the CPU's bus, and faults.c explains a program that went astray. */
+ * memory_map.c and psg_bus.c wire it to the CPU's bus, and faults.c explains a program that went
+ * astray. */
 #ifndef CP_MACHINE_INTV_CONSOLE_H
 #define CP_MACHINE_INTV_CONSOLE_H
 
@@ -21,6 +22,8 @@ enum {
     CP_ECS_RAM_WORDS = 0x800
 };
 
+enum { CP_OPEN_BUS = 0xFFFF }; /* what is read where nothing answers */
+
 /* What a cartridge may want that is not simulated. */
 typedef enum cp_lack { CP_LACK_VOICE, CP_LACK_ECS, CP_LACK_CP1600X, CP_LACK_LTO_MAPPER } cp_lack;
 
@@ -30,9 +33,7 @@ typedef struct cp_console {
     cp_exec exec;
     cp_psg *psg;
     cp_controller controllers[CP_CONTROLLER_COUNT];
-    /* What each sound register reads as. Games poll the controllers all frame long, and the CPU
-     * reads memory several times faster than it calls a device. */
-    uint16_t psg_readings[CP_PSG_CHIPS][CP_PSG_REGISTERS];
+    uint16_t psg_readings[CP_PSG_CHIPS][CP_PSG_REGISTERS]; /* what each register reads as */
     cp_cartridge cartridge;
     cp_jlp *jlp; /* or NULL */
     bool has_ecs;
@@ -62,6 +63,11 @@ void cp_console_notice(cp_console *console, cp_lack lack);
 
 /* Maps a range of addresses as the cartridge's pages, banks and JLP now have it. */
 void cp_console_map(cp_console *console, cp_range range);
+
+cp1610_region cp_console_psg_region(cp_console *console, unsigned chip);
+
+/* Open bus as fast memory, where games poll the ECS's controllers whether or not it is there. */
+cp1610_region cp_console_absent_psg_region(cp_console *console);
 
 /* To be called when the controllers or the sound chips change other than through the bus. */
 void cp_console_update_psg_readings(cp_console *console);

@@ -2,14 +2,11 @@
  * cartridge, its JLP board, the console's own devices, and the host's. */
 #include "machine/intv/console.h"
 
-enum { OPEN_BUS = 0xFFFF, BYTE_WIDE = 8 };
+enum { BYTE_WIDE = 8 };
 enum { VOICE_FIRST = 0x0080, VOICE_LAST = 0x0081 };
 
 /* The STIC and GRAM also listen in each further quarter of the address space. */
 enum { QUARTER = 0x4000, GRAM_ALIAS = 0x3800, GRAM_ALIAS_WORDS = 0x800 };
-
-/* Setting one of these in the ECS's sound chip makes a port drive the keyboard. */
-enum { PSG_ENABLES = 8, PSG_PORT_OUTPUTS = 0xC0 };
 
 static bool jlp_is_on(const cp_console *console) {
     return console->jlp && console->jlp->on;
@@ -21,16 +18,12 @@ static uint16_t read_open_bus(void *context, uint16_t address) {
         return cp_machine_refuse_fetch(&console->base);
     if (address == VOICE_FIRST || address == VOICE_LAST) cp_console_notice(console, CP_LACK_VOICE);
     cp_stic_overhear_read(&console->stic, address);
-    return OPEN_BUS;
+    return CP_OPEN_BUS;
 }
 
 static uint16_t peek_open_bus(void *context, uint16_t address) {
     (void)context, (void)address;
-    return OPEN_BUS;
-}
-
-static void ignore_poke(void *context, uint16_t address, uint16_t value) {
-    (void)context, (void)address, (void)value;
+    return CP_OPEN_BUS;
 }
 
 static uint16_t read_over_stic(void *context, uint16_t address) {
@@ -73,36 +66,6 @@ static uint16_t peek_jlp(void *context, uint16_t address) {
 
 static void poke_jlp(void *context, uint16_t address, uint16_t value) {
     cp_jlp_poke(((cp_console *)context)->jlp, address, value);
-}
-
-static void update_psg_reading(cp_console *console, unsigned chip, unsigned number) {
-    unsigned controller = number == CP_PSG_PORT_LEFT ? 0 : 1;
-    uint8_t grounded = chip == 0 ? console->controllers[controller].grounded : 0;
-    uint16_t reading = cp_psg_read(console->psg, chip, number, (uint8_t)~grounded);
-    console->psg_readings[chip][number] = chip == 0 || console->has_ecs ? reading : OPEN_BUS;
-}
-
-void cp_console_update_psg_readings(cp_console *console) {
-    for (unsigned chip = 0; chip < CP_PSG_CHIPS; chip++) {
-        for (unsigned i = 0; i < CP_PSG_REGISTERS; i++) update_psg_reading(console, chip, i);
-    }
-}
-
-static void write_psg(void *context, uint16_t address, uint16_t value) {
-    cp_console *console = context;
-    unsigned chip = address < CP_MAIN_PSG, number = address % CP_PSG_REGISTERS;
-    cp_psg_write(console->psg, cp1610_cpu_cycles(console->base.cpu), chip, number, value);
-    update_psg_reading(console, chip, number);
-    if (number != PSG_ENABLES) return;
-    update_psg_reading(console, chip, CP_PSG_PORT_RIGHT);
-    update_psg_reading(console, chip, CP_PSG_PORT_LEFT);
-}
-
-static void write_ecs_psg(void *context, uint16_t address, uint16_t value) {
-    if (address == CP_ECS_PSG + PSG_ENABLES && value & PSG_PORT_OUTPUTS) {
-        cp_console_notice(context, CP_LACK_ECS);
-    }
-    write_psg(context, address, value);
 }
 
 /* The console, and the range of it that is being mapped. */
@@ -198,18 +161,8 @@ static void put_console(const mapper *map) {
                                  .read = read_open_bus,
                                  .write = broadcast_write});
     }
-    cp1610_region psg = {.first = CP_MAIN_PSG,
-                         .count = CP_PSG_REGISTERS,
-                         .memory = console->psg_readings[0],
-                         .read_only = true,
-                         .uncached = true,
-                         .write = write_psg,
-                         .poke = write_psg};
-    put(map, psg);
-    psg.first = CP_ECS_PSG;
-    psg.memory = console->psg_readings[1];
-    psg.write = write_ecs_psg;
-    if (console->has_ecs) put(map, psg);
+    put(map, cp_console_psg_region(console, CP_MAIN_CHIP));
+    if (console->has_ecs) put(map, cp_console_psg_region(console, CP_ECS_CHIP));
     put(map, ram(CP_SCRATCH, console->scratch, CP_SCRATCH_WORDS, BYTE_WIDE));
     put(map, ram(CP_SYSTEM_RAM, console->system_ram, CP_SYSTEM_RAM_WORDS, 0));
     put(map, cp_exec_lower_region(&console->exec));
@@ -223,12 +176,8 @@ void cp_console_map(cp_console *console, cp_range range) {
                   .count = CP_ADDRESS_COUNT, .read = read_open_bus, .write = broadcast_write});
     if (console->has_ecs) {
         put_memory(&map, ram(CP_ECS_RAM, console->ecs_ram, CP_ECS_RAM_WORDS, BYTE_WIDE));
-    } else { /* many games poll its controllers all the same */
-        put(&map, (cp1610_region){.first = CP_ECS_PSG + CP_PSG_PORT_RIGHT,
-                                  .count = CP_CONTROLLER_COUNT,
-                                  .memory = &console->psg_readings[1][CP_PSG_PORT_RIGHT],
-                                  .read_only = true,
-                                  .poke = ignore_poke});
+    } else {
+        put(&map, cp_console_absent_psg_region(console));
     }
     cp_cartridge_visit(&console->cartridge, range, put_cartridge_run, &map);
     if (jlp_is_on(console)) put_jlp(&map);
@@ -248,21 +197,25 @@ static bool is_overlaid(const cp1610_machine *machine, uint16_t address) {
 
 const char *cp_console_device_name(const cp_console *console, uint16_t address) {
     if (is_overlaid(&console->base, address)) return "added device";
+    if (cp_exec_covers(address)) return "EXEC";
+    if (address - (unsigned)CP_SCRATCH < CP_SCRATCH_WORDS) return "scratch RAM";
+    if (address - (unsigned)CP_MAIN_PSG < CP_PSG_REGISTERS) return "sound chip";
+    if (address - (unsigned)CP_SYSTEM_RAM < CP_SYSTEM_RAM_WORDS) return "system RAM";
+
+    /* The rest depends on the cartridge. */
     cp1610_region region = {.size = sizeof region};
     cp1610_cpu_region_at(console->base.cpu, address, &region);
-    uint16_t first = region.first;
-    if (region.poke == ignore_poke) return NULL;
-    if (first == CP_BANK_REGISTERS) return "bank registers";
-    if (region.read == read_open_bus) return region.memory ? "write-only memory" : NULL;
-    if (region.context == &console->stic)
-        return first < CP_EXEC_FIRST ? "STIC registers" : "GROM and GRAM";
-    if (region.poke == write_psg) return first == CP_MAIN_PSG ? "sound chip" : "ECS sound chip";
+    if (region.context == &console->stic) {
+        return address < CP_EXEC_FIRST ? "STIC registers" : "GROM and GRAM";
+    }
     if (region.read == read_jlp) return "JLP registers";
-    if (region.memory == console->scratch) return "scratch RAM";
-    if (region.memory == console->system_ram) return "system RAM";
-    if (region.context == &console->exec) return "EXEC";
-    bool in_ecs_ram =
-        console->has_ecs && first >= CP_ECS_RAM && first < CP_ECS_RAM + CP_ECS_RAM_WORDS;
-    if (in_ecs_ram && region.memory == &console->ecs_ram[first - CP_ECS_RAM]) return "ECS RAM";
+    if (!region.memory)
+        return address < CP_BANK_REGISTERS + CP_WINDOW_COUNT ? "bank registers" : NULL;
+    if (region.read == read_open_bus) return "write-only memory";
+    if (region.poke) return console->has_ecs ? "ECS sound chip" : NULL;
+    unsigned in_ecs_ram = region.first - (unsigned)CP_ECS_RAM;
+    if (in_ecs_ram < CP_ECS_RAM_WORDS && region.memory == &console->ecs_ram[in_ecs_ram]) {
+        return "ECS RAM";
+    }
     return region.read_only ? "cartridge ROM" : "cartridge RAM";
 }

@@ -16,7 +16,7 @@ enum { CYCLES_PER_TICK = 4, CRYSTAL_PERIODS_PER_TICK = 16 };
 enum { CHANNELS = 3, ENVELOPE = 3, NOISE = 4, GENERATORS = 5 };
 
 /* The registers. A tone's or the envelope's number is added to FINE and COARSE. */
-enum { FINE = 0, COARSE = 4, ENABLE = 8, NOISE_PERIOD = 9, SHAPE = 10, VOLUME = 11 };
+enum { FINE = 0, COARSE = 4, ENABLE = CP_PSG_ENABLE, NOISE_PERIOD = 9, SHAPE = 10, VOLUME = 11 };
 
 enum { TONE_OFF = 0x01, NOISE_OFF = 0x08, PORT_OUTPUT = 0x40 }; /* ENABLE, shifted by channel */
 enum { HOLD = 1, ALTERNATE = 2, ATTACK = 4, CONTINUE = 8 };     /* SHAPE */

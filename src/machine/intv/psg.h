@@ -9,11 +9,11 @@
 
 typedef struct cp_psg cp_psg;
 
-/* Chip 0 is the console's, at $01F0; chip 1 is the ECS's, at $00F0, and silent until written. */
-enum { CP_PSG_CHIPS = 2, CP_PSG_REGISTERS = 16 };
+/* The ECS's chip is silent until written. */
+enum { CP_MAIN_CHIP, CP_ECS_CHIP, CP_PSG_CHIPS };
 
-/* The registers of the two ports: on chip 0, the right and the left hand controller. */
-enum { CP_PSG_PORT_RIGHT = 14, CP_PSG_PORT_LEFT = 15 };
+/* The ports of the main chip have the right and the left hand controller. */
+enum { CP_PSG_ENABLE = 8, CP_PSG_PORT_RIGHT = 14, CP_PSG_PORT_LEFT = 15, CP_PSG_REGISTERS = 16 };
 
 enum { CP_PSG_MIN_SAMPLE_RATE = 4000, CP_PSG_MAX_SAMPLE_RATE = 384000 };
 
