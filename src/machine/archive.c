@@ -164,8 +164,9 @@ static void store(const cp_archive_memory *memory, uint32_t index, const uint16_
     for (uint32_t i = 0; i < count; i++) {
         uint32_t first = i;
         for (; i < count && words[i] != values[i]; i++) words[i] = values[i];
-        if (i > first && memory->changed)
+        if (i > first && memory->changed) {
             memory->changed(memory->context, index + first, i - first);
+        }
     }
 }
 

@@ -74,10 +74,4 @@ void cp_machine_request_stop(cp1610_machine *machine);
 void cp_archive_mapped(cp_archive *archive, cp1610_cpu *cpu, uint16_t first,
                        cp_archive_memory memory);
 
-/* A CRC-32 of the words that an image holds and where, whichever kind of file it came from. */
-uint32_t cp_machine_image_crc(const cp1610_image *image);
-
-/* The word that a program would read from the image at power-on, if there is one. */
-bool cp_machine_image_word(const cp1610_image *image, uint16_t address, uint16_t *word);
-
 #endif

@@ -3,49 +3,14 @@
 
 #include "base/sized.h"
 #include "machine/kind.h"
+#include "machine/recognize.h"
 
 enum { NOP_OPCODE = 0x0034 };
 
-bool cp_machine_image_word(const cp1610_image *image, uint16_t address, uint16_t *word) {
-    for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
-        const cp1610_span *span = cp1610_image_span(image, i);
-        bool visible = span->access & CP1610_SPAN_READ && !(span->paged && span->page != 0);
-        if (visible && span->words && (uint32_t)(address - span->first) < span->count) {
-            *word = span->words[address - span->first];
-            return true;
-        }
-    }
-    return false;
-}
-
-/* A header is six addresses, each in two narrow words. The last, the title's, is in the image. */
-static bool has_header(const cp1610_image *image) {
-    uint16_t header[12], title;
-    for (size_t i = 0; i < CP_COUNT(header); i++) {
-        uint16_t address = (uint16_t)(0x5000 + i);
-        if (!cp_machine_image_word(image, address, &header[i]) || header[i] >> 10) return false;
-    }
-    return cp_machine_image_word(image, (uint16_t)(header[11] << 8 | (header[10] & 0xFF)), &title);
-}
-
-/* Code that merely runs across the address is no hook. */
-static bool has_boot_hook(const cp1610_image *image, uint16_t address) {
-    uint16_t word, before;
-    return cp_machine_image_word(image, address, &word) && word >> 10 == 0 &&
-           !cp_machine_image_word(image, address - 1, &before);
-}
-
-/* An image that covers the reset address has no use for the console's boot ROM. */
-static bool is_cartridge(const cp1610_image *image) {
-    uint16_t word;
-    if (has_header(image)) return true;
-    return !cp_machine_image_word(image, 0x1000, &word) &&
-           (has_boot_hook(image, 0x4800) || has_boot_hook(image, 0x7000));
-}
-
 static const cp_machine_kind *choose_kind(const cp1610_image *image, cp1610_machine_kind wanted) {
     switch (wanted) {
-    case CP1610_MACHINE_AUTO: return is_cartridge(image) ? &cp_console_kind : &cp_bare_kind;
+    case CP1610_MACHINE_AUTO:
+        return cp_machine_is_cartridge(image) ? &cp_console_kind : &cp_bare_kind;
     case CP1610_MACHINE_BARE: return &cp_bare_kind;
     case CP1610_MACHINE_INTELLIVISION: return &cp_console_kind;
     }

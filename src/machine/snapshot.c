@@ -1,26 +1,7 @@
 /* The part of a snapshot that every kind of machine has. docs/snapshots.md gives the format. */
-#include "base/crc32.h"
 #include "machine/kind.h"
 
-enum { ALL_FLAGS = 2 * CP1610_FLAG_D - 1, ALL_INPUTS = 2 * CP1610_INPUT_PCIT - 1, NO_PAGE = 16 };
-
-/* A .rom file pads its segments with $FFFF or zeros and has no widths, so those are left out. */
-uint32_t cp_machine_image_crc(const cp1610_image *image) {
-    uint32_t crc = 0;
-    for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
-        const cp1610_span *span = cp1610_image_span(image, i);
-        for (uint32_t offset = 0; span->words && offset < span->count; offset++) {
-            uint32_t address = span->first + offset;
-            uint16_t word = span->words[offset];
-            if (word == 0 || word == 0xFFFF) continue;
-            uint8_t record[] = {(uint8_t)(span->paged ? span->page : NO_PAGE),
-                                (uint8_t)(address >> 8), (uint8_t)address, (uint8_t)(word >> 8),
-                                (uint8_t)word};
-            crc = cp_crc32(crc, record, sizeof record);
-        }
-    }
-    return crc;
-}
+enum { ALL_FLAGS = 2 * CP1610_FLAG_D - 1, ALL_INPUTS = 2 * CP1610_INPUT_PCIT - 1 };
 
 typedef struct mapping {
     cp1610_cpu *cpu;

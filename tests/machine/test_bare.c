@@ -17,12 +17,15 @@ static cp1610_machine_kind kind_for(const char *source) {
 TEST(a_header_or_a_boot_hook_picks_the_console) {
     assert_int_equal(kind_for(" BIDECLE 0, 0, t, 0, 0, t\nt: DECLE 80"),
                      CP1610_MACHINE_INTELLIVISION);
+    assert_int_equal(kind_for(" REPEAT 6\n DECLE t, t SHR 8\n ENDR\nt: DECLE 80"),
+                     CP1610_MACHINE_INTELLIVISION);
     assert_int_equal(kind_for(" ORG $4800\n NOP"), CP1610_MACHINE_INTELLIVISION);
     assert_int_equal(kind_for(" ORG $7000:0\n NOP"), CP1610_MACHINE_INTELLIVISION);
 }
 
 TEST(anything_else_picks_the_bare_machine) {
     assert_int_equal(kind_for(" REPEAT 12\n INCR R0\n ENDR\n HLT"), CP1610_MACHINE_BARE);
+    assert_int_equal(kind_for(" REPEAT 6\n DECLE $1200, $50\n ENDR"), CP1610_MACHINE_BARE);
     assert_int_equal(kind_for(" ORG $4800\n DECLE $0400"), CP1610_MACHINE_BARE);
     assert_int_equal(kind_for(" ORG $6FFF\n NOP\n NOP"), CP1610_MACHINE_BARE);
     assert_int_equal(kind_for(" ORG $1000\n NOP\n ORG $7000\n NOP"), CP1610_MACHINE_BARE);

@@ -246,6 +246,7 @@ static void check_notice(const char *source, const char *expected) {
 TEST(what_is_lacking_gets_one_notice) {
     check_notice(" CFGVAR \"voice\" = 1\n" IDLE SHOW, "Intellivoice");
     check_notice(SHOW "main: MVI $81, R0\n B main", "Intellivoice");
+    check_notice(SHOW "main: MVO R7, $80\n B main", "Intellivoice");
     check_notice(" CFGVAR \"ecs\" = 1\n" IDLE SHOW, "ECS");
     check_notice(" CFGVAR \"ecs_compat\" = 2\n" SHOW
                  "main: MVO R7, $F8\n COMR R0\n MVO R0, $F8\n B main",

@@ -186,6 +186,13 @@ TEST(a_jump_to_zero_is_no_halt) {
     cp1610_machine_destroy(machine);
 }
 
+TEST(a_hook_that_resumes_the_boot_needs_a_header) {
+    cp1610_machine *machine = make_machine(" ORG $4800\n J $1041", (cp1610_machine_options){0});
+    assert_int_equal(cp1610_machine_run_until(machine, 200 * FRAME), CP1610_STOP_FAULT);
+    assert_contains(cp1610_machine_fault(machine), "found no cartridge header at $5000");
+    cp1610_machine_destroy(machine);
+}
+
 TEST(a_call_into_the_built_in_boot_rom_asks_for_the_real_one) {
     cp1610_machine *machine = make_machine(" ORG $4800\n CALL $187B", (cp1610_machine_options){0});
     const char *fault = fault_at(machine, 0x187B);
@@ -263,6 +270,7 @@ int main(void) {
         cmocka_unit_test(running_into_nothing_names_the_last_jumps_and_the_map),
         cmocka_unit_test(the_fault_map_names_every_kind_of_device),
         cmocka_unit_test(a_jump_to_zero_is_no_halt),
+        cmocka_unit_test(a_hook_that_resumes_the_boot_needs_a_header),
         cmocka_unit_test(a_call_into_the_built_in_boot_rom_asks_for_the_real_one),
         cmocka_unit_test(reset_keeps_memory_and_time_but_not_pages),
         cmocka_unit_test(what_the_host_maps_outlasts_page_flips_jlp_loads_and_resets),

@@ -18,9 +18,30 @@ static void assert_same_view(cp1610_machine *a, cp1610_machine *b) {
                         picture->width * picture->height);
 }
 
-/* The follower has run on elsewhere, so that its decode cache and its map are stale. */
+static void ignore_step(void *context, const cp1610_step *step) {
+    (void)context, (void)step;
+}
+
+/* Does one of the things that must leave no trace. */
+static void meddle(cp1610_machine *machine, test_random *random) {
+    cp1610_cpu *cpu = cp1610_machine_cpu(machine);
+    cp1610_observer observer = {.size = sizeof observer, .step = ignore_step};
+    int16_t samples[16];
+    switch (random_below(random, 100)) {
+    case 0: cp1610_machine_picture(machine); break;
+    case 1: cp1610_machine_sound(machine, samples, CP_COUNT(samples)); break;
+    case 2: cp1610_cpu_observe(cpu, random_below(random, 3) ? NULL : &observer); break;
+    case 3: cp1610_cpu_watch(cpu, 0, 0x5040, random_below(random, 8), NULL); break;
+    default: break;
+    }
+}
+
+/* The follower has sound, and has run on elsewhere, so that its decode cache and its map are stale.
+ */
 static void check_exactness(cp1610_machine_options options, test_random *random) {
-    cp1610_machine *leader = busy_console(options), *follower = busy_console(options);
+    cp1610_machine *leader = busy_console(options);
+    options.sample_rate = 8000;
+    cp1610_machine *follower = busy_console(options);
     for (unsigned round = 0; round < 40; round++) {
         cp1610_machine_set_controller(leader, 0, random_next(random),
                                       (int)random_below(random, 17));
@@ -33,6 +54,7 @@ static void check_exactness(cp1610_machine_options options, test_random *random)
         assert_int_equal(cp1610_machine_run_until(leader, end), CP1610_STOP_BUDGET);
         while (cycles(follower) < end) {
             uint64_t next = cycles(follower) + random_below(random, 200);
+            meddle(follower, random);
             if (next % 3 == 0) {
                 cp1610_machine_step(follower);
             } else {
@@ -48,7 +70,7 @@ static void check_exactness(cp1610_machine_options options, test_random *random)
     cp1610_machine_destroy(follower);
 }
 
-TEST(a_snapshot_at_any_cycle_continues_alike_however_it_is_sliced) {
+TEST(a_snapshot_at_any_cycle_continues_alike_however_it_is_sliced_or_watched) {
     test_random random = {5};
     for (size_t i = 0; i < CP_COUNT(variants); i++) check_exactness(variants[i], &random);
 }
@@ -197,7 +219,7 @@ TEST(a_snapshot_brings_its_built_in_boot_rom_until_the_next_reset) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_snapshot_at_any_cycle_continues_alike_however_it_is_sliced),
+        cmocka_unit_test(a_snapshot_at_any_cycle_continues_alike_however_it_is_sliced_or_watched),
         cmocka_unit_test(loading_restores_code_in_ram_and_patched_rom),
         cmocka_unit_test(a_snapshot_of_another_machine_is_refused_with_the_difference),
         cmocka_unit_test(damage_is_refused_and_named),

@@ -3,6 +3,7 @@
 
 #include "image/image.h"
 #include "machine/kind.h"
+#include "machine/recognize.h"
 
 enum { USUAL_ENTRY = 0x1000 };
 

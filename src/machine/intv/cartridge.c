@@ -59,8 +59,9 @@ bool cp_cartridge_init(cp_cartridge *cartridge, cp1610_cpu *cpu, const cp1610_im
     cartridge->spans = calloc(span_count + 1, sizeof *cartridge->spans);
     cartridge->memory = calloc(cartridge->memory_words, sizeof *cartridge->memory);
     cartridge->initial = calloc(cartridge->memory_words, sizeof *cartridge->initial);
-    if (!cartridge->spans || !cartridge->memory || !cartridge->initial)
+    if (!cartridge->spans || !cartridge->memory || !cartridge->initial) {
         return cp_fail_memory(error);
+    }
     for (size_t i = 0; i < span_count; i++) add_span(cartridge, cp1610_image_span(image, i));
     cp_cartridge_reset(cartridge);
     return true;
@@ -97,8 +98,7 @@ static cp_range choose(uint8_t *selectors, unsigned index, unsigned choice, uint
 }
 
 cp_range cp_cartridge_write(cp_cartridge *cartridge, uint16_t address, uint16_t value) {
-    /* The first sixteen registers are for the lower half of each segment, the rest for the upper.
-     */
+    /* Sixteen registers are for the segments' lower halves, and then sixteen for the upper. */
     unsigned number = (unsigned)address - CP_BANK_REGISTERS;
     unsigned window = number % CP_SEGMENT_COUNT * 2 + number / CP_SEGMENT_COUNT;
     if (number < CP_WINDOW_COUNT && is_banked(cartridge, window)) {
@@ -136,8 +136,9 @@ void cp_cartridge_visit(const cp_cartridge *cartridge, cp_range range,
             cp1610_span run = rest;
             uint32_t home;
             run.count = locate(cartridge, &rest, &home);
-            if (is_selected(cartridge, &run, run.first))
+            if (is_selected(cartridge, &run, run.first)) {
                 visit(context, &run, cartridge->memory + home);
+            }
             rest.first = (uint16_t)(rest.first + run.count);
             rest.count -= run.count;
         }

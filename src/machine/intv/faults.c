@@ -1,5 +1,6 @@
 /* Explaining why a program cannot go on. */
 #include "machine/intv/console.h"
+#include "machine/recognize.h"
 
 static void list_jumps(const cp1610_cpu *cpu, cp_buffer *text) {
     uint16_t jumps[8];
@@ -33,10 +34,22 @@ static void list_memory_map(const cp_console *console, cp_buffer *text) {
     }
 }
 
+/* Whether the CPU has come straight from the boot, with nothing there for the boot to start. */
+static bool booted_without_header(const cp_console *console) {
+    uint16_t jumps[2];
+    return cp1610_cpu_recent_jumps(console->base.cpu, jumps, CP_COUNT(jumps)) == CP_COUNT(jumps) &&
+           cp_exec_covers(jumps[0]) && cp_exec_covers(jumps[1]) && jumps[1] >= CP_EXEC_BOOT_ONLY &&
+           !cp_console_device_name(console, CP_CARTRIDGE_HEADER);
+}
+
 void cp_console_describe_fault(const cp1610_machine *machine, uint16_t address, cp_buffer *text) {
     const cp_console *console = cp_console_of(machine);
     if (console->out_of_memory) {
         cp_buffer_append_text(text, "out of memory while changing the memory map");
+    } else if (console->exec.built_in && booted_without_header(console)) {
+        cp_buffer_printf(text, "the boot ROM found no cartridge header at $%04X",
+                         CP_CARTRIDGE_HEADER);
+        list_memory_map(console, text);
     } else if (cp_exec_covers(address)) {
         cp_buffer_printf(text,
                          "the program entered the EXEC at $%04X, where the built-in boot ROM has "

@@ -19,8 +19,9 @@ bool cp_machine_view_stic(const cp1610_machine *machine, cp_stic_view *view) {
                        .delay_y = registers[CP_STIC_DELAY_Y],
                        .extend_left = window.left > 0,
                        .extend_top = window.top > 0};
-    for (unsigned i = 0; i < CP_SPRITE_COUNT; i++)
+    for (unsigned i = 0; i < CP_SPRITE_COUNT; i++) {
         view->sprites[i] = cp_scene_sprite(&stic->live, i);
+    }
     for (size_t i = 0; i < CP_COUNT(view->color_stack); i++) {
         view->color_stack[i] = registers[CP_STIC_COLOR_STACK + i];
     }

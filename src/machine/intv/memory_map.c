@@ -12,11 +12,16 @@ static bool jlp_is_on(const cp_console *console) {
     return console->jlp && console->jlp->on;
 }
 
+static bool is_voice(uint16_t address) {
+    return address == VOICE_FIRST || address == VOICE_LAST;
+}
+
 static uint16_t read_open_bus(void *context, uint16_t address) {
     cp_console *console = context;
-    if (cp_machine_is_fetching(&console->base, address))
+    if (cp_machine_is_fetching(&console->base, address)) {
         return cp_machine_refuse_fetch(&console->base);
-    if (address == VOICE_FIRST || address == VOICE_LAST) cp_console_notice(console, CP_LACK_VOICE);
+    }
+    if (is_voice(address)) cp_console_notice(console, CP_LACK_VOICE);
     cp_stic_overhear_read(&console->stic, address);
     return CP_OPEN_BUS;
 }
@@ -39,8 +44,9 @@ static void write_jlp(cp_console *console, uint16_t address, uint16_t value) {
         cp_console_map(console, (cp_range){CP_JLP_FIRST, CP_JLP_END - CP_JLP_FIRST});
     }
     /* A program may run past the end of JLP RAM as it clears it. */
-    if (was_on && value != 0 && cp_jlp_is_extended_register(address))
+    if (was_on && value != 0 && cp_jlp_is_extended_register(address)) {
         cp_console_notice(console, CP_LACK_CP1600X);
+    }
 }
 
 /* For every write that something other than plain memory may act on. */
@@ -49,6 +55,8 @@ static void broadcast_write(void *context, uint16_t address, uint16_t value) {
     /* As in jzIntv, the ECS hides GRAM's aliases, one of which holds its page register $7FFF. */
     bool hidden = console->has_ecs && address % QUARTER >= GRAM_ALIAS;
     if (address >= QUARTER && !hidden) cp_stic_overhear_write(&console->stic, address, value);
+    /* Zeros are more likely a loop that clears memory. */
+    if (is_voice(address) && value != 0) cp_console_notice(console, CP_LACK_VOICE);
     if (console->jlp) write_jlp(console, address, value);
     cp_range changed = cp_cartridge_write(&console->cartridge, address, value);
     if (changed.count > 0) cp_console_map(console, changed);
@@ -209,8 +217,9 @@ const char *cp_console_device_name(const cp_console *console, uint16_t address) 
         return address < CP_EXEC_FIRST ? "STIC registers" : "GROM and GRAM";
     }
     if (region.read == read_jlp) return "JLP registers";
-    if (!region.memory)
+    if (!region.memory) {
         return address < CP_BANK_REGISTERS + CP_WINDOW_COUNT ? "bank registers" : NULL;
+    }
     if (region.read == read_open_bus) return "write-only memory";
     if (region.poke) return console->has_ecs ? "ECS sound chip" : NULL;
     unsigned in_ecs_ram = region.first - (unsigned)CP_ECS_RAM;

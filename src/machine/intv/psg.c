@@ -157,8 +157,9 @@ static size_t list_audible(sound_chip *chip, generator **list) {
 static void render(cp_psg *psg) {
     generator *audible[CP_PSG_CHIPS * GENERATORS];
     size_t count = 0;
-    for (unsigned i = 0; i < CP_PSG_CHIPS; i++)
+    for (unsigned i = 0; i < CP_PSG_CHIPS; i++) {
         count += list_audible(&psg->chips[i], &audible[count]);
+    }
     for (;;) {
         uint64_t tick = UINT64_MAX;
         for (size_t i = 0; i < count; i++) {

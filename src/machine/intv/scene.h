@@ -103,8 +103,9 @@ static inline const uint16_t *cp_scene_foreground(const cp_scene *scene, uint16_
     for (unsigned half = 0; half < 2; half++) {
         uint16_t bits = (cp_square_color(card, 2 * half) != CP_CLEAR_SQUARE ? 0xF0 : 0) |
                         (cp_square_color(card, 2 * half + 1) != CP_CLEAR_SQUARE ? 0x0F : 0);
-        for (unsigned row = 0; row < CP_SQUARE_SIZE; row++)
+        for (unsigned row = 0; row < CP_SQUARE_SIZE; row++) {
             scratch[half * CP_SQUARE_SIZE + row] = bits;
+        }
     }
     return scratch;
 }

@@ -4,8 +4,7 @@
 
 #include "cp1610/cpu.h"
 
-/* An access counts at the cycle on which its instruction begins. docs/console.md has the evidence.
- */
+/* An access counts from the start of its instruction. docs/console.md has the evidence. */
 typedef struct cp_schedule {
     uint32_t first_frame;     /* from power-on to the first interrupt request */
     uint32_t interrupt_end;   /* INTRM is withdrawn */
