@@ -79,6 +79,10 @@ test_an_address_is_not_taken_for_its_word() {
     fails 0 'let Count = 0\nexpect (count) > 0, count > R0, Count == 0, count - double > 0'
 }
 
+test_a_condition_that_never_holds_shows_its_value() {
+    fails 1 'set PC = spin, R1 = 4\nlimit 1 frame\nrun until R1 == 5' 'by then   R1 = 4'
+}
+
 test_a_call_does_not_drop_a_value_for_r5() {
     fails 2 'set R5 = 1\ncall double' 'a call needs it for the return address'
 }

@@ -1,4 +1,6 @@
 /* Letting the program run, and working its controllers. */
+#include <inttypes.h>
+
 #include "debug/testing/rig.h"
 #include "machine/inspect.h"
 
@@ -82,12 +84,19 @@ static bool run_frames(test_rig *rig, const test_step *step) {
     return ok;
 }
 
+static bool fail_to_come_true(test_rig *rig, const test_step *step) {
+    int64_t value = 0;
+    rig_fail_stop(rig, CP1610_STOP_BUDGET, "it to come true");
+    return step->left && rig_evaluate(rig, step->left, &value) &&
+           rig_fail(rig, "by then", "%s = %" PRId64, expression_text(step->left), value);
+}
+
 static bool run_until(test_rig *rig, const test_step *step) {
     uint64_t cycles = cp1610_cpu_cycles(rig->cpu);
     uint64_t instructions = cp1610_cpu_instructions(rig->cpu);
     for (int64_t holds = 0; holds == 0;) {
         if (cp1610_cpu_cycles(rig->cpu) - cycles >= rig->state.limit) {
-            return rig_fail_stop(rig, CP1610_STOP_BUDGET, "it to come true");
+            return fail_to_come_true(rig, step);
         }
         if (!run_for(rig, NULL, cp1610_machine_frame_end(rig->machine))) return false;
         rig_note_run(rig, step, cycles, instructions);

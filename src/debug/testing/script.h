@@ -47,7 +47,7 @@ typedef enum test_step_kind {
     DO_CALL,        /* value, with words */
     DO_RUN_FRAMES,  /* value */
     DO_RUN_CYCLES,  /* value */
-    DO_RUN_UNTIL,   /* value */
+    DO_RUN_UNTIL,   /* as EXPECT_TRUE */
     DO_RUN_TO,      /* value */
     DO_RUN_TO_HALT, /* nothing */
     DO_PRESS,       /* held, for value frames; value may be NULL */
