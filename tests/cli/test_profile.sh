@@ -74,6 +74,16 @@ test_json_says_what_went_wrong() {
     has stdout '"pal": true, "fault": "'
 }
 
+test_data_for_a_bank_is_not_taken_for_the_boot_rom() {
+    printf '%s\n' ' ORG $1000, $1000, "-RWBN"' 'tiles: REPEAT 64' ' DECLE 1' ' ENDR' \
+        ' ORG $5000, $5000, "=R"' 'main: B main' >p.asm
+    expect 0 profile p.asm --machine intellivision --max-cycles 100
+    has stdout '$1000 boot ROM'
+    lacks stdout 'p.asm:3'
+    expect 0 run p.asm --machine intellivision --max-cycles 100 --trace
+    lacks stdout tiles
+}
+
 test_skipped_frames_do_not_count() {
     expect 0 profile "$GAME" --skip 20 --frames 10
     row ': 149,3[345][0-9] cycles'

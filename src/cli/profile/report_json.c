@@ -92,8 +92,6 @@ bool profile_print_json(const profile_report *report, FILE *stream, cp1610_error
         "lines", lines_of(result));
     /* clang-format on */
     object = report_with_machine(object, report->opened, report->stop);
-    if (cp1610_machine_get_kind(report->opened->machine) == CP1610_MACHINE_INTELLIVISION) {
-        object = with_frames(object, report);
-    }
+    if (result->on_console) object = with_frames(object, report);
     return json_print(object, stream, error);
 }

@@ -118,7 +118,7 @@ static void on_step(void *context, const cp1610_step *step) {
         follow(watcher, step);
     }
     watcher->was_idle = step->kind == CP1610_STEP_IDLE;
-    while (watcher->on_console && cp1610_cpu_cycles(watcher->cpu) >= watcher->frame_end) {
+    while (watcher->result.on_console && cp1610_cpu_cycles(watcher->cpu) >= watcher->frame_end) {
         frames_turn(watcher);
     }
 }
@@ -126,7 +126,7 @@ static void on_step(void *context, const cp1610_step *step) {
 static void on_access(void *context, uint16_t address, uint16_t value, bool is_write) {
     profiler *watcher = context;
     if (is_write) waits_note_write(&watcher->waits, address, value);
-    if (watcher->on_console) frames_note_access(watcher, address);
+    if (watcher->result.on_console) frames_note_access(watcher, address);
 }
 
 static bool begin(profiler *watcher, cp1610_error *error) {
@@ -139,7 +139,7 @@ static bool begin(profiler *watcher, cp1610_error *error) {
     cp1610_cpu_observe(watcher->cpu,
                        &(cp1610_observer){sizeof(cp1610_observer), watcher, on_step, on_access});
     return cp1610_cpu_watch(watcher->cpu, 0, PROFILE_ADDRESSES, CP1610_WATCH_WRITE, error) &&
-           (!watcher->on_console || frames_begin(watcher, error));
+           (!watcher->result.on_console || frames_begin(watcher, error));
 }
 
 profiler *profiler_create(cp1610_machine *machine, const profiler_options *options,
@@ -151,7 +151,7 @@ profiler *profiler_create(cp1610_machine *machine, const profiler_options *optio
     }
     watcher->machine = machine;
     watcher->cpu = cp1610_machine_cpu(machine);
-    watcher->on_console = cp1610_machine_get_kind(machine) == CP1610_MACHINE_INTELLIVISION;
+    watcher->result.on_console = cp1610_machine_get_kind(machine) == CP1610_MACHINE_INTELLIVISION;
     watcher->result.program = options->program;
     for (size_t i = 0; i < options->wait_count; i++) {
         watcher->waits.declared[options->waits[i]] = true;

@@ -76,6 +76,7 @@ typedef struct profile_frame {
 
 typedef struct profile {
     const program *program;
+    bool on_console;
     profile_cost cost;
     uint64_t interrupt; /* cycles of work in interrupts */
     bool paths_cut;     /* past PROFILE_PATH_LIMIT, callees were charged to their caller's path */
@@ -110,6 +111,9 @@ void profiler_destroy(profiler *watcher);
 static inline uint64_t profile_work(profile_cost cost) {
     return cost.cycles - cost.waiting - cost.stalled;
 }
+
+/* The source of the instruction that ran at a place, or NULL. */
+const line_span *profile_source_at(const profile *result, place where);
 
 /* Only a STIC that is drawing asks for the bus. */
 static inline bool profile_frame_is_shown(const profile_frame *frame) {

@@ -63,7 +63,7 @@ typedef struct wait_finder {
 struct profiler {
     cp1610_machine *machine;
     cp1610_cpu *cpu;
-    bool on_console, out_of_memory;
+    bool out_of_memory;
     profile result;
     size_t routine_capacity, site_capacity, path_capacity, frame_capacity;
     index_map routine_map, site_map, path_map;

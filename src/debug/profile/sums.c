@@ -44,12 +44,19 @@ static int compare_costs(const void *first, const void *second) {
     return by_work != 0 ? by_work : compare_positions(a, b);
 }
 
+/* An Intellicart may keep data for its banks at the boot ROM's addresses. */
+const line_span *profile_source_at(const profile *result, place where) {
+    const line_span *span = lines_at(result->program->lines, where);
+    bool hidden = span && !span->is_code && result->on_console && place_is_boot_rom(where);
+    return hidden ? NULL : span;
+}
+
 static bool sum_lines(profile *result) {
     profile_line *lines = result->lines = calloc(result->site_count, sizeof *lines);
     if (!lines) return false;
     for (size_t i = 0; i < result->site_count; i++) {
         const profile_site *site = &result->sites[i];
-        const line_span *span = lines_at(result->program->lines, site->where);
+        const line_span *span = profile_source_at(result, site->where);
         lines[i] = (profile_line){span ? span->file : NULL, span ? span->line : 0, site->where,
                                   site->cost};
     }

@@ -76,7 +76,7 @@ uint32_t profile_special_routine(profiler *watcher, special_routine which) {
 }
 
 uint32_t profile_routine_at(profiler *watcher, uint32_t from, place where) {
-    if (watcher->on_console && place_is_boot_rom(where)) {
+    if (watcher->result.on_console && place_is_boot_rom(where)) {
         return profile_special_routine(watcher, ROUTINE_BOOT_ROM);
     }
     const symbol *label = symbols_routine(watcher->result.program->symbols, where);
