@@ -36,9 +36,9 @@ typedef struct client_point {
     json_t *source, *wish;
     json_t *answer; /* the protocol's Breakpoint */
     unsigned id;
-    unsigned number;           /* the engine's, or 0 if it could not be placed */
-    uint64_t between_hits;     /* to pass over after each stop */
-    uint64_t ignore_at_origin; /* the engine's count of those, as the move under way began */
+    unsigned number;                           /* the engine's, or 0 if it could not be placed */
+    uint64_t between_hits;                     /* to pass over after each stop */
+    uint64_t hits_at_origin, ignore_at_origin; /* the engine's counts as the move began */
 } client_point;
 
 /* The move under way. */
@@ -166,7 +166,7 @@ void points_place_all(adapter *dap);
 void points_keep_counts(adapter *dap);
 void points_restore_counts(adapter *dap);
 
-/* The client's breakpoint that made a stop, made ready for its next hit; or NULL. */
+/* Makes the breakpoints ready for their next hits, and gives the one that made a stop, or NULL. */
 const client_point *points_note_stop(adapter *dap, const debug_stop *stop);
 void points_free(adapter *dap);
 

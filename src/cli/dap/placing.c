@@ -97,7 +97,9 @@ static const breakpoint *add_to_engine(adapter *dap, request *asked, client_poin
     }
     if (asked->refused) return NULL;
     breakpoint *added = debugger_add_breakpoint(dap_session(dap), &wanted, &asked->error);
-    if (added) added->ignore = point->ignore_at_origin = ignore;
+    if (added) added->ignore = ignore;
+    point->hits_at_origin = 0;
+    point->ignore_at_origin = ignore;
     return added;
 }
 

@@ -103,28 +103,39 @@ void on_set_data_breakpoints(adapter *dap, request *asked) {
 
 void points_keep_counts(adapter *dap) {
     for (size_t i = 0; i < dap->point_count; i++) {
-        const breakpoint *placed = debugger_breakpoint(dap_session(dap), dap->points[i].number);
-        if (placed) dap->points[i].ignore_at_origin = placed->ignore;
+        client_point *point = &dap->points[i];
+        const breakpoint *placed = debugger_breakpoint(dap_session(dap), point->number);
+        if (!placed) continue;
+        point->hits_at_origin = placed->hits;
+        point->ignore_at_origin = placed->ignore;
     }
 }
 
 void points_restore_counts(adapter *dap) {
     for (size_t i = 0; i < dap->point_count; i++) {
-        breakpoint *placed = debugger_breakpoint(dap_session(dap), dap->points[i].number);
-        if (placed) placed->ignore = dap->points[i].ignore_at_origin;
+        const client_point *point = &dap->points[i];
+        breakpoint *placed = debugger_breakpoint(dap_session(dap), point->number);
+        if (!placed) continue;
+        placed->hits = point->hits_at_origin;
+        placed->ignore = point->ignore_at_origin;
     }
 }
 
+/* The stop names one breakpoint, but others at the same place may have had their turn with it. */
 const client_point *points_note_stop(adapter *dap, const debug_stop *stop) {
-    if (stop->reason != STOPPED_AT_BREAKPOINT && stop->reason != STOPPED_AT_WATCHPOINT) return NULL;
+    bool by_point = stop->reason == STOPPED_AT_BREAKPOINT || stop->reason == STOPPED_AT_WATCHPOINT;
+    const client_point *named = NULL;
     for (size_t i = 0; i < dap->point_count; i++) {
         const client_point *point = &dap->points[i];
-        if (point->number != stop->breakpoint) continue;
         breakpoint *placed = debugger_breakpoint(dap_session(dap), point->number);
-        if (placed && placed->ignore == 0) placed->ignore = point->between_hits;
-        return point;
+        if (!placed) continue;
+        if (placed->ignore == 0 && placed->hits - point->hits_at_origin > point->ignore_at_origin) {
+            placed->ignore = point->between_hits;
+        }
+        if (by_point && point->number == stop->breakpoint) named = point;
     }
-    return NULL;
+    points_keep_counts(dap);
+    return named;
 }
 
 json_t *points_exception_filters(void) {

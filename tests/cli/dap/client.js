@@ -69,6 +69,16 @@ run({
         equal(await client.value('R0'), 49999);
     },
 
+    async 'two breakpoints at one place keep their own counts'(client) {
+        await client.open();
+        await client.breakAt([{line: line('square'), hitCondition: '== 2'}]);
+        await client.ask('setFunctionBreakpoints',
+                         {breakpoints: [{name: 'square', hitCondition: '% 2'}]});
+        const stops = [];
+        while ((await client.move('continue')).reason !== 'halt') stops.push(await client.value('R1'));
+        same(stops, [2, 4]);
+    },
+
     async 'function and instruction breakpoints, and the stack'(client) {
         await client.open();
         await client.ask('setFunctionBreakpoints', {breakpoints: [{name: 'square'}]});
