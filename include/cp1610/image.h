@@ -61,7 +61,7 @@ CP1610_API const cp1610_span *cp1610_image_span(const cp1610_image *image, size_
 typedef struct cp1610_variable {
     const char *name;
     const char *text; /* the value, in UTF-8 */
-    bool is_number; /* the text spells one, as 12, -3 or $1F */
+    bool is_number;   /* the text spells one, as 12, -3 or $1F */
     int32_t number;
 } cp1610_variable;
 

@@ -293,7 +293,8 @@ TEST(restored_chips_sound_like_the_original_once_the_filters_settle) {
         size_t count = cp_psg_take_samples(original.psg, original.cycle, samples, RATE);
         assert_int_equal(cp_psg_take_samples(copy.psg, copy.cycle, others, RATE), count);
         assert_in_range(count, RATE / 4, RATE / 2);
-        for (size_t i = RATE / 5; i < count; i++) assert_in_range(abs(samples[i] - others[i]), 0, 1);
+        for (size_t i = RATE / 5; i < count; i++)
+            assert_in_range(abs(samples[i] - others[i]), 0, 1);
         cp_psg_destroy(original.psg);
         cp_psg_destroy(copy.psg);
     }

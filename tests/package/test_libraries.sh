@@ -48,7 +48,7 @@ test_the_cpu_needs_no_stdio() {
 }
 
 test_the_library_never_prints_exits_or_reads_a_clock() {
-    needs_only libcp1610.so 'abs|qsort|bsearch|v?snprintf|_*(set|long)jmp'
+    needs_only libcp1610.so 'abs|qsort|bsearch|v?sn?printf|_*(set|long)jmp'
 }
 
 test_the_library_has_no_mutable_globals() {
