@@ -2,7 +2,6 @@
 # Types the line and a tab at a real zsh, and prints the matches that its completion adds.
 zmodload zsh/zpty
 local folder=$(mktemp -d)
-trap 'rm -rf $folder' EXIT
 cp $1 $folder/_cp1610
 
 cat >$folder/.zshrc <<'END'
@@ -25,3 +24,4 @@ zpty shell ZDOTDIR=$folder timeout --foreground 30 zsh -d -i
 zpty -w -n shell "$2"$'\t'
 zpty -r shell >/dev/null
 cat $folder/matches
+rm -rf $folder
