@@ -88,14 +88,18 @@ static void report_step(cp1610_cpu *cpu, cp1610_step *step, uint64_t start) {
     if (cpu->observer.step && step->cycles > 0) cpu->observer.step(cpu->observer.context, step);
 }
 
+CP_INLINE void toggle_bus(cp1610_cpu *cpu) {
+    set_level(cpu, &cpu->bus_yielded, CP1610_OUTPUT_BUSAK, !cpu->bus_yielded);
+    if (!cpu->bus_yielded) cpu->cycles += cpu->timing->bus_resume;
+}
+
 /* Idles, or yields the bus, or takes it back. */
 static void pass_time(cp1610_cpu *cpu, uint64_t deadline) {
     uint64_t start = cpu->cycles;
     if (is_idle(cpu)) {
         cpu->cycles = deadline;
     } else {
-        set_level(cpu, &cpu->bus_yielded, CP1610_OUTPUT_BUSAK, !cpu->bus_yielded);
-        if (!cpu->bus_yielded) cpu->cycles += cpu->timing->bus_resume;
+        toggle_bus(cpu);
     }
     if (cpu->observer.step) {
         report_step(cpu, &(cp1610_step){CP1610_STEP_IDLE, .address = cpu->instruction_address},
@@ -175,8 +179,31 @@ CP_NOINLINE static cp1610_stop finish_run(cp1610_cpu *cpu, uint64_t deadline, bo
     return stop;
 }
 
+/* Whether the bus is to be yielded or taken back now, with nothing else going on. */
+static bool only_the_bus_is_due(const cp1610_cpu *cpu, uint64_t deadline) {
+    return cpu->inputs == (cpu->bus_yielded ? 0 : CP1610_INPUT_BUSRQ) && cpu->latched == 0 &&
+           cpu->interruptible && !cpu->halted && !cpu->observer.step && cpu->cycles < deadline &&
+           deadline != UINT64_MAX;
+}
+
+/* A display asks for the bus many times a frame, so each half of a request has this short way.
+ * Returns true if the CPU then idled to the deadline. */
+static bool hand_over_bus(cp1610_cpu *cpu, uint64_t deadline) {
+    cpu->instruction_address = (uint16_t)cpu->r[CP_PC];
+    cpu->alert = false;
+    toggle_bus(cpu);
+    if (cpu->alert) return false;
+    cpu->alert = !can_run_fast(cpu);
+    if (cpu->bus_yielded) cpu->cycles = deadline;
+    return cpu->bus_yielded;
+}
+
 cp1610_stop cp1610_cpu_run_until(cp1610_cpu *cpu, uint64_t cycle) {
     cpu->running = true;
+    if (cpu->alert && only_the_bus_is_due(cpu, cycle) && hand_over_bus(cpu, cycle)) {
+        cpu->running = false;
+        return CP1610_STOP_BUDGET;
+    }
     if (cpu->alert || cpu->cycles >= cycle) return finish_run(cpu, cycle, true, false);
 
     /* Hosts run in short slices, and most slices need nothing more than this. */
