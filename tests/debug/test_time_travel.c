@@ -89,7 +89,8 @@ static void assert_steps_retrace(const char *source, uint64_t seed) {
     cp1610_cpu_observe(cp1610_machine_cpu(seen.machine),
                        &(cp1610_observer){sizeof(cp1610_observer), &seen, note_step});
     while (seen.count <= STEPS) input_script_step(&input, seen.machine);
-    assert_true(seen.interrupts > 0 && seen.bank_switches > 10);
+    assert_true(seen.interrupts > 0);
+    assert_in_range(seen.bank_switches, 3, STEPS); /* some 22 passes, each a toss of a coin */
     cp1610_machine *twin = twin_of(&rig);
     for (size_t i = 0; i <= STEPS; i++) {
         input_script_run_until(&input, twin, seen.moments[i]);
