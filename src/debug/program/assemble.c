@@ -47,10 +47,12 @@ static bool gather_folders(search_path *search, const cp1610_asm_options *option
     search->folders =
         calloc(options->include_path_count + strlen(search->text) + 2, sizeof(char *));
     if (!search->folders) return false;
+    bool has_current = false;
     for (size_t i = 0; i < options->include_path_count; i++) {
         search->folders[search->count++] = options->include_paths[i];
+        has_current |= strcmp(options->include_paths[i], ".") == 0;
     }
-    search->folders[search->count++] = ".";
+    if (!has_current) search->folders[search->count++] = ".";
     char *rest = NULL;
     for (char *folder = strtok_r(search->text, ":;", &rest); folder;
          folder = strtok_r(NULL, ":;", &rest)) {
