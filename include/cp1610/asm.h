@@ -75,6 +75,7 @@ typedef struct cp1610_symbol {
     bool is_label; /* it marks an address, rather than being set by EQU or SET */
     bool paged;    /* a label in paged memory */
     unsigned page;
+    uint16_t load_offset; /* of a label, as in cp1610_source_line */
 } cp1610_symbol;
 
 /* In order of first mention, without arrays and the quiet symbols of QEQU and QSET. */
@@ -92,6 +93,8 @@ typedef struct cp1610_source_line {
     bool is_code;
     bool paged;
     unsigned page;
+    uint16_t
+        load_offset; /* from `first` to where an ORG with two addresses puts them in the image */
 } cp1610_source_line;
 
 /* In the order in which they were assembled. */

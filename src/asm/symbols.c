@@ -134,6 +134,7 @@ static void define(cp_asm *as, cp_asm_symbol *symbol, cp_asm_symbol_kind kind, i
         symbol->shown.is_label = kind == CP_SYMBOL_LABEL;
         symbol->shown.paged = kind == CP_SYMBOL_LABEL && as->layout.space != CP_ASM_UNPAGED;
         symbol->shown.page = symbol->shown.paged ? as->layout.space : 0;
+        symbol->shown.load_offset = kind == CP_SYMBOL_LABEL ? (uint16_t)as->layout.load_offset : 0;
     } else if (symbol->kind != CP_SYMBOL_SET || kind != CP_SYMBOL_SET) {
         cp_asm_error(as, as->label.text, "'%s' is already defined%s",
                      cp_asm_symbol_name(as, symbol),

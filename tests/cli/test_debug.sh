@@ -154,6 +154,40 @@ test_basic_lines_are_not_named_after_the_runtime_library() {
     has stdout '$1002 <label_GO> at g.bas:2'
 }
 
+# Three banks for one window: two assembled for its addresses, and one for the image's.
+test_code_in_a_banked_window_has_the_names_and_lines_of_its_bank() {
+    cat >bank.asm <<'END'
+        ORG     $A000, $C000, "-RWBN"
+zero:   NOP
+        JR      R5
+        ORG     $A000, $C100, "-RWBN"
+one:    NOP
+        JR      R5
+        ORG     $C200, $C200, "-RWBN"
+two:    NOP
+        JR      R5
+        ORG     $A000, $A000, "=RB"
+        RMB     $800
+        ORG     $4800
+        MVII    #$C0, R1
+loop:   MVO     R1, $4A
+        CALL    $A000
+        INCR    R1
+        B       loop
+END
+    debug bank.asm 'b one' 'b bank.asm:9' c s c disassemble rs rs rc 'b two' rc
+    has stdout 'Breakpoint 1, $A000@C100 <one> at bank.asm:5'
+    has stdout '$A001@C101 <one+1> at bank.asm:6'
+    has stdout 'Breakpoint 2, $A001@C201 <two+1> at bank.asm:9'
+    has stdout '$A000@C200 <two> at bank.asm:8'
+    lacks stdout 'zero'
+    expect 0 asm bank.asm -o bank.rom -j bank.smap
+    debug bank.rom 'b bank.asm:6' c
+    has stdout 'Breakpoint 1, $A001@C101 at bank.asm:6'
+    expect 0 run bank.asm --trace --max-cycles 20000
+    for name in zero one two; do has stdout $name+1; done
+}
+
 test_memory_is_shown_and_changed() {
     write_sum
     debug sum.asm 'set [total] = 1, -2, 65' 'set var R2 = [total + 2]' 'set total + 3 = 7' \
@@ -270,6 +304,12 @@ test_console_views_and_input() {
     has shot.png PNG
     expect 0 debug "$COMET" --load-state state --batch -e 'p frames'
     has stdout '$000D  13'
+}
+
+test_a_source_is_not_saved_over() {
+    cp "$COMET" .
+    expect 2 debug comet.asm --batch -e 'save comet.asm' -e 'screenshot comet.asm'
+    same comet.asm "$COMET"
 }
 
 test_hazards_are_caught_on_request() {

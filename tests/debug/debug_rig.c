@@ -65,7 +65,7 @@ void rig_set(debug_rig *rig, const char *target, uint16_t value) {
 
 static place place_of(const debug_rig *rig, const char *address) {
     expression *compiled = compile(rig, address);
-    place where = {(uint16_t)rig_value(rig, address), expression_page(compiled)};
+    place where = expression_place(compiled, (uint16_t)rig_value(rig, address));
     expression_destroy(compiled);
     return where;
 }

@@ -14,9 +14,9 @@ static void find_line(adapter *dap, request *asked, const client_point *point,
     if (wanted->place_count == 0) refuse(asked, "there is no code on or after this line");
 }
 
-static void set_address(request *asked, int64_t address, int page, breakpoint_request *wanted) {
+static void set_address(request *asked, int64_t address, place where, breakpoint_request *wanted) {
     if (address < 0 || address >= WORD_COUNT) refuse(asked, "the address is not $0000 to $FFFF");
-    wanted->places[wanted->place_count++] = (place){(uint16_t)address, page};
+    wanted->places[wanted->place_count++] = (place){(uint16_t)address, where.page, where.shift};
 }
 
 static void find_name(adapter *dap, request *asked, json_t *wish, breakpoint_request *wanted) {
@@ -27,14 +27,14 @@ static void find_name(adapter *dap, request *asked, json_t *wish, breakpoint_req
     expression_error error;
     if (!debugger_evaluate(dap_session(dap), name, &address, &error))
         refuse(asked, "%s", error.message);
-    set_address(asked, address, expression_page(name), wanted);
+    set_address(asked, address, expression_place(name, 0), wanted);
     expression_destroy(name);
 }
 
 static void find_instruction(request *asked, json_t *wish, breakpoint_request *wanted) {
     int64_t address = required_byte_address(asked, wish, "instructionReference");
     if (address % WORD_BYTES != 0) refuse(asked, "the address is in the middle of a word");
-    set_address(asked, address / WORD_BYTES, NO_PAGE, wanted);
+    set_address(asked, address / WORD_BYTES, place_unpaged(0), wanted);
 }
 
 /* A dataId is "ADDRESS,WORDS". */

@@ -4,36 +4,17 @@
 
 #include "cli/cli.h"
 #include "cp1610/disasm.h"
-#include "machine/inspect.h"
 
 enum { LABEL_WIDTH = 22, INSTRUCTION_WIDTH = 26 };
 
-static place place_of(const setup *opened, uint16_t address) {
-    return (place){cp_machine_image_address(opened->machine, address),
-                   cp_machine_page_at(opened->machine, address)};
-}
-
-/* An Intellicart may keep data for its banks there, whose labels would mislead. */
-static bool is_in_boot_rom(const setup *opened, uint16_t address) {
-    return cp1610_machine_get_kind(opened->machine) == CP1610_MACHINE_INTELLIVISION &&
-           place_is_boot_rom(place_unpaged(address));
-}
-
 const char *listing_label(const setup *opened, uint16_t address, char text[SYMBOL_TEXT_SIZE]) {
-    if (is_in_boot_rom(opened, address)) {
-        text[0] = '\0';
-        return text;
-    }
-    return symbols_describe(opened->program.symbols, place_of(opened, address), text,
+    return symbols_describe(opened->program.symbols, place_seen(opened->machine, address), text,
                             SYMBOL_TEXT_SIZE);
 }
 
 static const char *name_address(void *context, uint16_t address) {
     const setup *opened = context;
-    if (is_in_boot_rom(opened, address)) return NULL;
-    place where = place_of(opened, address);
-    const symbol *label = symbols_label(opened->program.symbols, where);
-    return label && label->value == where.address ? label->name : NULL;
+    return symbols_name_at(opened->program.symbols, place_seen(opened->machine, address));
 }
 
 static const char *format(const setup *opened, const cp1610_step *step,

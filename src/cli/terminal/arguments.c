@@ -77,21 +77,21 @@ expression *take_expression(shell *sh, cp_slice *text) {
     return compiled;
 }
 
-/* `page` may be NULL. */
-static bool take_paged_value(shell *sh, cp_slice *text, int64_t *value, int *page) {
+/* `where` may be NULL. */
+static bool take_placed_value(shell *sh, cp_slice *text, int64_t *value, place *where) {
     const char *start = text->data;
     expression *compiled = take_expression(sh, text);
     if (!compiled) return false;
     expression_error error;
     bool ok = debugger_evaluate(sh->session, compiled, value, &error) ||
               shell_complain_of(sh, start, &error);
-    if (page) *page = expression_page(compiled);
+    if (ok && where) *where = expression_place(compiled, (uint16_t)*value);
     expression_destroy(compiled);
     return ok;
 }
 
 bool take_value(shell *sh, cp_slice *text, int64_t *value) {
-    return take_paged_value(sh, text, value, NULL);
+    return take_placed_value(sh, text, value, NULL);
 }
 
 bool take_bounded(shell *sh, cp_slice *text, int64_t least, int64_t most, int64_t *value) {
@@ -103,8 +103,7 @@ bool take_bounded(shell *sh, cp_slice *text, int64_t least, int64_t most, int64_
 
 bool take_place(shell *sh, cp_slice *text, place *where) {
     int64_t value = 0;
-    if (!take_paged_value(sh, text, &value, &where->page)) return false;
-    where->address = (uint16_t)value;
+    if (!take_placed_value(sh, text, &value, where)) return false;
     return where->address == value ||
            shell_complain(sh, "an address is $0000 to $FFFF, not %" PRId64, value);
 }

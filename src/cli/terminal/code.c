@@ -19,8 +19,10 @@ static uint32_t words_in_routine(const shell *sh, place first) {
 static uint32_t usual_extent(const shell *sh, place *where, bool may_go_back) {
     const symbol *routine = symbols_routine(sh->program->symbols, *where);
     if (!routine || (!may_go_back && routine->value != where->address)) return USUAL_WORDS;
-    uint32_t count = words_in_routine(sh, (place){(uint16_t)routine->value, where->page});
-    if (count > LONGEST_ROUTINE) return USUAL_WORDS;
+    place first = {(uint16_t)routine->value, where->page, where->shift};
+    uint32_t count = words_in_routine(sh, first);
+    if (count > LONGEST_ROUTINE || (uint16_t)(where->address - first.address) >= count)
+        return USUAL_WORDS;
     where->address = (uint16_t)routine->value;
     return count;
 }

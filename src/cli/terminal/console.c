@@ -1,6 +1,7 @@
 /* The commands about the machine around the CPU: its picture and its controllers. */
 #include <stdlib.h>
 
+#include "cli/outputs.h"
 #include "cli/png_file.h"
 #include "cli/terminal/commands.h"
 #include "host/output.h"
@@ -71,8 +72,18 @@ bool info_controllers(shell *sh, cp_slice arguments) {
     return true;
 }
 
+/* As take_path, for a file that may be written. */
+static char *take_output(shell *sh, cp_slice text) {
+    char *path = take_path(sh, text);
+    cp1610_error error;
+    if (!path || outputs_check(&(const char *){path}, 1, sh->program->path, &error)) return path;
+    shell_complain(sh, "%s", error.message);
+    free(path);
+    return NULL;
+}
+
 bool do_screenshot(shell *sh, cp_slice arguments) {
-    char *path = need_console(sh) ? take_path(sh, arguments) : NULL;
+    char *path = need_console(sh) ? take_output(sh, arguments) : NULL;
     if (!path) return false;
     cp1610_error error;
     bool ok = png_file_write(path, cp1610_machine_picture(sh->machine), &error);
@@ -81,7 +92,7 @@ bool do_screenshot(shell *sh, cp_slice arguments) {
 }
 
 bool do_save(shell *sh, cp_slice arguments) {
-    char *path = take_path(sh, arguments);
+    char *path = take_output(sh, arguments);
     if (!path) return false;
     cp1610_error error;
     cp1610_bytes snapshot = {0};

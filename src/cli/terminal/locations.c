@@ -94,11 +94,12 @@ bool take_code_location(shell *sh, cp_slice *text, location *found) {
 }
 
 place as_selected(const shell *sh, place where) {
-    return where.page == NO_PAGE ? debugger_place(sh->session, where.address) : where;
+    bool is_open = where.page == NO_PAGE && where.shift == 0;
+    return is_open ? debugger_place(sh->session, where.address) : where;
 }
 
 bool need_selected(shell *sh, place *where) {
     *where = as_selected(sh, *where);
-    return where->page == debugger_place(sh->session, where->address).page ||
-           shell_complain(sh, "that is on page %d, which is not selected now", where->page);
+    return place_is_among(debugger_place(sh->session, where->address), where, 1) ||
+           shell_complain(sh, "that is in a page or bank which is not selected now");
 }

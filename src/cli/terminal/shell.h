@@ -111,7 +111,7 @@ bool take_code_location(shell *sh, cp_slice *text, location *found);
 /* The same, where a plain number is always a line of `file`. */
 bool take_location_in(shell *sh, cp_slice *text, source_file *file, location *found);
 
-/* A place with no page, such as a label from a symbol file, means the page that is selected. */
+/* A place with no page or bank, such as a label from a symbol file, means the selected one. */
 place as_selected(const shell *sh, place where);
 
 /* The same, for a command that needs the CPU to see the place now. */

@@ -33,6 +33,7 @@ static int print_address(const shell *sh, place where) {
     if (on_console && place_is_boot_rom(where)) strcpy(label, "boot ROM");
     int width = printf("$%04X", where.address);
     if (where.page != NO_PAGE) width += printf(":%X", (unsigned)where.page);
+    if (where.shift != 0) width += printf("@%04X", place_stored(where).address);
     if (label[0] == '\0') return width;
     printf(" <%s%s%s>", colour(STYLE_YELLOW), label, colour(STYLE_PLAIN));
     return width + 3 + (int)strlen(label);
@@ -165,7 +166,7 @@ void show_position(shell *sh, place where, bool by_instruction) {
     show_place(sh, where);
     putchar('\n');
     bool shown = span && show_source(span->file, span->line, true);
-    bool is_mapped = where.page == debugger_place(sh->session, where.address).page;
+    bool is_mapped = place_is_among(debugger_place(sh->session, where.address), &where, 1);
     if ((!shown || by_instruction) && is_mapped) show_instruction(sh, where.address, false);
     if (span) sh->list_file = span->file;
     sh->list_first = sh->list_last = 0;

@@ -5,7 +5,6 @@
 #include "base/error.h"
 #include "debug/engine/session.h"
 #include "isa/isa.h"
-#include "machine/inspect.h"
 
 static const char *const variable_names[] = {"frames"};
 
@@ -58,13 +57,11 @@ const program *debugger_program(const debugger *session) {
 }
 
 place debugger_place(const debugger *session, uint16_t address) {
-    return (place){address, cp_machine_page_at(session->machine, address)};
+    return place_seen(session->machine, address);
 }
 
 const char *debugger_name_address(void *session, uint16_t address) {
-    const symbol *label =
-        symbols_label(debugger_program(session)->symbols, debugger_place(session, address));
-    return label && label->value == address ? label->name : NULL;
+    return symbols_name_at(debugger_program(session)->symbols, debugger_place(session, address));
 }
 
 place debugger_here(const debugger *session) {

@@ -45,7 +45,7 @@ void debugger_destroy(debugger *session);
 cp1610_machine *debugger_machine(const debugger *session);
 const program *debugger_program(const debugger *session);
 
-/* An address with the page that is selected there now. */
+/* An address with the page or bank that is selected there now. */
 place debugger_place(const debugger *session, uint16_t address);
 
 /* The label that is exactly at an address now, or NULL. It is a cp1610_address_namer. */

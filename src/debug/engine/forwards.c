@@ -39,7 +39,8 @@ static bool ends_in_frame(const journey *trip, place where, bool left_frame) {
 
 static bool is_in_program(const journey *trip, place where) {
     if (trip->pace.by_line) return stride_line(&trip->pace, where) != NULL;
-    return place_span(trip->session->options.program->image, place_unpaged(where.address)) != NULL;
+    where.page = NO_PAGE;
+    return place_span(trip->session->options.program->image, where) != NULL;
 }
 
 static bool has_arrived(journey *trip, const followed_step *made) {

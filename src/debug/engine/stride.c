@@ -17,5 +17,5 @@ const line_span *stride_line(const stride *pace, place where) {
 
 bool stride_starts_line(const stride *pace, place where) {
     const line_span *span = stride_line(pace, where);
-    return span && span->starts_line && span->first.address == where.address;
+    return span && span->starts_line && place_is_among(where, &span->first, 1);
 }

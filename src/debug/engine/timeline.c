@@ -128,7 +128,7 @@ static void on_step(void *context, const cp1610_step *step) {
     debugger *session = context;
     if (step->kind == CP1610_STEP_IDLE) return;
     followed_step made = {step,
-                          {step->address, session->here.page},
+                          {step->address, session->here.page, session->here.shift},
                           debugger_place(session, cp1610_cpu_register(session->cpu, CP_PC)),
                           calls_step(&session->calls, session->cpu, step)};
     session->here = made.to;

@@ -33,11 +33,30 @@ static bool any_watches_value(const breakpoint_list *list) {
     return false;
 }
 
+/* A banked window can show any word of the image, at an address with the same low byte. */
+static void watch_windows(const cp1610_image *image, uint8_t *wanted) {
+    enum { BANK_STEP = 256 };
+    uint8_t executed[BANK_STEP] = {0};
+    bool known = false;
+    for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
+        const cp1610_span *span = cp1610_image_span(image, i);
+        if (!(span->access & CP1610_SPAN_BANKED)) continue;
+        for (uint32_t address = 0; !known && address < ADDRESS_COUNT; address++) {
+            executed[address % BANK_STEP] |= wanted[address] & CP1610_WATCH_EXECUTE;
+        }
+        known = true;
+        for (uint32_t address = span->first; address < span->first + span->count; address++) {
+            wanted[address] |= executed[address % BANK_STEP];
+        }
+    }
+}
+
 void triggers_arm(debugger *session, const place *extra, size_t extra_count) {
     uint8_t *wanted = session->wanted_watches;
     memset(wanted, (int)hazards_watches(session), ADDRESS_COUNT);
     breakpoints_mark(&session->breakpoints, wanted);
     for (size_t i = 0; i < extra_count; i++) wanted[extra[i].address] |= CP1610_WATCH_EXECUTE;
+    watch_windows(session->options.program->image, wanted);
     send_watches(session);
     hazards_listen(session, true);
     session->watches_values = any_watches_value(&session->breakpoints);

@@ -64,7 +64,7 @@ struct expression {
     char *text;
     size_t cpu_column; /* of the first use of the CPU, or 0 */
     target_kind target;
-    int page;
+    place home; /* the page or bank of the first label that has one */
 };
 
 /* Returns false. `error` may be NULL. */
@@ -73,7 +73,7 @@ bool expression_fail(expression_error *error, size_t column, const char *format,
 
 /* Gives the code for a name: a variable, a register, a symbol or a flag. On failure the caller sets
  * the error's column. */
-bool expression_resolve(cp_slice name, const expression_scope *scope, code *meaning, int *page,
+bool expression_resolve(cp_slice name, const expression_scope *scope, code *meaning, place *home,
                         expression_error *error);
 
 #endif

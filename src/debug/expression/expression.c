@@ -28,7 +28,11 @@ const char *expression_text(const expression *compiled) {
 }
 
 int expression_page(const expression *compiled) {
-    return compiled->page;
+    return compiled->home.page;
+}
+
+place expression_place(const expression *compiled, uint16_t address) {
+    return (place){address, compiled->home.page, compiled->home.shift};
 }
 
 bool expression_is_constant(const expression *compiled) {

@@ -62,6 +62,9 @@ const char *expression_text(const expression *compiled);
 /* The page of the first label in paged ROM that the expression names, or NO_PAGE. */
 int expression_page(const expression *compiled);
 
+/* An address in the page or bank of that label, or of the first that has a bank. */
+place expression_place(const expression *compiled, uint16_t address);
+
 /* Whether it reads no register, flag, memory, count or variable. */
 bool expression_is_constant(const expression *compiled);
 

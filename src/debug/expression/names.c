@@ -57,7 +57,7 @@ static bool refuse_unknown(cp_slice name, const expression_scope *scope, express
                            symbols_count(scope->symbols) == 0 ? " (there are no symbols)" : "");
 }
 
-bool expression_resolve(cp_slice name, const expression_scope *scope, code *meaning, int *page,
+bool expression_resolve(cp_slice name, const expression_scope *scope, code *meaning, place *home,
                         expression_error *error) {
     for (size_t i = 0; i < scope->variable_count; i++) {
         if (!cp_equal(name, scope->variables[i])) continue;
@@ -79,7 +79,8 @@ bool expression_resolve(cp_slice name, const expression_scope *scope, code *mean
     }
     if (found && !(machine && machine->kind == CODE_REGISTER)) {
         *meaning = (code){CODE_NUMBER, .operand = found->value};
-        if (*page == NO_PAGE) *page = found->page;
+        if (home->page == NO_PAGE && home->shift == 0)
+            *home = (place){0, found->page, found->shift};
         return true;
     }
     if (!machine) return refuse_unknown(name, scope, error);

@@ -186,7 +186,7 @@ static bool parse_arguments(parser *p, const function *called, const char *posit
 
 static bool emit_name(parser *p, cp_slice name, const char *position) {
     code meaning;
-    if (expression_resolve(name, p->scope, &meaning, &p->result->page, p->error)) {
+    if (expression_resolve(name, p->scope, &meaning, &p->result->home, p->error)) {
         return emit(p, meaning.kind, meaning.operand, position);
     }
     if (p->error) p->error->column = column_of(p, position);
@@ -310,7 +310,7 @@ static expression *compile(cp_slice *text, bool whole, const expression_scope *s
         expression_fail(error, 1, "out of memory");
         return NULL;
     }
-    p.result->page = NO_PAGE;
+    p.result->home = place_unpaged(0);
     advance(&p, 0);
     bool ok = parse_expression(&p) &&
               (!whole || p.next == p.end || refuse_next(&p, "expected an operator"));

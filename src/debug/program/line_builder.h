@@ -5,6 +5,7 @@
 #include "debug/program/lines.h"
 
 struct line_table {
+    bool has_shifts; /* so spans may overlap */
     line_span *spans;
     size_t count, capacity;
     source_file **files;

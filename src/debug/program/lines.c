@@ -47,13 +47,14 @@ bool lines_add(line_table *table, line_span span, cp1610_error *error) {
     line_span *spans = cp_grow(table->spans, &table->capacity, table->count + 1, sizeof *spans);
     if (!spans) return cp_fail_memory(error);
     table->spans = spans;
+    table->has_shifts |= span.first.shift != 0;
     if (span.count > 0) spans[table->count++] = span;
     return true;
 }
 
 static bool continues(const line_span *earlier, const line_span *span) {
     return earlier->file == span->file && earlier->line == span->line &&
-           earlier->first.page == span->first.page &&
+           earlier->first.page == span->first.page && earlier->first.shift == span->first.shift &&
            earlier->first.address + earlier->count == span->first.address;
 }
 
@@ -95,7 +96,7 @@ line_table *lines_from_assembly(const cp1610_assembly *assembly, cp1610_error *e
         if (!file || strcmp(file->name, line->file) != 0) {
             file = lines_add_file(table, cp_slice_of(line->file), error);
         }
-        place first = {line->first, line->paged ? (int)line->page : NO_PAGE};
+        place first = {line->first, line->paged ? (int)line->page : NO_PAGE, line->load_offset};
         line_span span = {file, line->line, first, line->count, line->is_code};
         ok = file && lines_add(table, span, error);
     }
@@ -197,9 +198,21 @@ static const line_span *span_holding(const line_table *table, place where) {
     return bsearch(&key, table->spans, table->count, sizeof(line_span), compare_key);
 }
 
+static const line_span *span_in_bank(const line_table *table, place where) {
+    uint32_t key = place_key(where);
+    for (size_t i = 0; i < table->count; i++) {
+        const line_span *span = &table->spans[i];
+        if (span->first.shift == where.shift && compare_key(&key, span) == 0) return span;
+    }
+    return NULL;
+}
+
 const line_span *lines_at(const line_table *table, place where) {
     if (lines_count(table) == 0) return NULL;
-    const line_span *span = span_holding(table, where);
+    const line_span *span = table->has_shifts ? span_in_bank(table, where) : NULL;
+    if (span) return span;
+    where = place_stored(where);
+    span = span_holding(table, where);
     return span ? span : span_holding(table, place_unpaged(where.address));
 }
 

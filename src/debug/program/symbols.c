@@ -14,7 +14,8 @@ enum {
 typedef struct label {
     const symbol *symbol;
     const symbol *routine;
-    uint32_t key, end; /* as place_key gives them */
+    uint64_t key, end; /* as key_of gives them */
+    bool has_words;    /* in the image */
 } label;
 
 struct symbol_table {
@@ -108,7 +109,16 @@ const char *symbols_suggest(const symbol_table *table, cp_slice name) {
     return suggestion.best;
 }
 
-static const label *label_holding(const symbol_table *table, uint32_t key) {
+static uint64_t key_of(place where) {
+    return (uint64_t)where.shift << 32 | place_key(where);
+}
+
+static place place_of(const symbol *entry) {
+    return (place){(uint16_t)entry->value, entry->page, entry->shift};
+}
+
+static const label *label_holding(const symbol_table *table, place where) {
+    uint64_t key = key_of(where);
     size_t low = 0;
     size_t high = table->label_count;
     while (low < high) {
@@ -122,19 +132,33 @@ static const label *label_holding(const symbol_table *table, uint32_t key) {
     return low > 0 && key < table->labels[low - 1].end ? &table->labels[low - 1] : NULL;
 }
 
-static const label *label_at(const symbol_table *table, place where) {
+/* In a banked window, a label may be that of the bank, of the words' place in the image, or of the
+ * window itself. For the second, `where` becomes that place. */
+static const label *label_at(const symbol_table *table, place *where) {
     if (!table) return NULL;
-    const label *found = label_holding(table, place_key(where));
-    return found ? found : label_holding(table, place_key(place_unpaged(where.address)));
+    const label *found = label_holding(table, *where);
+    if (found) return found;
+    found = label_holding(table, place_stored(*where));
+    if (found && found->has_words && found->symbol->shift == 0) {
+        *where = place_stored(*where);
+        return found;
+    }
+    found = label_holding(table, place_unpaged(where->address));
+    return found && (where->shift == 0 || found->symbol->shift == 0) ? found : NULL;
+}
+
+const char *symbols_name_at(const symbol_table *table, place where) {
+    const label *found = label_at(table, &where);
+    return found && found->symbol->value == where.address ? found->symbol->name : NULL;
 }
 
 const symbol *symbols_label(const symbol_table *table, place where) {
-    const label *found = label_at(table, where);
+    const label *found = label_at(table, &where);
     return found ? found->symbol : NULL;
 }
 
 const symbol *symbols_routine(const symbol_table *table, place where) {
-    const label *found = label_at(table, where);
+    const label *found = label_at(table, &where);
     return found ? found->routine : NULL;
 }
 
@@ -146,8 +170,9 @@ static bool is_made_up(const symbol_table *table, const char *name) {
 }
 
 const char *symbols_describe(const symbol_table *table, place where, char *text, size_t size) {
-    const symbol *found = symbols_label(table, where);
-    if (found && is_made_up(table, found->name)) found = symbols_routine(table, where);
+    const label *nearest = label_at(table, &where);
+    const symbol *found = nearest ? nearest->symbol : NULL;
+    if (found && is_made_up(table, found->name)) found = nearest->routine;
     if (found && found->value != where.address) {
         snprintf(text, size, "%s+%d", found->name, (int)(where.address - found->value));
     } else {
@@ -176,7 +201,8 @@ static int compare_symbols(const void *a, const void *b) {
 
 /* Lower is better, for choosing among the labels of one place. */
 static int rank(const symbol *entry) {
-    return 2 * entry->is_local + (entry->name[0] == '_' || entry->name[0] == '.');
+    return 4 * (entry->shift != 0) + 2 * entry->is_local +
+           (entry->name[0] == '_' || entry->name[0] == '.');
 }
 
 static int compare_labels(const void *first, const void *second) {
@@ -187,17 +213,18 @@ static int compare_labels(const void *first, const void *second) {
     return order != 0 ? order : strcmp(a->symbol->name, b->symbol->name);
 }
 
-static uint32_t reach(const label *entry, const label *next, const cp1610_image *image) {
-    place where = {(uint16_t)entry->symbol->value, entry->symbol->page};
+static void find_reach(label *entry, const label *next, const cp1610_image *image) {
+    place where = place_of(entry->symbol);
     const cp1610_span *span = image ? place_span(image, where) : NULL;
-    uint32_t room = 0x10000U - where.address;
-    uint32_t words = LAST_VARIABLE;
+    uint64_t room = 0x10000U - where.address;
+    uint64_t words = LAST_VARIABLE;
     if (span) {
-        words = span->first + span->count - where.address;
+        words = span->first + span->count - place_stored(where).address;
     } else if (next && next->key - entry->key <= LONGEST_VARIABLE) {
         words = next->key - entry->key;
     }
-    return entry->key + (words < room ? words : room);
+    entry->end = entry->key + (words < room ? words : room);
+    entry->has_words = span != NULL;
 }
 
 /* Keeps the best label of each place, and finds how far it reaches and whose routine it is in. */
@@ -211,7 +238,7 @@ static void link_labels(symbol_table *table, const cp1610_image *image) {
     for (size_t i = 0; i < count; i++) {
         bool inside = i > 0 && labels[i].symbol->is_local && labels[i].key <= labels[i - 1].end;
         labels[i].routine = inside ? labels[i - 1].routine : labels[i].symbol;
-        labels[i].end = reach(&labels[i], i + 1 < count ? &labels[i + 1] : NULL, image);
+        find_reach(&labels[i], i + 1 < count ? &labels[i + 1] : NULL, image);
     }
 }
 
@@ -219,14 +246,17 @@ static bool index_symbols(symbol_table *table, const cp1610_image *image) {
     if (table->count == 0) return true;
     qsort(table->symbols, table->count, sizeof(symbol), compare_symbols);
     table->from_intybasic = find_exactly(table, cp_slice_of("intybasic_keypad")) != NULL;
-    table->labels = calloc(table->count, sizeof(label));
+    table->labels = calloc(table->count, 2 * sizeof(label));
     if (!table->labels) return false;
     for (size_t i = 0; i < table->count; i++) {
         symbol *entry = &table->symbols[i];
         if (!entry->is_label) continue;
         entry->is_local = is_local_name(table, entry->name);
-        place where = {(uint16_t)entry->value, entry->page};
-        table->labels[table->label_count++] = (label){entry, .key = place_key(where)};
+        place where = place_of(entry);
+        table->labels[table->label_count++] = (label){entry, .key = key_of(where)};
+        /* It also names its address outside any window, where an overlay is copied to. */
+        if (where.shift != 0)
+            table->labels[table->label_count++] = (label){entry, .key = place_key(where)};
     }
     qsort(table->labels, table->label_count, sizeof(label), compare_labels);
     link_labels(table, image);
@@ -239,7 +269,10 @@ symbol_table *symbols_from_assembly(const cp1610_assembly *assembly, cp1610_erro
     for (size_t i = 0; ok && i < cp1610_assembly_symbol_count(assembly); i++) {
         const cp1610_symbol *source = cp1610_assembly_symbol(assembly, i);
         int page = source->paged ? (int)source->page : NO_PAGE;
-        symbol entry = {.value = source->value, .page = page, .is_label = source->is_label};
+        symbol entry = {.value = source->value,
+                        .page = page,
+                        .is_label = source->is_label,
+                        .shift = source->load_offset};
         ok = add(table, cp_slice_of(source->name), entry);
     }
     if (ok && index_symbols(table, cp1610_assembly_image(assembly))) return table;

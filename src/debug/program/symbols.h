@@ -17,9 +17,10 @@ typedef struct symbol_table symbol_table;
 typedef struct symbol {
     const char *name;
     int32_t value;
-    int page;      /* of a label in paged ROM, where it is known; else NO_PAGE */
-    bool is_label; /* it marks an address */
-    bool is_local; /* a label inside a routine: PROC.name, or one that IntyBASIC made up */
+    int page;       /* of a label in paged ROM, where it is known; else NO_PAGE */
+    bool is_label;  /* it marks an address */
+    bool is_local;  /* a label inside a routine: PROC.name, or one that IntyBASIC made up */
+    uint16_t shift; /* of a label's place, where it is known */
 } symbol;
 
 /* The assembly must have an image. The table copies what it needs. */
@@ -46,7 +47,10 @@ const char *symbols_suggest(const symbol_table *table, cp_slice name);
 /* The nearest label at or before a place and in the same stretch of memory, or NULL. */
 const symbol *symbols_label(const symbol_table *table, place where);
 
-/* The same, passing over local labels. */
+/* The name of the label that is exactly there, or NULL. */
+const char *symbols_name_at(const symbol_table *table, place where);
+
+/* As symbols_label, passing over local labels. */
 const symbol *symbols_routine(const symbol_table *table, place where);
 
 enum { SYMBOL_TEXT_SIZE = 128 };
