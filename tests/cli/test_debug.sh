@@ -188,6 +188,14 @@ END
     for name in zero one two; do has stdout $name+1; done
 }
 
+test_banked_data_under_the_boot_rom_is_not_taken_for_it() {
+    printf ' ORG $1000, $1000, "-RWBN"\ndata: REPEAT 200\n DECLE 0\n ENDR\n ORG $4800\nmain: B main\n' >d.asm
+    debug d.asm stepi 'x/2i $1000' start
+    lacks stdout data
+    lacks stdout d.asm:3
+    has stdout '$4800 <main>'
+}
+
 test_memory_is_shown_and_changed() {
     write_sum
     debug sum.asm 'set [total] = 1, -2, 65' 'set var R2 = [total + 2]' 'set total + 3 = 7' \

@@ -68,13 +68,10 @@ void on_loaded_sources(adapter *dap, request *asked) {
 /* `call` is what made the frame, or NULL for the outermost. */
 static json_t *frame_name(const adapter *dap, place where, const call_frame *call) {
     const symbol *routine = symbols_routine(dap_program(dap)->symbols, where);
-    bool on_console = cp1610_machine_get_kind(dap->target->opened.machine) != CP1610_MACHINE_BARE;
     const char *mark = "";
     if (call && call->inferred) mark = " [inferred]";
     if (call && call->is_interrupt) mark = " [interrupt]";
-    if (on_console && place_is_boot_rom(where)) {
-        return json_of_format("boot ROM%s", mark);
-    }
+    if (where.in_boot_rom) return json_of_format("boot ROM%s", mark);
     return routine ? json_of_format("%s%s", routine->name, mark)
                    : json_of_format("$%04X%s", where.address, mark);
 }

@@ -29,8 +29,7 @@ static int print_address(const shell *sh, place where) {
     char label[SYMBOL_TEXT_SIZE];
     symbols_describe(sh->program->symbols, where, label, sizeof label);
     if (has_foreign_label(sh, where)) label[0] = '\0';
-    bool on_console = cp1610_machine_get_kind(sh->machine) == CP1610_MACHINE_INTELLIVISION;
-    if (on_console && place_is_boot_rom(where)) strcpy(label, "boot ROM");
+    if (where.in_boot_rom) strcpy(label, "boot ROM");
     int width = printf("$%04X", where.address);
     if (where.page != NO_PAGE) width += printf(":%X", (unsigned)where.page);
     if (where.shift != 0) width += printf("@%04X", place_stored(where).address);

@@ -127,10 +127,10 @@ bool timeline_seek(debugger *session, uint64_t cycle, bool interruptible) {
 static void on_step(void *context, const cp1610_step *step) {
     debugger *session = context;
     if (step->kind == CP1610_STEP_IDLE) return;
-    followed_step made = {step,
-                          {step->address, session->here.page, session->here.shift},
+    followed_step made = {step, session->here,
                           debugger_place(session, cp1610_cpu_register(session->cpu, CP_PC)),
                           calls_step(&session->calls, session->cpu, step)};
+    made.from.address = step->address;
     session->here = made.to;
     if (made.change.entered) {
         call_frame *frame = &session->calls.frames[session->calls.depth - 1];

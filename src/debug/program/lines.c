@@ -207,13 +207,18 @@ static const line_span *span_in_bank(const line_table *table, place where) {
     return NULL;
 }
 
-const line_span *lines_at(const line_table *table, place where) {
-    if (lines_count(table) == 0) return NULL;
+static const line_span *find_span(const line_table *table, place where) {
     const line_span *span = table->has_shifts ? span_in_bank(table, where) : NULL;
     if (span) return span;
     where = place_stored(where);
     span = span_holding(table, where);
     return span ? span : span_holding(table, place_unpaged(where.address));
+}
+
+const line_span *lines_at(const line_table *table, place where) {
+    const line_span *span = lines_count(table) > 0 ? find_span(table, where) : NULL;
+    /* Code there is from the source map of a boot ROM. */
+    return span && (span->is_code || !where.in_boot_rom) ? span : NULL;
 }
 
 uint32_t lines_next_code(const line_table *table, const source_file *file, uint32_t line) {

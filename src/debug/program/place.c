@@ -3,8 +3,11 @@
 #include "machine/inspect.h"
 
 place place_seen(const cp1610_machine *machine, uint16_t address) {
-    return (place){address, cp_machine_page_at(machine, address),
+    place where = {address, cp_machine_page_at(machine, address),
                    (uint16_t)(cp_machine_image_address(machine, address) - address)};
+    where.in_boot_rom = place_is_boot_rom(where) &&
+                        cp1610_machine_get_kind(machine) == CP1610_MACHINE_INTELLIVISION;
+    return where;
 }
 
 static bool stands_for(place wanted, place where) {
@@ -23,6 +26,7 @@ bool place_is_among(place where, const place *places, size_t count) {
 }
 
 const cp1610_span *place_span(const cp1610_image *image, place where) {
+    if (where.in_boot_rom) return NULL;
     where = place_stored(where);
     for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
         const cp1610_span *span = cp1610_image_span(image, i);

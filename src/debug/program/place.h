@@ -11,6 +11,7 @@ typedef struct place {
     int page; /* 0 to 15, or NO_PAGE */
     uint16_t
         shift; /* from the address to the word in the image, which tells an Intellicart's bank */
+    bool in_boot_rom; /* as a machine sees it; the image may keep a bank's data at that address */
 } place;
 
 /* An address with the page or bank that a machine has selected there now. */

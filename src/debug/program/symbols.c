@@ -135,7 +135,7 @@ static const label *label_holding(const symbol_table *table, place where) {
 /* In a banked window, a label may be that of the bank, of the words' place in the image, or of the
  * window itself. For the second, `where` becomes that place. */
 static const label *label_at(const symbol_table *table, place *where) {
-    if (!table) return NULL;
+    if (!table || where->in_boot_rom) return NULL;
     const label *found = label_holding(table, *where);
     if (found) return found;
     found = label_holding(table, place_stored(*where));
