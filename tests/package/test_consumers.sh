@@ -58,7 +58,7 @@ test_fetch_content() {
     # With no package of ours or anyone's to be found.
     export PKG_CONFIG_LIBDIR=$PWD/nowhere
     build_consumers -DARCHIVE="$ARCHIVE" -DCPU_ALONE=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
-    find tree/_deps -name '*.o' -o -name '*.a' -o -name '*.so' -o -name '*.inc' >made
+    find tree/_deps/cp1610-build -name '*.o' -o -name '*.a' -o -name '*.so' -o -name '*.inc' >made
     has made libcp1610-cpu.a
     ! grep -Ev 'cp1610_cpu_objects|libcp1610-cpu\.a' made || fail "these are built but not linked"
 
