@@ -138,6 +138,36 @@ TEST(hits_backwards_are_the_hits_forwards) {
     rig_close(&rig);
 }
 
+/* The witness is the same run, taken an instruction at a time with nothing watched. */
+TEST(a_watched_value_stops_at_each_of_its_changes_either_way) {
+    enum { CHANGES = 150 };
+    static const char value[] = "R1 + [$102]";
+    debug_rig rig;
+    rig_open(&rig, banked, NULL, NULL);
+    rig_run_to(&rig, "handler");
+    debugger_seek(rig.session, rig_now(&rig) - 1000);
+    uint64_t start = rig_now(&rig);
+    uint64_t before[CHANGES];
+    uint64_t after[CHANGES];
+    for (size_t count = 0; count < CHANGES;) {
+        int64_t old_value = rig_value(&rig, value);
+        before[count] = rig_now(&rig);
+        debugger_move(rig.session, MOVE_STEP_INSTRUCTION, FORWARDS);
+        if (rig_value(&rig, value) != old_value) after[count++] = rig_now(&rig);
+    }
+    debugger_seek(rig.session, start);
+    expression *watched = expression_compile(cp_slice_of(value), NULL, NULL);
+    assert_non_null(debugger_add_breakpoint(
+        rig.session, &(breakpoint_request){BREAK_CHANGE, .watched = watched}, NULL));
+    for (size_t i = 0; i < 2 * CHANGES; i++) {
+        move_direction direction = i < CHANGES ? FORWARDS : BACKWARDS;
+        assert_int_equal(debugger_move(rig.session, MOVE_CONTINUE, direction)->reason,
+                         STOPPED_AT_CHANGE);
+        assert_int_equal(rig_now(&rig), i < CHANGES ? after[i] : before[2 * CHANGES - 1 - i]);
+    }
+    rig_close(&rig);
+}
+
 static void make_random_change(debug_rig *rig, test_random *random) {
     input_frame input = INPUT_IDLE;
     uint16_t value = (uint16_t)random_next(random);
@@ -234,6 +264,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(steps_forwards_and_back_restore_the_machine),
         cmocka_unit_test(hits_backwards_are_the_hits_forwards),
+        cmocka_unit_test(a_watched_value_stops_at_each_of_its_changes_either_way),
         cmocka_unit_test(changes_are_replayed_and_discard_the_future),
         cmocka_unit_test(a_poke_is_undone_whatever_it_went_to),
         cmocka_unit_test(history_keeps_its_start_within_its_bound),
