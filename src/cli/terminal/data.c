@@ -163,9 +163,11 @@ bool do_set(shell *sh, cp_slice arguments) {
     if (!take_target(sh, &arguments, &target)) return false;
     if (!take_token(&arguments, "=")) return shell_complain(sh, "expected '=', as in 'set R0 = 5'");
     do {
+        if (count == SET_VALUE_LIMIT) {
+            return shell_complain(sh, "the limit is %d values", SET_VALUE_LIMIT);
+        }
         if (!take_bounded(sh, &arguments, INT16_MIN, UINT16_MAX, &values[count++])) return false;
-    } while (target.kind == TARGET_MEMORY && count < SET_VALUE_LIMIT &&
-             take_token(&arguments, ","));
+    } while (target.kind == TARGET_MEMORY && take_token(&arguments, ","));
     if (!take_end(sh, arguments)) return false;
     for (size_t i = 0; i < count; i++, target.which++) {
         if (!store(sh, target, (uint16_t)values[i])) return false;

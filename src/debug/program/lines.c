@@ -18,7 +18,14 @@ void lines_destroy(line_table *table) {
     free(table);
 }
 
+bool lines_check_path(cp_slice path, cp1610_error *error) {
+    return path.size <= LINE_PATH_LIMIT ||
+           cp_fail(error, CP1610_ERROR_DATA, "a path is longer than the limit of %d bytes",
+                   LINE_PATH_LIMIT);
+}
+
 source_file *lines_add_file(line_table *table, cp_slice name, cp1610_error *error) {
+    if (!lines_check_path(name, error)) return NULL;
     for (size_t i = table->file_count; i-- > 0;) {
         if (cp_equal(name, table->files[i]->name)) return table->files[i];
     }

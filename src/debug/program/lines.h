@@ -11,7 +11,7 @@
 #include "debug/program/place.h"
 #include "debug/program/source_file.h"
 
-enum { LINE_FILE_LIMIT = 4096 };
+enum { LINE_FILE_LIMIT = 4096, LINE_PATH_LIMIT = 1024 /* bytes */ };
 
 typedef struct line_table line_table;
 

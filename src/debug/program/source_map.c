@@ -22,6 +22,7 @@ static bool refuse(map_reader *reader, const char *message) {
 
 static bool add_folder(map_reader *reader, cp_slice folder) {
     cp_buffer *folders = &reader->table->folders;
+    if (!lines_check_path(folder, reader->problem)) return false;
     if (++reader->folder_count > FOLDER_LIMIT) {
         return cp_fail(reader->problem, CP1610_ERROR_DATA, "more than the limit of %d folders",
                        FOLDER_LIMIT);
@@ -63,7 +64,8 @@ static bool read_line(map_reader *reader, cp_slice line) {
     if (cp_equal_ignoring_case(word, "PATH")) return add_folder(reader, cp_trim(rest));
     if (cp_equal_ignoring_case(word, "CWD")) {
         reader->working_folder = cp_trim(rest);
-        return add_folder(reader, cp_slice_of("."));
+        return lines_check_path(reader->working_folder, reader->problem) &&
+               add_folder(reader, cp_slice_of("."));
     }
     if (!cp_equal_ignoring_case(word, "FILE")) return read_span(reader, line);
     reader->file = lines_add_file(reader->table, cp_trim(rest), reader->problem);
