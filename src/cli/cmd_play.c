@@ -1,6 +1,5 @@
 #include "base/error.h"
 #include "cli/cli.h"
-#include "cli/outputs.h"
 #include "cli/play/recording_file.h"
 #include "cli/window/window.h"
 
@@ -56,7 +55,7 @@ static int play_opened(setup *opened, const play_options *options) {
     window_options window = {(int)options->scale.value, options->full_screen};
     const char *const paths[] = {options->save_state, options->record};
     bool played =
-        outputs_check(paths, CP_COUNT(paths), opened->program.path, &error) &&
+        setup_check_outputs(opened, paths, CP_COUNT(paths), &error) &&
         (!options->record || recording_file_begin(&recording, opened, options->record, &error)) &&
         window_play(&playing, &window, &error);
     int status = played ? finish(&playing, options, &recording) : cli_error("%s", error.message);

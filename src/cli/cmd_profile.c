@@ -3,7 +3,6 @@
 
 #include "base/error.h"
 #include "cli/cli.h"
-#include "cli/outputs.h"
 #include "cli/profile/report.h"
 #include "cli/run/runner.h"
 #include "debug/engine/calls.h"
@@ -109,7 +108,7 @@ static int profile_opened(const setup *opened, const profile_options *options) {
     cp1610_error error;
     uint16_t waits[CLI_REPEAT_LIMIT];
     const char *const paths[] = {options->callgrind, options->folded};
-    bool ok = outputs_check(paths, CP_COUNT(paths), opened->program.path, &error);
+    bool ok = setup_check_outputs(opened, paths, CP_COUNT(paths), &error);
     for (size_t i = 0; ok && i < options->waits.count; i++) {
         ok = setup_address(opened, "--wait", cp_slice_of(options->waits.items[i]), &waits[i],
                            &error);

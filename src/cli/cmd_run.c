@@ -3,7 +3,6 @@
 
 #include "base/error.h"
 #include "cli/cli.h"
-#include "cli/outputs.h"
 #include "cli/png_file.h"
 #include "cli/run/char_device.h"
 #include "cli/run/listing.h"
@@ -77,7 +76,7 @@ static bool check_options(run_job *job, cp1610_error *error) {
     }
     const char *const paths[] = {options->dump_memory, options->screenshot, options->wav,
                                  options->save_state};
-    return outputs_check(paths, CP_COUNT(paths), job->opened.program.path, error);
+    return setup_check_outputs(&job->opened, paths, CP_COUNT(paths), error);
 }
 
 static bool connect_streams(run_job *job, cp1610_error *error) {

@@ -33,7 +33,8 @@ static bool check_request(const test_request *request, cp1610_error *error) {
                        "--debug does not go with --filter, --junit, --coverage or --update");
     }
     const char *const paths[] = {request->junit, request->coverage};
-    return outputs_check(paths, CP_COUNT(paths), NULL, error);
+    return outputs_check(paths, CP_COUNT(paths), request->exec, error) &&
+           outputs_check(paths, CP_COUNT(paths), request->grom, error);
 }
 
 static bool find_files(test_request *request, cli_operands paths, cp1610_error *error) {

@@ -1,17 +1,9 @@
 #include "cli/outputs.h"
 
-#include <sys/stat.h>
-
 #include "base/error.h"
+#include "cli/overwrite.h"
 #include "host/file.h"
 #include "host/output.h"
-
-bool outputs_same_file(const char *one, const char *other) {
-    struct stat a;
-    struct stat b;
-    return stat(one, &a) == 0 && stat(other, &b) == 0 && S_ISREG(a.st_mode) &&
-           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
 
 static bool is_source(const char *path) {
     static const char *const extensions[] = {".asm", ".s", ".mac", ".bas", ".cfg", ".cptest"};
@@ -21,7 +13,7 @@ static bool is_source(const char *path) {
     return false;
 }
 
-static bool check_one(const char *path, const char *program, cp1610_error *error) {
+static bool check_one(const char *path, const char *input, cp1610_error *error) {
     if (strcmp(path, "-") == 0) {
         return cp_fail(error, CP1610_ERROR_ARGUMENT, "'-' names no file; try /dev/stdout");
     }
@@ -33,23 +25,17 @@ static bool check_one(const char *path, const char *program, cp1610_error *error
         return true;
     }
     /* As in `cp1610 test --coverage *.cptest`, with the output's name forgotten. */
-    if (!is_source(path) && !(program && outputs_same_file(path, program))) return true;
+    if (!is_source(path) && !cli_is_same_file(path, input)) return true;
     return cp_fail(error, CP1610_ERROR_ARGUMENT, "%s would be overwritten; name another file",
                    path);
 }
 
-/* Several may go to one device, such as /dev/null. */
-static bool collide(const char *one, const char *other) {
-    return file_exists(one) ? outputs_same_file(one, other) : strcmp(one, other) == 0;
-}
-
-bool outputs_check(const char *const *paths, size_t count, const char *program,
-                   cp1610_error *error) {
+bool outputs_check(const char *const *paths, size_t count, const char *input, cp1610_error *error) {
     for (size_t i = 0; i < count; i++) {
         if (!paths[i]) continue;
-        if (!check_one(paths[i], program, error)) return false;
+        if (!check_one(paths[i], input, error)) return false;
         for (size_t j = 0; j < i; j++) {
-            if (!paths[j] || !collide(paths[i], paths[j])) continue;
+            if (!cli_is_same_file(paths[i], paths[j])) continue;
             return cp_fail(error, CP1610_ERROR_ARGUMENT, "%s is named for two outputs", paths[i]);
         }
     }

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "cli/asm/diagnostics.h"
 #include "cli/cli.h"
+#include "cli/outputs.h"
 #include "cli/values.h"
 #include "host/file.h"
 #include "host/output.h"
@@ -287,6 +288,17 @@ bool setup_save_state(const setup *opened, const char *path, cp1610_error *error
               output_write(path, snapshot.data, snapshot.size, error);
     cp1610_bytes_free(&snapshot);
     return ok;
+}
+
+bool setup_check_outputs(const setup *opened, const char *const *paths, size_t count,
+                         cp1610_error *error) {
+    const setup_settings *given = opened->settings;
+    const char *const inputs[] = {given->input,   given->exec,       given->grom,       given->cfg,
+                                  given->symbols, given->source_map, opened->flash_path};
+    for (size_t i = 0; i < CP_COUNT(inputs); i++) {
+        if (inputs[i] && !outputs_check(paths, count, inputs[i], error)) return false;
+    }
+    return outputs_check(paths, count, opened->program.path, error);
 }
 
 cp_slice setup_fault(const setup *opened) {

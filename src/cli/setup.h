@@ -74,6 +74,11 @@ bool setup_save_flash(setup *opened, cp1610_error *error);
 /* Writes a snapshot of the machine, whole or not at all. */
 bool setup_save_state(const setup *opened, const char *path, cp1610_error *error);
 
+/* As outputs_check, and spares every file that was read, but for a snapshot, which may be renewed.
+ */
+bool setup_check_outputs(const setup *opened, const char *const *paths, size_t count,
+                         cp1610_error *error);
+
 /* Why the machine stopped with CP1610_STOP_FAULT, without the last line end. */
 cp_slice setup_fault(const setup *opened);
 

@@ -105,16 +105,17 @@ END
 test_no_output_replaces_the_program_or_a_source() {
     cp "$LISTENER" p.asm
     expect 0 asm p.asm -o p.bin
-    cat p.asm p.bin p.cfg >before
+    echo 1 top >keys
+    cat p.asm p.bin p.cfg keys >before
     local use file
     for use in run:dump-memory run:screenshot run:wav run:save-state play:record play:save-state \
         profile:callgrind profile:folded; do
-        for file in ./p.bin p.cfg p.asm; do
-            expect 2 "${use%:*}" p.bin --frames 1 "--${use#*:}" $file
+        for file in ./p.bin p.cfg p.asm keys; do
+            expect 2 "${use%:*}" p.bin --input keys --frames 1 "--${use#*:}" $file
             has stderr "$file would be overwritten"
         done
     done
-    cat p.asm p.bin p.cfg >after
+    cat p.asm p.bin p.cfg keys >after
     same before after
 }
 
