@@ -84,6 +84,14 @@ test_data_for_a_bank_is_not_taken_for_the_boot_rom() {
     lacks stdout tiles
 }
 
+test_the_banks_of_one_window_are_apart() {
+    expect 0 profile "$ROOT/tests/cli/programs/banks.asm" --top 0
+    row ' 1 +13  zero'
+    row ' 2 +13  one'
+    row ' 6 .*banks.asm:3 '
+    row ' 12 .*banks.asm:6 '
+}
+
 test_skipped_frames_do_not_count() {
     expect 0 profile "$GAME" --skip 20 --frames 10
     row ': 149,3[345][0-9] cycles'

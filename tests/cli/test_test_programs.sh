@@ -186,4 +186,12 @@ END
     expect 0 test --coverage lcov.info -i moved && has lcov.info "DA:2,2"
 }
 
+test_coverage_keeps_the_banks_of_one_window_apart() {
+    cp "$ROOT/tests/cli/programs/banks.asm" .
+    printf 'version 1\nload "banks.asm"\ntest "t"\nrun to halt\n' >t.cptest
+    expect 0 test --coverage lcov.info
+    has lcov.info DA:3,1
+    has lcov.info DA:6,2
+}
+
 run_tests

@@ -103,8 +103,7 @@ static int print_location(const profile *result, const profile_line *line, FILE 
     char label[SYMBOL_TEXT_SIZE];
     int width = fprintf(stream, "$%04X", line->first.address);
     if (line->first.page != NO_PAGE) width += fprintf(stream, ":%X", (unsigned)line->first.page);
-    if (result->on_console && place_is_boot_rom(line->first))
-        return width + fprintf(stream, " boot ROM");
+    if (line->first.in_boot_rom) return width + fprintf(stream, " boot ROM");
     symbols_describe(result->program->symbols, line->first, label, sizeof label);
     return width + fprintf(stream, " %s", label);
 }

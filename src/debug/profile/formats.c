@@ -30,7 +30,7 @@ typedef struct position {
 } position;
 
 static position position_of(const profile *result, place where) {
-    const line_span *span = profile_source_at(result, where);
+    const line_span *span = lines_at(result->program->lines, where);
     if (!span) return (position){"???", 0, place_key(where)};
     const source_file *file = span->file;
     return (position){file->path ? file->path : file->name, span->line, place_key(where)};

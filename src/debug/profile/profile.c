@@ -10,8 +10,7 @@ static activation *innermost(profiler *watcher) {
 }
 
 static place place_of_pc(const profiler *watcher) {
-    uint16_t address = cp1610_cpu_register(watcher->cpu, CP_PC);
-    return (place){address, cp_machine_page_at(watcher->machine, address)};
+    return place_seen(watcher->machine, cp1610_cpu_register(watcher->cpu, CP_PC));
 }
 
 static void charge(profiler *watcher, uint32_t routine, uint32_t path, profile_cost cost) {
@@ -91,7 +90,7 @@ static void enter(profiler *watcher, const cp1610_step *step, bool overflowed) {
 static void follow(profiler *watcher, const cp1610_step *step) {
     /* A reset moves R7 between two steps. */
     if (watcher->here.address != step->address) {
-        watcher->here = (place){step->address, cp_machine_page_at(watcher->machine, step->address)};
+        watcher->here = place_seen(watcher->machine, step->address);
         watcher->calls = (call_stack){0};
     }
     if (step->kind == CP1610_STEP_INSTRUCTION) charge_instruction(watcher, step);

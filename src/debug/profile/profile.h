@@ -112,9 +112,6 @@ static inline uint64_t profile_work(profile_cost cost) {
     return cost.cycles - cost.waiting - cost.stalled;
 }
 
-/* The source of the instruction that ran at a place, or NULL. */
-const line_span *profile_source_at(const profile *result, place where);
-
 /* Only a STIC that is drawing asks for the bus. */
 static inline bool profile_frame_is_shown(const profile_frame *frame) {
     return frame->stalled > 0;

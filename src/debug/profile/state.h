@@ -7,7 +7,7 @@
 
 enum {
     PROFILE_ADDRESSES = 0x10000,
-    PROFILE_PLACE_BITS = 21, /* of a place_key */
+    PROFILE_PLACE_BITS = 21, /* of a profile_key */
     LONGEST_PASS = 4096,     /* steps of a wait loop, with any interrupt that falls into them */
     LOOP_SLOTS = 64
 };
@@ -81,6 +81,11 @@ struct profiler {
     uint64_t *work_before_frame; /* by routine */
     size_t work_capacity;
 };
+
+/* As place_key, but an Intellicart's banks differ, as if they were on a page past the last. */
+static inline uint32_t profile_key(place where) {
+    return place_key(where.shift == 0 ? where : (place){place_stored(where).address, 16});
+}
 
 static inline void profile_add(profile_cost *sum, profile_cost cost) {
     sum->cycles += cost.cycles;

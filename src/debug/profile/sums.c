@@ -22,19 +22,19 @@ static int compare_sites(const void *first, const void *second) {
     const profile_site *a = first;
     const profile_site *b = second;
     if (a->routine != b->routine) return order(a->routine, b->routine);
-    return order(place_key(a->where), place_key(b->where));
+    return order(profile_key(a->where), profile_key(b->where));
 }
 
 static uint64_t line_key(const profile_line *line) {
     return line->file ? (uint64_t)(line->file->index + 1) << 32 | line->line
-                      : place_key(line->first);
+                      : profile_key(line->first);
 }
 
 static int compare_positions(const void *first, const void *second) {
     const profile_line *a = first;
     const profile_line *b = second;
     if (line_key(a) != line_key(b)) return order(line_key(a), line_key(b));
-    return order(place_key(a->first), place_key(b->first));
+    return order(profile_key(a->first), profile_key(b->first));
 }
 
 static int compare_costs(const void *first, const void *second) {
@@ -44,19 +44,12 @@ static int compare_costs(const void *first, const void *second) {
     return by_work != 0 ? by_work : compare_positions(a, b);
 }
 
-/* An Intellicart may keep data for its banks at the boot ROM's addresses. */
-const line_span *profile_source_at(const profile *result, place where) {
-    const line_span *span = lines_at(result->program->lines, where);
-    bool hidden = span && !span->is_code && result->on_console && place_is_boot_rom(where);
-    return hidden ? NULL : span;
-}
-
 static bool sum_lines(profile *result) {
     profile_line *lines = result->lines = calloc(result->site_count, sizeof *lines);
     if (!lines) return false;
     for (size_t i = 0; i < result->site_count; i++) {
         const profile_site *site = &result->sites[i];
-        const line_span *span = profile_source_at(result, site->where);
+        const line_span *span = lines_at(result->program->lines, site->where);
         lines[i] = (profile_line){span ? span->file : NULL, span ? span->line : 0, site->where,
                                   site->cost};
     }

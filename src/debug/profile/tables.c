@@ -69,21 +69,19 @@ uint32_t profile_special_routine(profiler *watcher, special_routine which) {
         [ROUTINE_INTERRUPT] = {"[interrupt]", {0, NO_PAGE}, true},
         [ROUTINE_BUS_REQUEST] = {"[bus request]", {0, NO_PAGE}, true},
         [ROUTINE_HALTED] = {"[halted]", {0, NO_PAGE}, true},
-        [ROUTINE_BOOT_ROM] = {"[boot ROM]", {BOOT_ROM, NO_PAGE}, true, true}};
+        [ROUTINE_BOOT_ROM] = {"[boot ROM]", {BOOT_ROM, NO_PAGE, .in_boot_rom = true}, true, true}};
     uint64_t key = (UINT64_C(1) << PROFILE_PLACE_BITS) + which;
     uint32_t found = look_up(&watcher->routine_map, key);
     return found != PROFILE_NONE ? found : add_routine(watcher, key, &routines[which]);
 }
 
 uint32_t profile_routine_at(profiler *watcher, uint32_t from, place where) {
-    if (watcher->result.on_console && place_is_boot_rom(where)) {
-        return profile_special_routine(watcher, ROUTINE_BOOT_ROM);
-    }
+    if (where.in_boot_rom) return profile_special_routine(watcher, ROUTINE_BOOT_ROM);
     const symbol *label = symbols_routine(watcher->result.program->symbols, where);
     if (!label && from != PROFILE_NONE && !watcher->result.routines[from].is_named) return from;
 
-    place entry = label ? (place){(uint16_t)label->value, where.page} : where;
-    uint32_t found = look_up(&watcher->routine_map, place_key(entry));
+    place entry = label ? (place){(uint16_t)label->value, where.page, label->shift} : where;
+    uint32_t found = look_up(&watcher->routine_map, profile_key(entry));
     if (found != PROFILE_NONE) return found;
     profile_routine routine = {.entry = entry, .is_named = label != NULL, .has_entry = true};
     int size = label ? snprintf(routine.name, sizeof routine.name, "%.120s", label->name)
@@ -92,11 +90,11 @@ uint32_t profile_routine_at(profiler *watcher, uint32_t from, place where) {
         snprintf(routine.name + size, sizeof routine.name - (size_t)size, ":%X",
                  (unsigned)entry.page);
     }
-    return add_routine(watcher, place_key(entry), &routine);
+    return add_routine(watcher, profile_key(entry), &routine);
 }
 
 uint32_t profile_site_at(profiler *watcher, uint32_t from, place where) {
-    uint64_t key = (uint64_t)from << PROFILE_PLACE_BITS | place_key(where);
+    uint64_t key = (uint64_t)from << PROFILE_PLACE_BITS | profile_key(where);
     uint32_t found = look_up(&watcher->site_map, key);
     if (found != PROFILE_NONE) return found;
 
@@ -130,8 +128,8 @@ uint32_t profile_descend(profiler *watcher, uint32_t parent, uint32_t routine, p
     result->routines[routine].entries++;
     if (parent == PROFILE_ROOT) site = place_unpaged(0);
     /* There are no more routines than places. */
-    uint64_t key =
-        ((uint64_t)parent << PROFILE_PLACE_BITS | routine) << PROFILE_PLACE_BITS | place_key(site);
+    uint64_t key = ((uint64_t)parent << PROFILE_PLACE_BITS | routine) << PROFILE_PLACE_BITS |
+                   profile_key(site);
     uint32_t index = look_up(&watcher->path_map, key);
     if (index == PROFILE_NONE) {
         size_t count = result->path_count;

@@ -24,12 +24,15 @@ static place_count *page_of(execution_counts *counts, size_t index) {
 void execution_counts_note(execution_counts *counts, cp1610_machine *machine,
                            const cp1610_step *step) {
     if (step->kind != CP1610_STEP_INSTRUCTION) return;
-    int index = cp_machine_page_at(machine, step->address) + 1;
+    place where = place_seen(machine, step->address);
+    if (where.in_boot_rom) return;
+    int index = where.page + 1;
     place_count *page = page_of(counts, (size_t)index);
     if (!page) return;
     uint16_t next = cp1610_cpu_register(cp1610_machine_cpu(machine), CP_PC);
-    page[step->address].runs++;
-    page[step->address].jumps += next != (uint16_t)(step->address + step->length);
+    place_count *count = &page[place_stored(where).address];
+    count->runs++;
+    count->jumps += next != (uint16_t)(step->address + step->length);
 }
 
 static void add_count(place_count *count, place_count more) {
@@ -56,7 +59,10 @@ static place_count count_at(const execution_counts *counts, place where) {
     const place_count *page = counts->pages[where.page + 1];
     /* The bare machine knows of no pages, and has the first. */
     if (!page && where.page == 0) page = counts->pages[0];
-    return page ? page[where.address] : (place_count){0};
+    if (!page) return (place_count){0};
+    /* Code that is stored elsewhere ran either through a window, or from a copy at its address. */
+    place_count count = page[place_stored(where).address];
+    return count.runs > 0 ? count : page[where.address];
 }
 
 static const char *intern(coverage *total, const char *path) {
@@ -93,13 +99,16 @@ static void add_span(coverage *total, const cp1610_image *image, const execution
     if (!line.path) return;
     bool double_byte = false;
     for (uint32_t offset = 0; offset < span->count;) {
-        place where = {(uint16_t)(span->first.address + offset), span->first.page};
-        const cp1610_span *words = place_span(image, where);
-        cp_opcode opcode = cp_isa_decode(words ? words->words[where.address - words->first] : 0);
+        place where = {(uint16_t)(span->first.address + offset), span->first.page,
+                       span->first.shift};
+        place stored = place_stored(where);
+        const cp1610_span *words = place_span(image, stored);
+        cp_opcode opcode = cp_isa_decode(words ? words->words[stored.address - words->first] : 0);
         place_count count = count_at(counts, where);
         if (count.runs > line.count.runs) line.count.runs = count.runs;
         if (is_conditional(opcode)) {
-            add_record(total, (coverage_record){line.path, line.line, place_key(where) + 1, count});
+            add_record(total,
+                       (coverage_record){line.path, line.line, place_key(stored) + 1, count});
         }
         offset += cp_isa_length(opcode, double_byte);
         double_byte = opcode.operation == CP_OP_SDBD;

@@ -52,7 +52,7 @@ bool rig_break(test_rig *rig, const char *format, ...) {
 
 rig_text rig_describe_address(const test_rig *rig, uint16_t address) {
     const program *loaded = &rig->suite->program;
-    place where = {address, cp_machine_page_at(rig->machine, address)};
+    place where = place_seen(rig->machine, address);
     const line_span *span = lines_at(loaded->lines, where);
     char label[SYMBOL_TEXT_SIZE];
     char line[SYMBOL_TEXT_SIZE] = "";
