@@ -105,8 +105,10 @@ static int64_t apply_unary(code_kind kind, int64_t a, const cp1610_cpu *cpu) {
 static int64_t apply_binary(code_kind kind, int64_t a, int64_t b) {
     switch (kind) {
     case CODE_MULTIPLY: return wrap((uint64_t)a * (uint64_t)b);
+    /* NOLINTBEGIN(clang-analyzer-core.DivideZero): objection() has refused a zero. */
     case CODE_DIVIDE: return b == -1 ? negate(a) : a / b;
     case CODE_REMAINDER: return b == -1 ? 0 : a % b;
+    /* NOLINTEND(clang-analyzer-core.DivideZero) */
     case CODE_ADD: return wrap((uint64_t)a + (uint64_t)b);
     case CODE_SUBTRACT: return wrap((uint64_t)a - (uint64_t)b);
     case CODE_SHIFT_LEFT: return b > 63 ? 0 : wrap((uint64_t)a << b);
