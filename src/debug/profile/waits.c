@@ -36,11 +36,11 @@ static profile_frame *frame_of(profiler *watcher, uint64_t moment) {
 }
 
 /* What an interrupt did in the meantime stays work. */
-static void count_as_waiting(profiler *watcher, uint64_t since) {
+static void count_as_waiting(profiler *watcher, uint64_t since, uint64_t until) {
     wait_finder *waits = &watcher->waits;
     profile *result = &watcher->result;
     uint32_t interrupts = watcher->activations[watcher->calls.depth].interrupts;
-    for (uint64_t moment = since; moment < waits->now; moment++) {
+    for (uint64_t moment = since; moment < until; moment++) {
         recent_step *step = &waits->recent[moment % LONGEST_PASS];
         if (step->interrupts != interrupts) continue;
         profile_site *site = &result->sites[step->site];
@@ -81,21 +81,23 @@ static unsigned registers_that_differ(const loop_state *a, const loop_state *b) 
 }
 
 /* The proof takes two like passes in a row, as a loop that stores to new places is getting
- * something done. A pass into a new frame waits for the next to be counted; if none comes, it must
- * not hide that the frame ran over. */
+ * something done. What a pass does in a new frame is counted only with the next pass; if none
+ * comes, it must not hide that the frame ran over. */
 static void judge_polling(profiler *watcher, const loop_state *before, loop_state *loop) {
     wait_finder *waits = &watcher->waits;
     uint64_t began = loop->pass_began;
     if (!(loop->flags & CP1610_FLAG_I)) return;
     loop->footprint = polls_footprint(waits, began, registers_that_differ(before, loop));
-    if (loop->footprint == 0 || waits->last_interrupt > began || waits->frame_began > began) return;
+    if (loop->footprint == 0) return;
 
     uint32_t *idle = &waits->idle_footprints[watcher->here.address];
-    if (before->moment == began && before->footprint == loop->footprint) {
+    bool disturbed = waits->last_interrupt > began || waits->frame_began > began;
+    if (!disturbed && before->moment == began && before->footprint == loop->footprint) {
         *idle = loop->footprint;
         if (is_recent(waits, before->pass_began)) began = before->pass_began;
     }
-    if (loop->footprint == *idle) count_as_waiting(watcher, began);
+    if (loop->footprint != *idle) return;
+    count_as_waiting(watcher, began, disturbed ? waits->frame_began : waits->now);
 }
 
 void waits_end_pass(profiler *watcher) {
@@ -109,13 +111,13 @@ void waits_end_pass(profiler *watcher) {
     if (visit > waits->call_began[watcher->calls.depth] && is_recent(waits, visit - 1)) {
         loop->pass_began = visit - 1;
         if (visit <= waits->declared_visit) {
-            count_as_waiting(watcher, loop->pass_began);
+            count_as_waiting(watcher, loop->pass_began, waits->now);
             waits->declared_visit = 0;
         }
         judge_polling(watcher, &before, loop);
     }
     if (before.moment > 0 && is_recent(waits, before.moment) && loop->world == before.world &&
         loop->flags == before.flags && registers_that_differ(&before, loop) == 0) {
-        count_as_waiting(watcher, before.moment);
+        count_as_waiting(watcher, before.moment, waits->now);
     }
 }
