@@ -83,6 +83,7 @@ tidy:
 	@TARGET=cp1610_firmware scripts/build build/clang $(CLANG_OPTIONS)
 	@printf '%s\n' $(filter %.c,$(SOURCES)) | grep -E '$(or $(ONLY),.)' | \
 	    xargs -P $(JOBS) -n 1 $(TIDY) -p build/clang
+	@$(TIDY) $(filter %.cpp,$(SOURCES)) -- -std=c++11 -Iinclude
 
 format:
 	@scripts/need lint
