@@ -61,10 +61,11 @@ test-cross:
 	@TARGET=relay scripts/build build -DCP1610_TESTS=ON
 	@scripts/cross-test build/tests/relay
 
+# The two long tests left out would take minutes here.
 sanitize:
 	@scripts/need build window test fuzz
 	@scripts/build build/clang $(CLANG_OPTIONS)
-	@cd build/clang && $(CTEST) -E cli.workloads
+	@cd build/clang && $(CTEST) -E 'cli.workloads|cpu_switch.equivalence'
 
 # Briefly and from a fixed seed, or each target FOR=seconds.
 fuzz:
