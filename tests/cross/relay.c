@@ -27,6 +27,14 @@ static void save_to(cp1610_machine *machine, const char *path) {
     cp1610_bytes_free(&snapshot);
 }
 
+/* Tones and noise, with one channel under the envelope. The cartridge sets the pitch. */
+static void turn_sound_on(cp1610_machine *machine) {
+    bus_write(machine, 0x01F3, 0x20);
+    bus_write(machine, 0x01F9, 0x07);
+    bus_write(machine, 0x01FB, 0x0F);
+    bus_write(machine, 0x01FC, 0x30);
+}
+
 static void print_frame(cp1610_machine *machine) {
     const cp1610_picture *picture = cp1610_machine_picture(machine);
     int16_t samples[2048];
@@ -45,6 +53,7 @@ int main(int argc, char **argv) {
     if (argc < 3) return 2;
     cp1610_machine *machine = busy_console(
         (cp1610_machine_options){.pal = strcmp(argv[1], "pal") == 0, .sample_rate = 48000});
+    turn_sound_on(machine);
     if (argc > 3) load_from(machine, argv[3]);
     for (unsigned frame = 0; frame < FRAMES; frame++) {
         run_frames(machine, 1);

@@ -35,8 +35,13 @@ static size_t record(cp_psg *psg, uint32_t crystal) {
     return count;
 }
 
+/* Precise enough for 16-bit sound. qemu 7 cannot run glibc's double-precision one for PowerPC. */
+static double cosine(double angle) {
+    return cosf((float)(angle - 2 * pi * floor(angle / (2 * pi))));
+}
+
 static double hann(size_t i, size_t count) {
-    return 1 - cos(2 * pi * (double)i / (double)count);
+    return 1 - cosine(2 * pi * (double)i / (double)count);
 }
 
 /* The amplitude of one frequency in a second of samples. */
@@ -45,8 +50,8 @@ static double amplitude_at(double hz, size_t rate) {
     for (size_t i = 0; i < rate; i++) {
         double angle = 2 * pi * hz * (double)i / (double)rate,
                weighted = samples[i] * hann(i, rate);
-        real += weighted * cos(angle);
-        imaginary += weighted * sin(angle);
+        real += weighted * cosine(angle);
+        imaginary += weighted * cosine(angle - pi / 2);
     }
     return 2 * hypot(real, imaginary) / (double)rate;
 }
