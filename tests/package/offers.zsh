@@ -6,7 +6,7 @@ cp $1 $folder/_cp1610
 
 cat >$folder/.zshrc <<'END'
 fpath=($ZDOTDIR $fpath)
-autoload -U compinit && compinit -u -d ~+/.zcompdump
+autoload -U compinit && compinit -u
 compadd() {
     local -a matches
     if (( ! ${@[(I)-[OAD]]} )); then
