@@ -58,12 +58,21 @@ static void write_memory(cp1610_cpu *cpu, const cp_region *region, uint16_t addr
     }
 }
 
-void cp_bus_write(cp1610_cpu *cpu, uint16_t address, uint16_t value) {
+CP_NOINLINE static void write_anywhere(cp1610_cpu *cpu, uint16_t address, uint16_t value) {
     if (cp_watched(cpu, address, CP1610_WATCH_WRITE)) report_access(cpu, address, value, true);
     const cp_region *region = cp_map_find(&cpu->map, address);
     value &= region->mask;
     if (region->memory && !region->read_only) write_memory(cpu, region, address, value);
     if (region->write) region->write(region->context, address, value);
+}
+
+void cp_bus_write(cp1610_cpu *cpu, uint16_t address, uint16_t value) {
+    const cp_region *region = cp_map_find(&cpu->map, address);
+    if (region->write && !region->memory && !cp_watched(cpu, address, CP1610_WATCH_WRITE)) {
+        region->write(region->context, address, value & region->mask);
+    } else {
+        write_anywhere(cpu, address, value);
+    }
 }
 
 uint16_t cp1610_cpu_peek(const cp1610_cpu *cpu, uint16_t address) {

@@ -51,7 +51,7 @@ typedef uint64_t cp_threaded_handler(cp_cache *cache, cp_op *op, uint32_t fuel);
 struct cp_cache {
     cp1610_cpu cpu;
     /* The fast loop's notes, too seldom used to deserve a register. */
-    uint32_t fuel_when_uninterruptible, fuel_at_idle_turn;
+    uint32_t fuel_when_booked, fuel_when_uninterruptible, fuel_at_idle_turn;
     uint32_t bus_address, bus_value;                 /* of the access that it needs the bus for */
     cp_threaded_handler *handlers[CP_HANDLER_COUNT]; /* here, the table needs no register either */
     cp_op ops[CP_ADDRESS_COUNT];

@@ -38,15 +38,17 @@ CP_INLINE uint64_t pack(const cp_loop *loop, cp_outcome outcome) {
     }
 
 DEFINE(out_of_fuel, return pack(&loop, CP_OUT_OF_FUEL))
-DEFINE(needs_bus, return pack(&loop, CP_NEEDS_BUS))
+DEFINE(bus_read, return pack(&loop, CP_NEEDS_BUS_READ))
 DEFINE(undecoded, return pack(&loop, CP_NEEDS_DECODING))
 DEFINE(plain, return pack(&loop, CP_NEEDS_PLAIN))
 DEFINE(live, GO_ON(refresh(&loop)))
+DEFINE(bus_write, if (run_bus_write(&loop) != CP_GO_ON) LEAVE(out_of_fuel); GO_ON(loop.op->handler))
 
 #define STEP(opcode, kind)                                                                         \
     switch (run_##kind(&loop, opcode)) {                                                           \
     case CP_OUT_OF_FUEL: LEAVE(out_of_fuel);                                                       \
-    case CP_NEEDS_BUS: LEAVE(needs_bus);                                                           \
+    case CP_NEEDS_BUS_READ: LEAVE(bus_read);                                                       \
+    case CP_NEEDS_BUS_WRITE: LEAVE(bus_write);                                                     \
     case CP_NEEDS_PLAIN: LEAVE(plain);                                                             \
     default: break;                                                                                \
     }

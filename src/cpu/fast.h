@@ -6,9 +6,10 @@
 
 typedef enum cp_outcome {
     CP_GO_ON,
-    CP_OUT_OF_FUEL,
+    CP_OUT_OF_FUEL, /* or alerted */
     CP_NEEDS_DECODING,
-    CP_NEEDS_BUS, /* the operand is not to be had by the short cut */
+    CP_NEEDS_BUS_READ,  /* the operand is not to be had by the short cut */
+    CP_NEEDS_BUS_WRITE, /* nor stored by it; this one does not end a burst */
     CP_NEEDS_PLAIN
 } cp_outcome;
 
@@ -33,8 +34,9 @@ CP_INLINE cp_outcome cp_run_burst(cp1610_cpu *cpu, uint64_t deadline) {
         cp_cost((cycles < CP_LONGEST_SLICE ? (unsigned)cycles : CP_LONGEST_SLICE) - 1, 0);
     cache->fuel_when_uninterruptible = cpu->interruptible ? CP_NEVER : fuel;
     cache->fuel_at_idle_turn = CP_NEVER;
+    cache->fuel_when_booked = fuel;
     uint64_t result = cp_dispatch(cache, fuel);
-    cp_book_fuel(cpu, fuel - (uint32_t)result);
+    cp_book_fuel(cpu, cache->fuel_when_booked - (uint32_t)result);
     cpu->interruptible = (uint32_t)result != cache->fuel_when_uninterruptible;
     return (cp_outcome)(result >> 32);
 }

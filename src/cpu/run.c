@@ -208,7 +208,7 @@ cp1610_stop cp1610_cpu_run_until(cp1610_cpu *cpu, uint64_t cycle) {
 
     /* Hosts run in short slices, and most slices need nothing more than this. */
     cp_outcome outcome = cp_run_burst(cpu, cycle);
-    if (cpu->cycles < cycle) {
+    if (cpu->cycles < cycle || cpu->alert) {
         bool declined = !cp_run_fast(cpu, cycle, outcome);
         if (declined || cpu->alert) return finish_run(cpu, cycle, true, declined);
     }

@@ -63,7 +63,7 @@ CP_INLINE void step_pointer(cp_loop *loop, cp_opcode opcode, uint32_t address) {
 
 CP_INLINE cp_outcome ask_bus(cp_loop *loop, uint32_t address) {
     loop->cache->bus_address = address;
-    return CP_NEEDS_BUS;
+    return CP_NEEDS_BUS_READ;
 }
 
 /* Ends MVI to XOR, once the operand is known. */
@@ -150,12 +150,26 @@ CP_INLINE cp_outcome run_store(cp_loop *loop, uint16_t word) {
     uint32_t value = loop->cpu->r[opcode.reg];
     if (opcode.mode == CP_MODE_STACK) step_pointer(loop, opcode, address);
     if (!is_open(loop, address, CP_WORD_WRITABLE)) {
+        loop->cache->bus_address = address;
         loop->cache->bus_value = value;
-        return ask_bus(loop, address);
+        return CP_NEEDS_BUS_WRITE;
     }
     *cp_cache_word(loop->cache, address) =
         (uint16_t)value & loop->cache->masks[address / CP_LINE_SIZE];
     return go_past(loop, length, false);
+}
+
+/* The rest of a store that needs the bus. Games make hundreds a frame, so the burst goes on. */
+CP_INLINE cp_outcome run_bus_write(cp_loop *loop) {
+    cp1610_cpu *cpu = loop->cpu;
+    cp_cache *cache = loop->cache;
+    cp_book_fuel(cpu, cache->fuel_when_booked - loop->fuel);
+    cache->fuel_when_booked = loop->fuel;
+    cpu->instruction_address = (uint16_t)address_of_op(loop);
+    bool direct = cp_isa_decode_two_operands(loop->op->opcode).source == 0;
+    cp_outcome outcome = go_past(loop, direct ? 2 : 1, false);
+    cp_bus_write(cpu, (uint16_t)cache->bus_address, (uint16_t)cache->bus_value);
+    return cpu->alert ? CP_OUT_OF_FUEL : outcome;
 }
 
 /* With little fuel left, the run may have to stop between SDBD and its read. */
