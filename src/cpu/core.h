@@ -1,8 +1,9 @@
 /* The CPU's state, and what its parts ask of each other.
  *
  * run.c decides what happens at each instruction boundary. execute.c is the plain interpreter,
- * which can do anything; fast.c runs the common cases from the decode cache that decode.c fills.
- * bus.c carries accesses to the regions of map.c, and keeps cache.c informed. */
+ * which can do anything. The fast loop, steps.h and dispatch.c behind fast.h, runs the common cases
+ * from the cache that decode.c fills. bus.c carries accesses to the regions of map.c, and keeps
+ * cache.c informed. */
 #ifndef CP_CPU_CORE_H
 #define CP_CPU_CORE_H
 

@@ -52,10 +52,6 @@ static cp_handler find_pair(handler_kind kind, unsigned first, unsigned second) 
     }
 }
 
-static bool uses_pc(cp_opcode opcode) {
-    return opcode.reg == CP_PC || (opcode.mode == CP_MODE_REGISTER && opcode.source == CP_PC);
-}
-
 static bool is_tstr(cp_opcode opcode) {
     return opcode.operation == CP_OP_MOVR && opcode.source == opcode.reg;
 }
@@ -158,8 +154,8 @@ static bool is_idle_loop(cp1610_cpu *cpu, uint32_t head, uint32_t end) {
         cp_opcode opcode = cp_isa_decode(words[at - head]);
         at += cp_isa_length(opcode, false);
         if (opcode.operation == CP_OP_NOP) continue;
-        if (opcode.operation < CP_OP_MVI || uses_pc(opcode) || opcode.mode == CP_MODE_INCREMENT ||
-            opcode.mode == CP_MODE_STACK) {
+        if (opcode.operation < CP_OP_MVI || cp_isa_uses_pc(opcode) ||
+            opcode.mode == CP_MODE_INCREMENT || opcode.mode == CP_MODE_STACK) {
             return false;
         }
         bool has_source = opcode.mode == CP_MODE_REGISTER || opcode.mode == CP_MODE_INDIRECT;
@@ -180,7 +176,7 @@ static cp_handler find_skip(cp1610_cpu *cpu, uint16_t address, unsigned conditio
     if ((tested != CP_IF_CARRY && tested != CP_IF_PLUS) || distance < 1 || distance > 2)
         return CP_HANDLER_plain;
     decoded next = describe(cpu, (uint16_t)(address + 2));
-    if (next.length != (unsigned)distance || uses_pc(next.opcode)) return CP_HANDLER_plain;
+    if (next.length != (unsigned)distance || cp_isa_uses_pc(next.opcode)) return CP_HANDLER_plain;
 
     unsigned any_source = next.opcode.mode == CP_MODE_REGISTER ? SOURCE_FIELD : 0;
     return find_idiom(tested == CP_IF_CARRY ? KIND_carry_skip : KIND_sign_skip,
@@ -202,7 +198,8 @@ static decoded describe_in_context(cp1610_cpu *cpu, uint16_t address) {
 
 /* The handler for an instruction and the next together, if there is one. */
 static cp_handler fuse(cp1610_cpu *cpu, uint16_t address, decoded first) {
-    if (first.length == 0 || first.opcode.operation == CP_OP_BRANCH || uses_pc(first.opcode)) {
+    if (first.length == 0 || first.opcode.operation == CP_OP_BRANCH ||
+        cp_isa_uses_pc(first.opcode)) {
         return CP_HANDLER_plain;
     }
     decoded second = describe_in_context(cpu, (uint16_t)(address + first.length));

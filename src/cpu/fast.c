@@ -9,7 +9,7 @@ static uint32_t finish_bus_read(cp1610_cpu *cpu) {
     uint16_t address = (uint16_t)cache->bus_address;
 
     cpu->instruction_address = (uint16_t)cpu->r[CP_PC];
-    cpu->r[CP_PC] += opcode.mode == CP_MODE_DIRECT ? 2 : 1;
+    cpu->r[CP_PC] += cp_isa_length(opcode, false);
     cpu->interruptible = true;
     uint32_t operand = cp_bus_read(cpu, address);
     cpu->r[opcode.reg] = cp_binary(&cpu->flags, opcode.operation, cpu->r[opcode.reg], operand);

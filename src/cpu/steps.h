@@ -31,9 +31,7 @@ CP_INLINE cp_outcome go_past(cp_loop *loop, unsigned length, bool interruptible)
 
 /* R7 is brought up to date only for the instructions that use it. */
 CP_INLINE void update_pc(cp_loop *loop, cp_opcode opcode, unsigned length) {
-    if (opcode.reg == CP_PC || (opcode.mode == CP_MODE_REGISTER && opcode.source == CP_PC)) {
-        loop->cpu->r[CP_PC] = address_of_op(loop) + length;
-    }
+    if (cp_isa_uses_pc(opcode)) loop->cpu->r[CP_PC] = address_of_op(loop) + length;
 }
 
 CP_INLINE cp_outcome follow_pc(cp_loop *loop) {

@@ -150,6 +150,11 @@ CP_INLINE bool cp_isa_writes_register(cp_opcode opcode) {
            (operation >= CP_OP_MVI && operation != CP_OP_CMP);
 }
 
+/* Whether R7 is one of the register operands. */
+CP_INLINE bool cp_isa_uses_pc(cp_opcode opcode) {
+    return opcode.reg == CP_PC || (opcode.mode == CP_MODE_REGISTER && opcode.source == CP_PC);
+}
+
 /* In words; `double_byte` says that SDBD came before. */
 CP_INLINE unsigned cp_isa_length(cp_opcode opcode, bool double_byte) {
     if (opcode.operation == CP_OP_JUMP) return 3;
