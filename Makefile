@@ -6,7 +6,7 @@ export JOBS
 MAKEFLAGS += --no-print-directory
 
 DEMO = examples/afterglow/afterglow.asm
-SOURCES = $(shell find include src tests examples bench fuzz -name '*.[ch]' -o -name '*.cpp')
+SOURCES = $(shell find include src apps tests examples bench fuzz -name '*.[ch]' -o -name '*.cpp')
 SCRIPTS = .ci/run $(wildcard scripts/*) packaging/man-page packaging/completion.bash
 CTEST = ctest --output-on-failure --no-tests=error --timeout 300 -j $(JOBS) $(if $(ONLY),-R '$(ONLY)')
 

@@ -9,9 +9,9 @@
 
 #include "baseline.h"
 #include "cp1610/cpu.h"
-#include "debug/program/program.h"
 #include "devices.h"
 #include "host/file.h"
+#include "program/program.h"
 
 enum { ENTRY = 0x5000, VECTOR = 0x1004, FRAME = 14934, HOST_SLICE = 57, ROUNDS = 5, STARTS = 1000 };
 

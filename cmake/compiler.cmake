@@ -35,9 +35,9 @@ if(CP1610_FUZZ)
     add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# Sets `variable` to the C files in and below the named folders of src/.
+# Sets `variable` to the C files in and below the named folders.
 function(cp1610_sources variable)
-    list(TRANSFORM ARGN REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/src/\\1/*.c")
+    list(TRANSFORM ARGN REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/\\1/*.c")
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
     set(${variable} ${sources} PARENT_SCOPE)
 endfunction()

@@ -1,9 +1,9 @@
 # cp1610::cpu is the processor alone and cp1610::cp1610 the whole library. Both are static;
 # cp1610::cpu_shared and cp1610::cp1610_shared are made from the same objects.
 
-cp1610_sources(cpu_sources isa cpu)
+cp1610_sources(cpu_sources src/isa src/cpu)
 list(APPEND cpu_sources ${PROJECT_SOURCE_DIR}/src/base/common.c)
-cp1610_sources(other_sources base image asm disasm machine)
+cp1610_sources(other_sources src/base src/image src/asm src/disasm src/machine)
 list(REMOVE_ITEM other_sources ${cpu_sources})
 
 # Each file of firmware/ becomes the list of its bytes, for #include "firmware/NAME.inc".

@@ -1,9 +1,9 @@
 /* The assembler, and all that it writes. What follows a form feed is the one file to INCLUDE. */
 #include <string.h>
 
-#include "debug/program/lines.h"
-#include "debug/program/symbols.h"
 #include "fuzz.h"
+#include "program/lines.h"
+#include "program/symbols.h"
 
 /* Far below the default, so that endless repeats do not take up the time. */
 enum { STEP_LIMIT = 3000 };

@@ -1,9 +1,9 @@
 /* Symbol files and source maps. Whatever a table lists, it must also find. */
 #include <string.h>
 
-#include "debug/program/lines.h"
-#include "debug/program/symbols.h"
 #include "fuzz.h"
+#include "program/lines.h"
+#include "program/symbols.h"
 
 static void read_symbols(const cp1610_file *input, const cp1610_image *image) {
     cp1610_error error;

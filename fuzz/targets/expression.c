@@ -1,5 +1,5 @@
 /* The debugger's expressions. An expression's own text must compile to the same value. */
-#include "debug/expression/expression.h"
+#include "program/expression/expression.h"
 
 #include "fuzz.h"
 

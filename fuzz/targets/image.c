@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "debug/program/place.h"
 #include "fuzz.h"
 #include "image/rom.h"
 #include "machine/rig.h"
+#include "program/place.h"
 
 enum { BIN_SIZE = 0x2400, HEADER_SIZE = 3, BLOCK_SIZE = 512, TABLE_SIZE = 48, CRC_SIZE = 2 };
 

@@ -1,5 +1,5 @@
 /* Input scripts. What is written back must mean the same. */
-#include "debug/input/input_script.h"
+#include "program/input/input_script.h"
 
 #include "fuzz.h"
 

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/crc32.h"
-#include "cli/dap/dap.h"
-#include "cli/dap/framing.h"
+#include "debugger/dap/dap.h"
+#include "debugger/dap/framing.h"
 #include "fuzz.h"
 
 /* A checksum of the bodies in a stream that comes `piece` bytes at a time. */

@@ -1,6 +1,6 @@
 /* Test files, parsed against the sample's symbols whatever they ask to load. */
-#include "debug/testing/script.h"
 #include "fuzz.h"
+#include "tester/script.h"
 
 static bool load_sample(void *context, const test_subject *subject, const symbol_table **symbols,
                         test_position *blame, cp1610_error *error) {

@@ -5,9 +5,9 @@
 #include <dlfcn.h>
 #include <stdlib.h>
 
-#include "cli/play/screen.h"
 #include "cli/window/keyboard.h"
 #include "cli/window/pads.h"
+#include "player/screen.h"
 
 static game_command strike(keyboard *keys, SDL_Scancode key, Uint8 state, Uint16 modifiers) {
     SDL_KeyboardEvent event = {.state = state, .keysym = {.scancode = key, .mod = modifiers}};

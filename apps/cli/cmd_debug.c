@@ -1,0 +1,58 @@
+#include "cli/cli.h"
+#include "cli/debug/terminal.h"
+#include "program/setup.h"
+
+static int debug(const setup *opened, size_t history_bytes, const terminal_options *terminal) {
+    debugger_options options = {&opened->program, opened->input, history_bytes,
+                                .interrupted = terminal_interrupted};
+    cp1610_error error;
+    debugger *session = debugger_create(opened->machine, &options, &error);
+    if (!session) return cli_error("%s", error.message);
+    int status = terminal_run(session, terminal);
+    debugger_destroy(session);
+    return status;
+}
+
+int cmd_debug(int argc, char **argv) {
+    terminal_options terminal = {0};
+    cli_list scripts = {0};
+    cli_list commands = {0};
+    cli_number megabytes = {.value = DEBUGGER_HISTORY_MEGABYTES};
+    const cli_option options[] = {
+        {"script", "FILE", "first carry out the commands in a file", 'x', .list = &scripts},
+        {"command", "TEXT", "then this one; both may be repeated", 'e', .list = &commands},
+        {"batch", .help = "end there, with status 2 if a command was refused",
+         .flag = &terminal.batch},
+        {"echo", .help = "show commands that are not typed", .flag = &terminal.echo},
+        {"history", "MB", "memory for going backwards; default 64", .number = &megabytes,
+         .least = 1, .most = LARGEST_HISTORY_MEGABYTES},
+        {0}};
+    setup_settings settings = {0};
+    setup_options shared = setup_options_for(&settings);
+    const cli_usage usage = {
+        "debug",
+        "FILE",
+        "Debugs a program, forwards and backwards, with GDB's commands; 'help' lists them.\n"
+        "Commands may also come from a pipe.",
+        "cp1610 debug game.asm\n"
+        "cp1610 debug game.bin -e 'break DRAW if R1 > 19' -e continue\n"
+        "cp1610 debug game.rom --input moves.txt -x commands.txt --batch",
+        .least = 1,
+        .most = 1,
+        .groups = {options, shared.table}};
+    cli_operands files;
+    int status = STATUS_DONE;
+    if (!cli_parse(&usage, argc, argv, &files, &status)) return status;
+    terminal.scripts = scripts.items;
+    terminal.script_count = scripts.count;
+    terminal.commands = commands.items;
+    terminal.command_count = commands.count;
+
+    setup opened;
+    cp1610_error error;
+    if (!setup_open(&opened, files.items[0], &settings, &error))
+        return setup_report(&opened, &error);
+    status = debug(&opened, (size_t)megabytes.value << 20, &terminal);
+    setup_close(&opened);
+    return status;
+}

@@ -1,0 +1,67 @@
+#include "cli/debug/terminal.h"
+
+#include <unistd.h>
+
+#include "debugger/commands/commands.h"
+
+bool terminal_interrupted(void *context) {
+    (void)context;
+    return cli_interrupted();
+}
+
+shell shell_open(debugger *session) {
+    return (shell){.session = session,
+                   .machine = debugger_machine(session),
+                   .cpu = cp1610_machine_cpu(debugger_machine(session)),
+                   .program = debugger_program(session),
+                   .list_file = lines_main_file(debugger_program(session)->lines),
+                   .examine_format = 'x'};
+}
+
+void shell_close(shell *sh) {
+    for (size_t i = 0; i < DISPLAY_LIMIT; i++) expression_destroy(sh->displays[i].shown);
+    actions_free(sh);
+    *sh = (shell){0};
+}
+
+static void greet(shell *sh) {
+    bool bare = cp1610_machine_get_kind(sh->machine) == CP1610_MACHINE_BARE;
+    printf("%s on %s, with %zu symbols and %s.\n", sh->program->path,
+           bare ? "the bare machine" : "the Intellivision", symbols_count(sh->program->symbols),
+           lines_count(sh->program->lines) > 0 ? "source lines" : "no source lines");
+    if (sh->list_file && !sh->list_file->path) {
+        printf("%s was not found; name its folder with 'directory'.\n", sh->list_file->name);
+    }
+    bool in_program = place_span(sh->program->image, debugger_here(sh->session)) != NULL;
+    printf("'help' lists the commands%s.\n", in_program ? "" : ", and 'start' runs to the program");
+    show_stop(sh, &(debug_stop){STOPPED_AS_ASKED}, false);
+}
+
+/* False if a file cannot be read. */
+static bool run_given(shell *sh, const terminal_options *options) {
+    for (size_t i = 0; i < options->script_count && !sh->done && !cli_interrupted(); i++) {
+        if (!script_run_file(sh, options->scripts[i])) return false;
+    }
+    for (size_t i = 0; i < options->command_count && !sh->done && !cli_interrupted(); i++) {
+        script_run_line(sh, cp_slice_of(options->commands[i]));
+    }
+    return true;
+}
+
+int terminal_run(debugger *session, const terminal_options *options) {
+    shell sh = shell_open(session);
+    sh.echo = options->echo;
+    bool typed = !options->batch && isatty(STDIN_FILENO);
+    cli_catch_interrupts();
+    if (typed) greet(&sh);
+    bool ok = run_given(&sh, options);
+    if (ok && typed) {
+        prompt_run(&sh);
+    } else if (ok && !options->batch) {
+        script_run_stream(&sh, stdin);
+    }
+    if (sh.recording && !typed) shell_complain(&sh, "'commands' lacks its 'end'");
+    if (options->batch && sh.failed) ok = false;
+    shell_close(&sh);
+    return ok ? STATUS_DONE : STATUS_BAD_INPUT;
+}

@@ -1,0 +1,150 @@
+/* Finds a line's command in the table and carries it out, and explains the table. */
+#include <string.h>
+
+#include "debugger/commands/commands.h"
+
+enum { SUMMARY_COLUMN = 34, LONGEST_QUOTE = 40 };
+
+static bool is_name_character(char c) {
+    return (cp_lower(c) >= 'a' && cp_lower(c) <= 'z') || c == '-';
+}
+
+static bool begins(const char *name, cp_slice typed) {
+    for (size_t i = 0; i < typed.size; i++) {
+        if (name[i] != cp_lower(typed.data[i])) return false;
+    }
+    return typed.size > 0;
+}
+
+static bool advise(shell *sh, const command *table, cp_slice typed) {
+    for (const advice *entry = advice_table; entry->name; entry++) {
+        if (entry->table == table && cp_equal_ignoring_case(typed, entry->name)) {
+            shell_complain(sh, "there is no '%s' here; %s", entry->name, entry->instead);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void refuse_command(shell *sh, const command *table, cp_slice typed) {
+    const char *noun = table == topic_table ? "topic" : "command";
+    cp_suggestion suggestion = {.typed = typed};
+    cp_buffer candidates = {0};
+    for (const command *entry = table; entry->name; entry++) {
+        cp_suggest(&suggestion, entry->name);
+        if (!begins(entry->name, typed)) continue;
+        cp_buffer_printf(&candidates, "%s%s", candidates.size > 0 ? ", " : "", entry->name);
+    }
+    if (typed.size > LONGEST_QUOTE) typed.size = cp_utf8_length(typed.data, typed.size);
+    if (candidates.size > 0) {
+        shell_complain(sh, "'%.*s' could be %s", CP_SLICE_ARGS(typed), cp_buffer_text(&candidates));
+    } else if (suggestion.best) {
+        shell_complain(sh, "unknown %s '%.*s'; did you mean '%s'?", noun, CP_SLICE_ARGS(typed),
+                       suggestion.best);
+    } else {
+        shell_complain(sh, "unknown %s '%.*s'; try '%s'", noun, CP_SLICE_ARGS(typed),
+                       table == topic_table ? "help info" : "help");
+    }
+    cp_buffer_free(&candidates);
+}
+
+const command *take_command(shell *sh, const command *table, cp_slice *text) {
+    cp_slice rest = cp_trim(*text);
+    cp_slice typed = {rest.data, 0};
+    while (typed.size < rest.size && is_name_character(rest.data[typed.size])) typed.size++;
+    *text = cp_trim((cp_slice){rest.data + typed.size, rest.size - typed.size});
+
+    const command *found = NULL;
+    size_t matches = 0;
+    for (const command *entry = table; typed.size > 0 && entry->name; entry++) {
+        if (cp_equal_ignoring_case(typed, entry->name) ||
+            cp_equal_ignoring_case(typed, entry->alias)) {
+            return entry;
+        }
+        if (!begins(entry->name, typed)) continue;
+        if (found && begins(entry->name, cp_slice_of(found->name))) continue;
+        found = entry;
+        matches++;
+    }
+    if (matches == 1) return found;
+    if (typed.size == 0) cp_next_word(&rest, &typed);
+    if (sh && !advise(sh, table, typed)) refuse_command(sh, table, typed);
+    return NULL;
+}
+
+/* Checks the arguments' presence against the table, so that each command need not. */
+static bool run(shell *sh, const command *entry, cp_slice arguments) {
+    const char *usage = entry->arguments;
+    if (usage[0] == '\0' && !take_end(sh, arguments)) return false;
+    if (usage[0] != '\0' && usage[0] != '[' && arguments.size == 0) {
+        return shell_complain(sh, "%s needs %s", entry->name, usage);
+    }
+    return entry->run(sh, arguments);
+}
+
+const command *command_run(shell *sh, cp_slice line) {
+    sh->line = line;
+    const command *entry = take_command(sh, command_table, &line);
+    bool ok = entry && run(sh, entry, line);
+    if (fflush(stdout) != 0 && !cli_interrupted()) sh->done = true;
+    return ok ? entry : NULL;
+}
+
+const command *command_run_line(shell *sh, cp_slice line) {
+    line = cp_trim(line);
+    if (line.size == 0 || line.data[0] == '#' || line.data[0] == ';') return NULL;
+    if (actions_record(sh, line)) return NULL;
+    cli_clear_interrupt();
+    const command *done = command_run(sh, line);
+    actions_run(sh);
+    return done;
+}
+
+static void show_entry(const command *entry) {
+    int width = printf("  %s", entry->name);
+    if (entry->alias[0]) width += printf(", %s", entry->alias);
+    width += printf(" %s", entry->arguments);
+    printf("%*s%s\n", width < SUMMARY_COLUMN ? SUMMARY_COLUMN - width : 1, "", entry->summary);
+}
+
+static void show_table(const command *table) {
+    for (const command *entry = table; entry->name; entry++) {
+        if (entry->heading) {
+            printf("%s%s%s%s\n", entry == table ? "" : "\n", cli_colour(stdout, STYLE_BOLD),
+                   entry->heading, cli_colour(stdout, STYLE_PLAIN));
+        }
+        show_entry(entry);
+    }
+}
+
+bool do_info(shell *sh, cp_slice arguments) {
+    if (arguments.size == 0) {
+        show_table(topic_table);
+        return true;
+    }
+    const command *topic = take_command(sh, topic_table, &arguments);
+    return topic && run(sh, topic, arguments);
+}
+
+bool do_help(shell *sh, cp_slice arguments) {
+    if (arguments.size == 0) {
+        show_table(command_table);
+        puts("\nAny clear beginning of a name will do. Tab completes, and Enter repeats a move.");
+        return true;
+    }
+    const command *entry = take_command(sh, command_table, &arguments);
+    if (!entry) return false;
+    show_entry(entry);
+    if (entry->details) printf("\n%s\n", entry->details);
+    if (entry->run == do_info) {
+        puts("\nThe topics:");
+        show_table(topic_table);
+    }
+    return true;
+}
+
+bool do_quit(shell *sh, cp_slice arguments) {
+    (void)arguments;
+    sh->done = true;
+    return true;
+}

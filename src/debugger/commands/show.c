@@ -1,0 +1,252 @@
+/* How places, lines, instructions, values and stops are printed. */
+#include <string.h>
+
+#include "cp1610/disasm.h"
+#include "debugger/commands/shell.h"
+#include "isa/isa.h"
+#include "program/listing.h"
+
+enum { TAB_WIDTH = 8, ADDRESS_COLUMN = 30 };
+
+static const char *colour(cli_style style) {
+    return cli_colour(stdout, style);
+}
+
+/* A BASIC program's first lines follow the runtime library, whose labels say nothing of them. */
+static bool has_foreign_label(const shell *sh, place where) {
+    const line_span *span = lines_at(sh->program->lines, where);
+    if (!span || !span->file->is_basic) return false;
+    const symbol *routine = symbols_routine(sh->program->symbols, where);
+    char name[SYMBOL_TEXT_SIZE];
+    if (!routine || symbols_basic_name(sh->program->symbols, routine, name)) return false;
+    const line_span *home =
+        lines_at(sh->program->lines, (place){(uint16_t)routine->value, where.page});
+    return home && !home->file->is_basic;
+}
+
+/* Returns the width. */
+static int print_address(const shell *sh, place where) {
+    char label[SYMBOL_TEXT_SIZE];
+    symbols_describe(sh->program->symbols, where, label, sizeof label);
+    if (has_foreign_label(sh, where)) label[0] = '\0';
+    if (where.in_boot_rom) strcpy(label, "boot ROM");
+    int width = printf("$%04X", where.address);
+    if (where.page != NO_PAGE) width += printf(":%X", (unsigned)where.page);
+    if (where.shift != 0) width += printf("@%04X", place_stored(where).address);
+    if (label[0] == '\0') return width;
+    printf(" <%s%s%s>", colour(STYLE_YELLOW), label, colour(STYLE_PLAIN));
+    return width + 3 + (int)strlen(label);
+}
+
+void show_address(const shell *sh, place where) {
+    print_address(sh, where);
+}
+
+void show_address_column(const shell *sh, place where) {
+    int width = print_address(sh, where);
+    int column = symbols_count(sh->program->symbols) > 0 ? ADDRESS_COLUMN : 0;
+    printf("%*s", width < column ? column - width : 1, "");
+}
+
+void show_place(const shell *sh, place where) {
+    const line_span *span = lines_at(sh->program->lines, where);
+    show_address(sh, where);
+    if (span) {
+        printf(" at %s%s%s:%" PRIu32, colour(STYLE_GREEN), span->file->name, colour(STYLE_PLAIN),
+               span->line);
+    }
+}
+
+/* Tabs are expanded, since the line number shifts them. Other controls would act on a terminal. */
+static void print_text(cp_slice text) {
+    cp_slice trimmed = cp_trim(text);
+    unsigned column = 0;
+    for (const char *c = text.data; trimmed.size > 0 && c < trimmed.data + trimmed.size; c++) {
+        if (*c == '\t') {
+            column += (unsigned)printf("%*s", (int)(TAB_WIDTH - column % TAB_WIDTH), "");
+        } else {
+            putchar((unsigned char)*c < ' ' ? ' ' : *c);
+            column += (*c & 0xC0) != 0x80;
+        }
+    }
+}
+
+bool show_source(source_file *file, uint32_t line, bool is_current) {
+    cp_slice text;
+    if (!source_file_line(file, line, &text)) return false;
+    printf("%s%s%5" PRIu32 "%s", colour(is_current ? STYLE_BOLD : STYLE_DIM),
+           is_current ? "=>" : "  ", line, cp_trim(text).size > 0 ? "  " : "");
+    if (!is_current) fputs(colour(STYLE_PLAIN), stdout);
+    print_text(text);
+    puts(colour(STYLE_PLAIN));
+    return true;
+}
+
+/* Returns the length. */
+static unsigned show_instruction(const shell *sh, uint16_t address, bool after_sdbd) {
+    place where = debugger_place(sh->session, address);
+    const line_span *span = lines_at(sh->program->lines, where);
+    bool is_current = address == cp1610_cpu_register(sh->cpu, CP_PC);
+    uint16_t words[CP_LONGEST_INSTRUCTION];
+    for (unsigned i = 0; i < CP_LONGEST_INSTRUCTION; i++) {
+        words[i] = cp1610_cpu_peek(sh->cpu, (uint16_t)(address + i));
+    }
+    if (is_current) after_sdbd = cp1610_cpu_flags(sh->cpu) & CP1610_FLAG_D;
+    char text[INSTRUCTION_TEXT_SIZE];
+    unsigned length = 1;
+    if (span && !span->is_code && !is_current) {
+        snprintf(text, sizeof text, "DECLE $%04X", words[0]);
+    } else {
+        length = cp1610_format_instruction(text, sizeof text, words, address, after_sdbd,
+                                           debugger_name_address, sh->session);
+    }
+    fputs(is_current ? "=> " : "   ", stdout);
+    show_address_column(sh, where);
+    for (unsigned i = 0; i < CP_LONGEST_INSTRUCTION; i++) {
+        printf(i < length ? " %04X" : "     ", words[i]);
+    }
+    printf("  %s\n", text);
+    return length;
+}
+
+void show_next_instruction(const shell *sh, uint16_t *address, bool *after_sdbd) {
+    unsigned length = show_instruction(sh, *address, *after_sdbd);
+    *after_sdbd = cp_isa_decode(cp1610_cpu_peek(sh->cpu, *address)).operation == CP_OP_SDBD;
+    *address = (uint16_t)(*address + length);
+}
+
+static void print_binary(int64_t value) {
+    putchar('%');
+    for (int bit = value >= INT16_MIN && value <= UINT16_MAX ? 15 : 63; bit >= 0; bit--) {
+        putchar((uint64_t)value >> bit & 1 ? '1' : '0');
+    }
+}
+
+void show_value(const shell *sh, int64_t value, char format) {
+    bool negative_word = value > INT16_MAX && value <= UINT16_MAX;
+    uint64_t bits = unsigned_value(value);
+    if (format == 't') {
+        print_binary(value);
+    } else if (format == 'c' && value >= ' ' && value <= '~') {
+        printf("'%c'", (char)value);
+    } else if (format == 'a') {
+        show_address(sh, debugger_place(sh->session, (uint16_t)value));
+    } else if (format == 'o') {
+        printf("%#" PRIo64, bits);
+    } else if (format == 'd') {
+        printf("%" PRId64, negative_word ? value - 0x10000 : value);
+    } else if (format == 'u') {
+        printf("%" PRIu64, bits);
+    } else {
+        printf("$%04" PRIX64, bits);
+        if (format == 0) printf("  %" PRId64, value);
+        if (format == 0 && negative_word) printf("  %" PRId64, value - 0x10000);
+    }
+}
+
+void show_display(const shell *sh, size_t index) {
+    const display *entry = &sh->displays[index];
+    if (!entry->shown) return;
+    int64_t value = 0;
+    expression_error error;
+    printf("%zu: %s = ", index + 1, expression_text(entry->shown));
+    if (!debugger_evaluate(sh->session, entry->shown, &value, &error)) {
+        printf("(%s)\n", error.message);
+    } else if (entry->format == 'i') {
+        show_instruction(sh, (uint16_t)value, false);
+    } else {
+        show_value(sh, value, entry->format);
+        putchar('\n');
+    }
+}
+
+void show_position(shell *sh, place where, bool by_instruction) {
+    const line_span *span = lines_at(sh->program->lines, where);
+    show_place(sh, where);
+    putchar('\n');
+    bool shown = span && show_source(span->file, span->line, true);
+    bool is_mapped = place_is_among(debugger_place(sh->session, where.address), &where, 1);
+    if ((!shown || by_instruction) && is_mapped) show_instruction(sh, where.address, false);
+    if (span) sh->list_file = span->file;
+    sh->list_first = sh->list_last = 0;
+}
+
+static void show_access(const shell *sh, const debug_stop *stop) {
+    printf("%sWatchpoint %u:%s ", colour(STYLE_BOLD), stop->breakpoint, colour(STYLE_PLAIN));
+    show_address(sh, debugger_place(sh->session, stop->address));
+    if (stop->is_write) {
+        printf(" is written: $%04X (%u) -> $%04X (%u)\n", stop->old_value, stop->old_value,
+               stop->value, stop->value);
+    } else {
+        printf(" is read: $%04X (%u)\n", stop->value, stop->value);
+    }
+}
+
+/* Names the instruction that caused a stop, when the machine has moved on from it. */
+static void show_culprit(const shell *sh, const debug_stop *stop) {
+    if (stop->culprit.address == debugger_here(sh->session).address) return;
+    const line_span *span = lines_at(sh->program->lines, stop->culprit);
+    fputs("by ", stdout);
+    show_place(sh, stop->culprit);
+    putchar('\n');
+    if (!span || !show_source(span->file, span->line, false)) {
+        show_instruction(sh, stop->culprit.address, false);
+    }
+}
+
+static void show_reason(const shell *sh, const debug_stop *stop) {
+    const char *bold = colour(STYLE_BOLD);
+    const char *red = colour(STYLE_RED);
+    const char *plain = colour(STYLE_PLAIN);
+    bool has_culprit = stop->reason == STOPPED_AT_WATCHPOINT || stop->reason == STOPPED_AT_CHANGE ||
+                       stop->reason == STOPPED_AT_HAZARD;
+    bool has_condition =
+        stop->reason == STOPPED_AT_BREAKPOINT || stop->reason == STOPPED_AT_WATCHPOINT;
+    if (has_condition && stop->message[0]) printf("%sStopping:%s %s\n", red, plain, stop->message);
+    switch (stop->reason) {
+    case STOPPED_AT_BREAKPOINT: printf("%sBreakpoint %u,%s ", bold, stop->breakpoint, plain); break;
+    case STOPPED_AT_WATCHPOINT: show_access(sh, stop); break;
+    case STOPPED_AT_CHANGE:
+        printf("%sWatchpoint %u:%s %s\n", bold, stop->breakpoint, plain, stop->message);
+        break;
+    case STOPPED_AT_HAZARD:
+        printf("%sHazard (%s):%s %s\n", red, hazard_descriptions[stop->hazard].name, plain,
+               stop->message);
+        break;
+    case STOPPED_BY_USER:
+        printf("%s%sInterrupted,%s ", cli_is_terminal(stdout) ? "\r" : "", bold, plain);
+        break;
+    case STOPPED_AT_START: printf("%sStart of history,%s ", bold, plain); break;
+    case STOPPED_HALTED: printf("%sHalted,%s ", bold, plain); break;
+    case STOPPED_BY_FAULT:
+        printf("%sFault:%s %.*s\n", red, plain,
+               CP_SLICE_ARGS(cp_trim(cp_slice_of(cp1610_machine_fault(sh->machine)))));
+        break;
+    default: break;
+    }
+    if (has_culprit) show_culprit(sh, stop);
+}
+
+static void show_state(const shell *sh) {
+    const line_span *span = lines_at(sh->program->lines, debugger_here(sh->session));
+    char flags[FLAGS_TEXT_SIZE];
+    fputs(colour(STYLE_DIM), stdout);
+    if (span && span->file->is_basic) {
+        printf("frame %" PRIu64 ", ", cp1610_machine_frames(sh->machine));
+    } else {
+        for (unsigned i = 0; i < CP_PC; i++)
+            printf("R%u=%04X ", i, cp1610_cpu_register(sh->cpu, i));
+        printf("%s ", listing_flags(cp1610_cpu_flags(sh->cpu), flags));
+    }
+    printf("cycle %" PRIu64 "%s\n", cp1610_cpu_cycles(sh->cpu), colour(STYLE_PLAIN));
+}
+
+void show_stop(shell *sh, const debug_stop *stop, bool by_instruction) {
+    sh->frame = 0;
+    show_reason(sh, stop);
+    show_position(sh, innermost_place(sh), by_instruction);
+    show_state(sh);
+    if (by_instruction && debugger_interrupt_pending(sh->session))
+        puts("An interrupt comes first.");
+    for (size_t i = 0; i < DISPLAY_LIMIT; i++) show_display(sh, i);
+}

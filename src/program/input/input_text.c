@@ -1,0 +1,275 @@
+/* The text form of an input script. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/error.h"
+#include "program/input/input_script.h"
+
+enum { FORMAT_VERSION = 1, LONGEST_WORD_SHOWN = 40, FRAMES_COLUMN = 13 };
+
+#define FOREVER UINT64_MAX
+#define LAST_FRAME UINT64_C(999999999999)
+
+/* One line. It holds from `first` up to, but not in, `end`. */
+typedef struct press {
+    uint64_t first, end;
+    size_t line;
+    input_frame input;
+} press;
+
+typedef struct parser {
+    const char *name;
+    size_t line_number;
+    cp_slice line;
+    press *presses;
+    size_t count, capacity;
+    input_script *script;
+    cp1610_error *error;
+} parser;
+
+CP_PRINTF(3, 4)
+static bool refuse(const parser *in, cp_slice where, const char *format, ...) {
+    size_t column = 1;
+    for (const char *c = in->line.data; c < where.data; c++) column += (*c & 0xC0) != 0x80;
+    char cause[256];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    return cp_fail(in->error, CP1610_ERROR_DATA, "%s:%zu:%zu: %s", in->name, in->line_number,
+                   column, cause);
+}
+
+static bool expect_no_more(const parser *in, cp_slice rest) {
+    cp_slice word;
+    return !cp_next_word(&rest, &word) || refuse(in, word, "expected the end of the line");
+}
+
+static bool parse_version(const parser *in, cp_slice rest) {
+    cp_slice word;
+    uint64_t version = 0;
+    if (!cp_next_word(&rest, &word) || !cp_parse_digits(word, 10, &version) || version == 0) {
+        return refuse(in, word, "expected a version, as in 'version %d'", FORMAT_VERSION);
+    }
+    if (version > FORMAT_VERSION) {
+        return refuse(in, word, "a script of version %" PRIu64 " needs a newer cp1610", version);
+    }
+    return expect_no_more(in, rest);
+}
+
+static bool parse_frame(cp_slice text, uint64_t *frame) {
+    return cp_parse_number(text, frame) && *frame <= LAST_FRAME;
+}
+
+/* FIRST-LAST, FIRST- or a lone frame, which leaves `end` at 0. */
+static bool parse_frames(const parser *in, cp_slice word, press *line) {
+    cp_slice first;
+    cp_slice last = word;
+    cp_next_field(&last, '-', &first);
+    uint64_t last_frame = 0;
+    if (!parse_frame(first, &line->first) || (last.size > 0 && !parse_frame(last, &last_frame))) {
+        if (word.size > LONGEST_WORD_SHOWN) return refuse(in, word, "expected frames");
+        return refuse(in, word, "expected frames such as 60, 60-89 or 60-, not '%.*s'",
+                      CP_SLICE_ARGS(word));
+    }
+    if (first.size == word.size) return true;
+    line->end = last.size > 0 ? last_frame + 1 : FOREVER;
+    return line->end > line->first || refuse(in, last, "the last frame is before the first");
+}
+
+static bool parse_controls(const parser *in, cp_slice rest, input_frame *input) {
+    unsigned controller = 0;
+    bool named = false;
+    cp_slice word;
+    while (cp_next_word(&rest, &word)) {
+        cp1610_error cause;
+        named = !controls_parse_controller(word, &controller);
+        if (!named) continue;
+        if (cp_equal_ignoring_case(word, "reset") || cp_equal_ignoring_case(word, "end")) {
+            return refuse(in, word, "'%.*s' needs a line of its own", CP_SLICE_ARGS(word));
+        }
+        if (!controls_add(&input->held[controller], word, &cause)) {
+            return refuse(in, word, "%s", cause.message);
+        }
+    }
+    return named || refuse(in, word, "expected something to press, such as enter, 5, top or up");
+}
+
+static bool add_press(parser *in, press line) {
+    if (in->count == INPUT_PRESS_LIMIT) {
+        return refuse(in, in->line, "more than the limit of %d presses", INPUT_PRESS_LIMIT);
+    }
+    press *presses = cp_grow(in->presses, &in->capacity, in->count + 1, sizeof *presses);
+    if (!presses) return cp_fail_memory(in->error);
+    in->presses = presses;
+    in->presses[in->count++] = line;
+    return true;
+}
+
+static bool parse_end(parser *in, cp_slice frames, const press *line) {
+    if (line->end != 0) return refuse(in, frames, "'end' takes one frame");
+    if (in->script->has_end) return refuse(in, frames, "the script has an end already");
+    in->script->has_end = true;
+    in->script->end = line->first;
+    return true;
+}
+
+static cp_slice without_comment(cp_slice line) {
+    size_t size = 0;
+    while (size < line.size && line.data[size] != '#' && line.data[size] != ';') size++;
+    return (cp_slice){line.data, size};
+}
+
+static bool parse_line(parser *in) {
+    cp_slice rest = cp_trim(without_comment(in->line));
+    cp_slice frames;
+    if (!cp_next_word(&rest, &frames)) return true;
+    if (cp_equal_ignoring_case(frames, "version")) return parse_version(in, rest);
+
+    press line = {.line = in->line_number, .input = INPUT_IDLE};
+    if (!parse_frames(in, frames, &line)) return false;
+    if (cp_equal_ignoring_case(cp_trim(rest), "end")) return parse_end(in, frames, &line);
+    line.input.reset = cp_equal_ignoring_case(cp_trim(rest), "reset");
+    if (!line.input.reset && !parse_controls(in, rest, &line.input)) return false;
+    if (line.end == 0) line.end = line.first + (line.input.reset ? 1 : INPUT_TAP_FRAMES);
+    return add_press(in, line);
+}
+
+static int order(uint64_t a, uint64_t b) {
+    return (a > b) - (a < b);
+}
+
+static int by_first_frame(const void *left, const void *right) {
+    const press *a = left;
+    const press *b = right;
+    return a->first != b->first ? order(a->first, b->first) : order(a->line, b->line);
+}
+
+/* The presses that have begun, while they are merged in the order of their frames. Keys add up; on
+ * the disc the latest press hides the earlier ones for as long as it lasts. */
+typedef struct overlap {
+    uint64_t key_ends[CONTROL_KEY_COUNT];
+    size_t *discs; /* a stack of indices of presses */
+    size_t disc_count;
+} overlap;
+
+static void begin_press(overlap *hand, const press *presses, size_t index, unsigned controller) {
+    controls held = presses[index].input.held[controller];
+    for (unsigned bit = 0; bit < CONTROL_KEY_COUNT; bit++) {
+        if (held.keys & 1U << bit && presses[index].end > hand->key_ends[bit]) {
+            hand->key_ends[bit] = presses[index].end;
+        }
+    }
+    if (held.disc != CP1610_DISC_RELEASED) hand->discs[hand->disc_count++] = index;
+}
+
+/* Whether something that lasts until `end` is held at `frame`; brings `next_change` forward. */
+static bool lasts(uint64_t end, uint64_t frame, uint64_t *next_change) {
+    if (end > frame && end < *next_change) *next_change = end;
+    return end > frame;
+}
+
+static controls held_at(overlap *hand, const press *presses, unsigned controller, uint64_t frame,
+                        uint64_t *next_change) {
+    controls held = CONTROLS_RELEASED;
+    for (unsigned bit = 0; bit < CONTROL_KEY_COUNT; bit++) {
+        if (lasts(hand->key_ends[bit], frame, next_change)) held.keys |= 1U << bit;
+    }
+    for (; hand->disc_count > 0; hand->disc_count--) {
+        const press *latest = &presses[hand->discs[hand->disc_count - 1]];
+        if (!lasts(latest->end, frame, next_change)) continue;
+        held.disc = latest->input.held[controller].disc;
+        break;
+    }
+    return held;
+}
+
+static bool merge_presses(const parser *in) {
+    if (in->count == 0) return true;
+    qsort(in->presses, in->count, sizeof *in->presses, by_first_frame);
+    size_t *stacks = malloc(CONTROLLER_COUNT * in->count * sizeof *stacks);
+    if (!stacks) return cp_fail_memory(in->error);
+    overlap hands[CONTROLLER_COUNT] = {{.discs = stacks}, {.discs = stacks + in->count}};
+    uint64_t reset_end = 0;
+    size_t next = 0;
+    bool ok = true;
+    for (uint64_t frame = 0; ok && frame != FOREVER;) {
+        for (; next < in->count && in->presses[next].first == frame; next++) {
+            const press *line = &in->presses[next];
+            if (line->input.reset && line->end > reset_end) reset_end = line->end;
+            for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
+                begin_press(&hands[i], in->presses, next, i);
+            }
+        }
+        uint64_t next_change = next < in->count ? in->presses[next].first : FOREVER;
+        input_frame input = {.reset = lasts(reset_end, frame, &next_change)};
+        for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
+            input.held[i] = held_at(&hands[i], in->presses, i, frame, &next_change);
+        }
+        ok = input_script_set(in->script, frame, input, in->error);
+        frame = next_change;
+    }
+    free(stacks);
+    return ok;
+}
+
+bool input_script_parse(input_script *script, const cp1610_file *file, cp1610_error *error) {
+    *script = (input_script){0};
+    cp1610_bytes text = {0};
+    if (!cp_decode_text(file->name, file->data, file->size, CP_LEGACY_TO_UTF8, &text, error)) {
+        return false;
+    }
+    parser in = {.name = file->name, .script = script, .error = error};
+    cp_slice rest = {(const char *)text.data, text.size};
+    bool ok = true;
+    while (ok && cp_next_field(&rest, '\n', &in.line)) {
+        in.line_number++;
+        ok = parse_line(&in);
+    }
+    ok = ok && merge_presses(&in);
+    free(in.presses);
+    cp1610_bytes_free(&text);
+    if (!ok) input_script_free(script);
+    return ok;
+}
+
+static void write_frames(cp_buffer *text, uint64_t first, uint64_t end, uint64_t lone_length) {
+    size_t start = text->size;
+    cp_buffer_printf(text, "%" PRIu64 "%s", first, end - first == lone_length ? "" : "-");
+    if (end - first != lone_length && end != FOREVER) cp_buffer_printf(text, "%" PRIu64, end - 1);
+    int width = (int)(text->size - start);
+    if (width < FRAMES_COLUMN) cp_buffer_printf(text, "%*s", FRAMES_COLUMN - width, "");
+}
+
+static uint64_t frame_of(const input_script *script, size_t index) {
+    return index < script->count ? script->changes[index].frame : FOREVER;
+}
+
+/* Writes a line if the controller takes up something new at this change. */
+static void write_press(const input_script *script, size_t index, unsigned controller,
+                        cp_buffer *text) {
+    const input_change *changes = script->changes;
+    controls held = changes[index].input.held[controller];
+    if (controls_equal(held, CONTROLS_RELEASED)) return;
+    if (index > 0 && controls_equal(held, changes[index - 1].input.held[controller])) return;
+    size_t end = index + 1;
+    while (end < script->count && controls_equal(held, changes[end].input.held[controller])) end++;
+    write_frames(text, changes[index].frame, frame_of(script, end), 0);
+    if (controller == 1) cp_buffer_append_text(text, " p2");
+    controls_describe(held, text);
+    cp_buffer_append_byte(text, '\n');
+}
+
+void input_script_write(const input_script *script, cp_buffer *text) {
+    cp_buffer_printf(text, "version %d\n", FORMAT_VERSION);
+    for (size_t i = 0; i < script->count; i++) {
+        for (unsigned hand = 0; hand < CONTROLLER_COUNT; hand++) write_press(script, i, hand, text);
+        if (!script->changes[i].input.reset) continue;
+        write_frames(text, frame_of(script, i), frame_of(script, i + 1), 1);
+        cp_buffer_append_text(text, " reset\n");
+    }
+    if (!script->has_end) return;
+    write_frames(text, script->end, script->end + 1, 1);
+    cp_buffer_append_text(text, " end\n");
+}

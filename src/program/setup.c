@@ -1,0 +1,318 @@
+#include "program/setup.h"
+
+#include <stdlib.h>
+
+#include "base/error.h"
+#include "cli/asm/diagnostics.h"
+#include "cli/cli.h"
+#include "host/file.h"
+#include "host/output.h"
+#include "program/values.h"
+#include "report/outputs.h"
+
+#define MACHINE_NAMES "auto|bare|intellivision"
+#define TIMING_NAMES "datasheet|measured|jzintv"
+
+/* Where the console's interrupts go. */
+enum { USUAL_INTERRUPT_VECTOR = 0x1004 };
+
+setup_options setup_options_for(setup_settings *settings) {
+    return (setup_options){{
+        {"machine", MACHINE_NAMES, "auto takes the console for a cartridge",
+         .text = &settings->machine},
+        {"timing", TIMING_NAMES, "default: datasheet, on the console measured",
+         .text = &settings->timing},
+        {"pal", .help = "PAL's clock and frames, not NTSC's", .flag = &settings->pal},
+        {"entry", "ADDR", "start here; any ADDR is a number or a symbol", .text = &settings->entry},
+        {"set", "NAME=VALUE", "first set R0 to R7, a flag or a word at [ADDR]",
+         .list = &settings->assignments},
+        {"interrupt-every", "N", "bare machine: raise INTRM every N cycles",
+         .number = &settings->interrupt_period, .least = 1, .most = UINT32_MAX},
+        {"interrupt-vector", "ADDR", "where that interrupt goes; default $1004",
+         .text = &settings->interrupt_vector},
+        {"input", "SCRIPT", "press what the script says, frame by frame", .text = &settings->input},
+        {"load-state", "FILE", "start from a snapshot", .text = &settings->load_state},
+        {"exec", "FILE", "use this boot ROM, not the built-in one", .text = &settings->exec},
+        {"grom", "FILE", "use this font ROM, not the built-in one", .text = &settings->grom},
+        {"flash", "FILE", "JLP flash memory; default PROGRAM.flash", .text = &settings->flash},
+        {"no-flash", .help = "start with blank flash memory and keep none",
+         .flag = &settings->no_flash},
+        {"cfg", "FILE", "memory map of a .bin; default PROGRAM.cfg", .text = &settings->cfg},
+        {"symbols", "FILE", "from as1600 -s; default PROGRAM.sym", .text = &settings->symbols},
+        {"source-map", "FILE", "from as1600 -j; default PROGRAM.smap",
+         .text = &settings->source_map},
+        {"include", "FOLDER", "look here too for source files", 'i',
+         .list = &settings->include_paths},
+        {0},
+    }};
+}
+
+const char *setup_machine_name(cp1610_machine_kind kind) {
+    static const char *const names[] = {"auto", "bare", "intellivision"};
+    return (size_t)kind < CP_COUNT(names) ? names[kind] : NULL;
+}
+
+const char *setup_timing_name(cp1610_timing timing) {
+    static const char *const names[] = {"default", "datasheet", "measured", "jzintv"};
+    return (size_t)timing < CP_COUNT(names) ? names[timing] : NULL;
+}
+
+bool setup_address(const setup *opened, const char *what, cp_slice text, uint16_t *address,
+                   cp1610_error *error) {
+    return value_parse_address(opened->program.symbols, what, text, address, error);
+}
+
+static void give_note(void *context, const char *text) {
+    const setup_settings *settings = context;
+    if (settings->note) {
+        settings->note(settings->context, text);
+    } else {
+        cli_note("%s", text);
+    }
+}
+
+static void give_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
+    const setup_settings *settings = context;
+    if (settings->note) {
+        settings->note(settings->context, diagnostic->text);
+    } else {
+        cli_print_diagnostic(diagnostic);
+    }
+}
+
+static bool choose_kind(const char *name, cp1610_machine_kind *kind, cp1610_error *error) {
+    for (*kind = CP1610_MACHINE_AUTO; setup_machine_name(*kind); ++*kind) {
+        if (!name || cp_equal_ignoring_case(cp_slice_of(name), setup_machine_name(*kind))) {
+            return true;
+        }
+    }
+    return cp_fail(error, CP1610_ERROR_ARGUMENT, "--machine takes " MACHINE_NAMES ", not '%s'",
+                   name);
+}
+
+static bool choose_timing(const char *name, cp1610_timing *timing, cp1610_error *error) {
+    for (*timing = CP1610_TIMING_DEFAULT; setup_timing_name(*timing); ++*timing) {
+        if (!name || cp_equal_ignoring_case(cp_slice_of(name), setup_timing_name(*timing))) {
+            return true;
+        }
+    }
+    return cp_fail(error, CP1610_ERROR_ARGUMENT, "--timing takes " TIMING_NAMES ", not '%s'", name);
+}
+
+static bool address_if_given(const setup *opened, const char *what, const char *text,
+                             uint16_t *address, cp1610_error *error) {
+    return !text || setup_address(opened, what, cp_slice_of(text), address, error);
+}
+
+static cp1610_file file_of(const char *name, cp1610_bytes content) {
+    return (cp1610_file){name, content.data, content.size};
+}
+
+static char *flash_path_of(const setup *opened) {
+    const char *chosen = opened->settings->flash;
+    return chosen ? cp_copy(cp_slice_of(chosen))
+                  : path_with_extension(opened->program.path, ".flash");
+}
+
+static bool keeps_flash(const setup *opened, const cp1610_machine *machine) {
+    return cp1610_machine_has_flash(machine) && !opened->settings->no_flash;
+}
+
+static bool load_flash(const setup *opened, cp1610_machine *machine, cp1610_error *error) {
+    if (!keeps_flash(opened, machine) || !file_exists(opened->flash_path)) return true;
+    cp1610_bytes content;
+    if (!file_read(opened->flash_path, &content, error)) return false;
+    cp1610_file save = file_of(opened->flash_path, content);
+    bool ok = cp1610_machine_load_flash(machine, &save, error);
+    cp1610_bytes_free(&content);
+    return ok;
+}
+
+/* What the user sets comes last, so that it holds over a snapshot too. */
+static bool prepare(const setup *opened, cp1610_machine *machine, uint16_t entry,
+                    cp1610_error *error) {
+    const setup_settings *settings = opened->settings;
+    cp1610_cpu *cpu = cp1610_machine_cpu(machine);
+    cp1610_file state = file_of(settings->load_state, opened->state);
+    if (!load_flash(opened, machine, error)) return false;
+    if (settings->load_state && !cp1610_machine_load(machine, &state, error)) return false;
+    if (settings->load_state && settings->entry) cp1610_cpu_set_register(cpu, 7, entry);
+    for (size_t i = 0; i < settings->assignments.count; i++) {
+        const char *assignment = settings->assignments.items[i];
+        if (!value_assign(opened->program.symbols, assignment, cpu, error)) return false;
+    }
+    return true;
+}
+
+static cp1610_machine *make_machine(const setup *opened, cp1610_error *error) {
+    const setup_settings *settings = opened->settings;
+    cp1610_file exec = file_of(settings->exec, opened->exec);
+    cp1610_file grom = file_of(settings->grom, opened->grom);
+    cp1610_machine_options options = {.size = sizeof options,
+                                      .pal = settings->pal,
+                                      .has_entry = settings->entry != NULL,
+                                      .exec = settings->exec ? &exec : NULL,
+                                      .grom = settings->grom ? &grom : NULL,
+                                      .sample_rate = settings->sample_rate,
+                                      .interrupt_period = settings->interrupt_period.value,
+                                      .interrupt_vector = USUAL_INTERRUPT_VECTOR,
+                                      .context = (void *)settings,
+                                      .notice = give_note};
+    if (!choose_kind(settings->machine, &options.kind, error) ||
+        !choose_timing(settings->timing, &options.timing, error) ||
+        !address_if_given(opened, "--entry", settings->entry, &options.entry, error) ||
+        !address_if_given(opened, "--interrupt-vector", settings->interrupt_vector,
+                          &options.interrupt_vector, error)) {
+        return NULL;
+    }
+    cp1610_machine *machine = cp1610_machine_create(opened->program.image, &options, error);
+    if (machine && prepare(opened, machine, options.entry, error)) return machine;
+    cp1610_machine_destroy(machine);
+    return NULL;
+}
+
+static bool holds_words(const cp1610_image *image) {
+    for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
+        if (cp1610_image_span(image, i)->words) return true;
+    }
+    return false;
+}
+
+static bool load_program(setup *opened, const char *path, cp1610_error *error) {
+    const setup_settings *settings = opened->settings;
+    program_options options = {.include_paths = settings->include_paths.items,
+                               .include_path_count = settings->include_paths.count,
+                               .cfg = settings->cfg,
+                               .symbols = settings->symbols,
+                               .source_map = settings->source_map,
+                               .source = settings->source,
+                               .context = (void *)settings,
+                               .diagnostic = give_diagnostic,
+                               .note = give_note};
+    program_result result = program_load(&opened->program, path, &options, error);
+    opened->source_has_errors = result == PROGRAM_HAS_ERRORS;
+    if (result != PROGRAM_LOADED) return false;
+    return holds_words(opened->program.image) ||
+           cp_fail(error, CP1610_ERROR_DATA, "%s: the program is empty: it has no code or data",
+                   path);
+}
+
+static bool read_if_given(const char *path, cp1610_bytes *content, cp1610_error *error) {
+    return !path || file_read(path, content, error);
+}
+
+static bool load_input(setup *opened, cp1610_error *error) {
+    const char *path = opened->settings->input;
+    if (!path) return true;
+    opened->input = calloc(1, sizeof *opened->input);
+    if (!opened->input) return cp_fail_memory(error);
+    cp1610_bytes content;
+    if (!file_read(path, &content, error)) return false;
+    cp1610_file file = file_of(path, content);
+    bool ok = input_script_parse(opened->input, &file, error);
+    cp1610_bytes_free(&content);
+    return ok;
+}
+
+/* No setting is dropped in silence. */
+static bool check_settings(const setup *opened, cp1610_error *error) {
+    const setup_settings *settings = opened->settings;
+    bool bare = cp1610_machine_get_kind(opened->machine) == CP1610_MACHINE_BARE;
+    if (!bare && (settings->interrupt_period.given || settings->interrupt_vector)) {
+        return cp_fail(error, CP1610_ERROR_ARGUMENT,
+                       "the console makes its own interrupts; add --machine bare to set them");
+    }
+    if (settings->interrupt_vector && !settings->interrupt_period.given) {
+        return cp_fail(error, CP1610_ERROR_ARGUMENT, "--interrupt-vector needs --interrupt-every");
+    }
+    if (bare && (settings->exec || settings->grom || settings->input)) {
+        give_note((void *)settings, "the bare machine has no boot ROM, font or controllers; "
+                                    "--machine intellivision has");
+    }
+    if (opened->input && opened->input->count == 0 && !opened->input->has_end) {
+        give_note((void *)settings, "the input script presses nothing");
+    }
+    if (settings->flash && !cp1610_machine_has_flash(opened->machine)) {
+        give_note((void *)settings, "--flash does nothing, as the program has no flash memory");
+    }
+    return true;
+}
+
+static bool open_all(setup *opened, const char *path, cp1610_error *error) {
+    const setup_settings *settings = opened->settings;
+    if (!load_program(opened, path, error) || !load_input(opened, error) ||
+        !read_if_given(settings->exec, &opened->exec, error) ||
+        !read_if_given(settings->grom, &opened->grom, error) ||
+        !read_if_given(settings->load_state, &opened->state, error)) {
+        return false;
+    }
+    opened->flash_path = flash_path_of(opened);
+    if (!opened->flash_path) return cp_fail_memory(error);
+    opened->machine = make_machine(opened, error);
+    if (!opened->machine) return false;
+    if (!keeps_flash(opened, opened->machine)) {
+        free(opened->flash_path);
+        opened->flash_path = NULL;
+    }
+    return check_settings(opened, error);
+}
+
+bool setup_open(setup *opened, const char *path, const setup_settings *settings,
+                cp1610_error *error) {
+    *opened = (setup){.settings = settings};
+    if (open_all(opened, path, error)) return true;
+    bool source_has_errors = opened->source_has_errors;
+    setup_close(opened);
+    opened->source_has_errors = source_has_errors;
+    return false;
+}
+
+int setup_report(const setup *failed, const cp1610_error *error) {
+    return failed->source_has_errors ? STATUS_FAILED : cli_error("%s", error->message);
+}
+
+bool setup_save_flash(setup *opened, cp1610_error *error) {
+    if (!opened->flash_path) return true;
+    if (!opened->flash_unwritten && !cp1610_machine_flash_changed(opened->machine)) return true;
+    cp1610_bytes save = {0};
+    bool ok = cp1610_machine_save_flash(opened->machine, &save, error) &&
+              output_write(opened->flash_path, save.data, save.size, error);
+    cp1610_bytes_free(&save);
+    opened->flash_unwritten = !ok;
+    return ok;
+}
+
+bool setup_save_state(const setup *opened, const char *path, cp1610_error *error) {
+    cp1610_bytes snapshot = {0};
+    bool ok = cp1610_machine_save(opened->machine, &snapshot, error) &&
+              output_write(path, snapshot.data, snapshot.size, error);
+    cp1610_bytes_free(&snapshot);
+    return ok;
+}
+
+bool setup_check_outputs(const setup *opened, const char *const *paths, size_t count,
+                         cp1610_error *error) {
+    const setup_settings *given = opened->settings;
+    const char *const inputs[] = {given->input,   given->exec,       given->grom,       given->cfg,
+                                  given->symbols, given->source_map, opened->flash_path};
+    for (size_t i = 0; i < CP_COUNT(inputs); i++) {
+        if (inputs[i] && !outputs_check(paths, count, inputs[i], error)) return false;
+    }
+    return outputs_check(paths, count, opened->program.path, error);
+}
+
+cp_slice setup_fault(const setup *opened) {
+    return cp_trim(cp_slice_of(cp1610_machine_fault(opened->machine)));
+}
+
+void setup_close(setup *opened) {
+    cp1610_machine_destroy(opened->machine);
+    program_close(&opened->program);
+    if (opened->input) input_script_free(opened->input);
+    free(opened->input);
+    free(opened->flash_path);
+    cp1610_bytes_free(&opened->exec);
+    cp1610_bytes_free(&opened->grom);
+    cp1610_bytes_free(&opened->state);
+    *opened = (setup){0};
+}

@@ -1,0 +1,97 @@
+/* From a command's settings to a program and a machine that is ready to run it.
+ *
+ *     setup_settings settings = {0};
+ *     setup_options shared = setup_options_for(&settings);    // a group for cli_usage
+ *     ...
+ *     setup opened;
+ *     if (!setup_open(&opened, path, &settings, &error)) return setup_report(&opened, &error);
+ *     input_script_run_until(opened.input, opened.machine, cycle);
+ *     setup_save_flash(&opened, &error);
+ *     setup_close(&opened);
+ *
+ * Only setup_report, and the default for `note`, print anything. */
+#ifndef PROGRAM_SETUP_H
+#define PROGRAM_SETUP_H
+
+#include "cli/options.h"
+#include "program/input/input_script.h"
+#include "program/program.h"
+
+enum { SOUND_SAMPLE_RATE = 48000 };
+
+/* Starts as {0}. Texts are as the user typed them, and must outlive the setup. */
+typedef struct setup_settings {
+    const char *machine, *timing;
+    bool pal;
+    const char *entry;
+    cli_list assignments; /* R0=5, C=1 or [ADDR]=5 */
+    cli_number interrupt_period;
+    const char *interrupt_vector;
+    const char *exec, *grom, *input, *load_state;
+    const char *flash; /* instead of the .flash file beside the program */
+    bool no_flash;     /* the flash memory starts blank and is not kept */
+    const char *cfg, *symbols, *source_map;
+    cli_list include_paths;
+
+    /* These have no option. */
+    const cp1610_file *source; /* assembled in place of the program's file, unless NULL */
+    uint32_t sample_rate;
+    void *context;
+    /* Takes each note and each report of the assembler, which otherwise go to stderr. */
+    void (*note)(void *context, const char *text);
+} setup_settings;
+
+enum { SETUP_OPTION_COUNT = 18 };
+
+typedef struct setup_options {
+    cli_option table[SETUP_OPTION_COUNT];
+} setup_options;
+
+/* The options that fill in `settings`. */
+setup_options setup_options_for(setup_settings *settings);
+
+typedef struct setup {
+    const setup_settings *settings;
+    program program;
+    bool source_has_errors; /* why it could not be opened */
+    cp1610_machine *machine;
+    input_script *input; /* NULL if there is none */
+    char *flash_path;    /* NULL if no flash memory is kept */
+    bool flash_unwritten;
+    cp1610_bytes exec, grom, state;
+} setup;
+
+/* Reads every file and makes the machine. After a failure there is nothing to close. */
+bool setup_open(setup *opened, const char *path, const setup_settings *settings,
+                cp1610_error *error);
+
+/* Prints why setup_open failed and returns the exit status. */
+int setup_report(const setup *failed, const cp1610_error *error);
+
+/* Writes the machine's flash memory to its file, if it changed or the last write failed. */
+bool setup_save_flash(setup *opened, cp1610_error *error);
+
+/* Writes a snapshot of the machine, whole or not at all. */
+bool setup_save_state(const setup *opened, const char *path, cp1610_error *error);
+
+/* As outputs_check, and spares every file that was read, but for a snapshot, which may be renewed.
+ */
+bool setup_check_outputs(const setup *opened, const char *const *paths, size_t count,
+                         cp1610_error *error);
+
+/* Why the machine stopped with CP1610_STOP_FAULT, without the last line end. */
+cp_slice setup_fault(const setup *opened);
+
+/* Safe on a zeroed or closed setup. */
+void setup_close(setup *opened);
+
+/* Reads a number, a symbol or an expression of them such as TABLE+2. A message begins with
+ * `what`, the option's name. */
+bool setup_address(const setup *opened, const char *what, cp_slice text, uint16_t *address,
+                   cp1610_error *error);
+
+/* The words of --machine and --timing. */
+const char *setup_machine_name(cp1610_machine_kind kind);
+const char *setup_timing_name(cp1610_timing timing);
+
+#endif

@@ -1,0 +1,57 @@
+#include "program/source_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "host/file.h"
+
+static char *find_from(const char *folder, const char *name) {
+    cp_buffer joined = {0};
+    if (name[0] != '/' && folder[0] != '\0') cp_buffer_printf(&joined, "%s/", folder);
+    cp_buffer_append_text(&joined, name);
+    char *found = joined.failed ? NULL : path_find(joined.data);
+    struct stat status;
+    bool is_file = found && stat(found, &status) == 0 && S_ISREG(status.st_mode);
+    char *path = is_file ? realpath(found, NULL) : NULL;
+    free(found);
+    cp_buffer_free(&joined);
+    return path;
+}
+
+void source_file_locate(source_file *file, const char *folder, bool loosely) {
+    for (const char *name = file->name; !file->path && name;) {
+        file->path = find_from(folder, name);
+        const char *slash = loosely ? strpbrk(name, "/\\") : NULL;
+        name = slash ? slash + 1 : NULL;
+    }
+}
+
+uint32_t source_file_line_count(source_file *file) {
+    if (file->read_tried || !file->path) return file->line_count;
+    file->read_tried = true;
+    if (!file_read_text(file->path, &file->text, NULL)) return 0;
+    size_t capacity = 0;
+    cp_slice line;
+    for (cp_slice rest = {(char *)file->text.data, file->text.size};
+         cp_next_field(&rest, '\n', &line);) {
+        cp_slice *lines = cp_grow(file->lines, &capacity, file->line_count + 1U, sizeof *lines);
+        if (!lines) break;
+        file->lines = lines;
+        lines[file->line_count++] = line;
+    }
+    return file->line_count;
+}
+
+bool source_file_line(source_file *file, uint32_t number, cp_slice *text) {
+    if (number == 0 || number > source_file_line_count(file)) return false;
+    *text = file->lines[number - 1];
+    return true;
+}
+
+void source_file_close(source_file *file) {
+    free(file->name);
+    free(file->path);
+    free(file->lines);
+    cp1610_bytes_free(&file->text);
+}

@@ -1,0 +1,18 @@
+/* Numbers and commands as the reports write them. */
+#ifndef REPORT_WORDING_H
+#define REPORT_WORDING_H
+
+#include "base/buffer.h"
+
+/* Returned by value, for use within one call of printf. */
+typedef struct figure {
+    char text[32];
+} figure;
+
+/* With commas between the thousands. */
+figure grouped(uint64_t value);
+
+/* Appends a word of a shell command, quoted if it must be. */
+void append_shell_word(cp_buffer *command, const char *word);
+
+#endif

@@ -1,0 +1,164 @@
+#include "support/test.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "program/input/input_script.h"
+
+enum { KEY_5 = CP1610_KEY_0 << 5, RELEASED = CP1610_DISC_RELEASED };
+
+static input_script parsed(const char *text) {
+    input_script script;
+    cp1610_error error = {0};
+    if (!input_script_parse(&script, &(cp1610_file){"s", text, strlen(text)}, &error)) {
+        fail_msg("%s", error.message);
+    }
+    return script;
+}
+
+static void assert_held(const input_script *script, uint64_t frame, unsigned controller,
+                        unsigned keys, int disc) {
+    controls held = input_script_at(script, frame).held[controller];
+    assert_int_equal(held.keys, keys);
+    assert_int_equal(held.disc, disc);
+}
+
+TEST(taps_ranges_and_open_ranges_hold_for_their_frames) {
+    input_script script = parsed("200- p2 NNE\n60 enter # tap\n\n120-179 left top ; held\n");
+    assert_held(&script, 59, 0, 0, RELEASED);
+    assert_held(&script, 60, 0, CP1610_KEY_ENTER, RELEASED);
+    assert_held(&script, 65, 0, CP1610_KEY_ENTER, RELEASED);
+    assert_held(&script, 66, 0, 0, RELEASED);
+    assert_held(&script, 179, 0, CP1610_BUTTON_TOP, 12);
+    assert_held(&script, 180, 0, 0, RELEASED);
+    assert_held(&script, 199, 1, 0, RELEASED);
+    assert_held(&script, UINT64_MAX, 1, 0, 1);
+    assert_false(script.has_end);
+    input_script_free(&script);
+}
+
+TEST(keys_add_up_and_the_latest_direction_wins) {
+    input_script script = parsed("10-19 down 5\n0-99 up clear p2 5\n15-29 5");
+    assert_held(&script, 9, 0, CP1610_KEY_CLEAR, 0);
+    assert_held(&script, 10, 0, CP1610_KEY_CLEAR | KEY_5, 8);
+    assert_held(&script, 20, 0, CP1610_KEY_CLEAR | KEY_5, 0);
+    assert_held(&script, 30, 0, CP1610_KEY_CLEAR, 0);
+    assert_held(&script, 30, 1, KEY_5, RELEASED);
+    input_script_free(&script);
+}
+
+TEST(the_compass_has_sixteen_points_clockwise) {
+    cp_slice rest = cp_slice_of("n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw");
+    cp_slice word;
+    for (int disc = 0; cp_next_word(&rest, &word); disc++) {
+        controls held = CONTROLS_RELEASED;
+        assert_true(controls_add(&held, word, NULL));
+        assert_int_equal(held.disc, disc);
+    }
+}
+
+/* Recordings of this version must replay for ever. */
+TEST(version_1_is_read_and_written) {
+    const char *text = "version 1\n"
+                       "3-3           up-left 0 9 clear enter top lower-left lower-right\n"
+                       "5-            p2 ssw\n"
+                       "7             reset\n"
+                       "900           end\n";
+    input_script script = parsed(text);
+    assert_held(&script, 3, 0, 0x7E01, 14);
+    assert_true(input_script_at(&script, 7).reset && !input_script_at(&script, 8).reset);
+    assert_int_equal(script.end, 900);
+    cp_buffer written = {0};
+    input_script_write(&script, &written);
+    assert_string_equal(cp_buffer_text(&written), text);
+    cp_buffer_free(&written);
+    input_script_free(&script);
+}
+
+TEST(utf16_with_windows_line_ends_reads_the_same) {
+    static const char text[] = "\xFF\xFE"
+                               "7\0 \0005\0\r\0\n";
+    input_script script;
+    assert_true(input_script_parse(&script, &(cp1610_file){"s", text, sizeof text}, NULL));
+    assert_held(&script, 7, 0, KEY_5, RELEASED);
+    input_script_free(&script);
+}
+
+TEST(mistakes_are_placed_and_named) {
+    static const char *const cases[][2] = {
+        {"\n60 entre", "s:2:4: unknown control 'entre'; did you mean 'enter'?"},
+        {"60 10", "s:1:4: unknown control '10'; there are 0 to 9"},
+        {"\xC2\xA0"
+         "enter",
+         "s:1:2: expected frames such as 60"},
+        {"-5 up", "s:1:1: expected frames"},
+        {"1-2-3 up", "s:1:1: expected frames"},
+        {"18446744073709551615 up", "s:1:1: expected frames"},
+        {"60-59 up", "s:1:4: the last frame is before the first"},
+        {"60", "s:1:3: expected something to press"},
+        {"60 up p2", "s:1:9: expected something to press"},
+        {"60 up left", "s:1:7: 'left' is a second direction"},
+        {"60 up reset", "s:1:7: 'reset' needs a line of its own"},
+        {"60-70 end", "s:1:1: 'end' takes one frame"},
+        {"60 end\n70 end", "s:2:1: the script has an end already"},
+        {"version 2", "s:1:9: a script of version 2 needs a newer cp1610"},
+        {"version", "s:1:8: expected a version"},
+        {"version 1 2", "s:1:11: expected the end of the line"},
+    };
+    for (size_t i = 0; i < CP_COUNT(cases); i++) {
+        input_script script;
+        cp1610_error error;
+        cp1610_file file = {"s", cases[i][0], strlen(cases[i][0])};
+        assert_false(input_script_parse(&script, &file, &error));
+        assert_contains(error.message, cases[i][1]);
+    }
+}
+
+static input_frame random_input(test_random *random) {
+    input_frame input = {.reset = random_below(random, 4) == 0};
+    for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
+        input.held[i] = CONTROLS_RELEASED;
+        if (random_below(random, 2)) input.held[i].keys = random_below(random, 1 << 15);
+        if (random_below(random, 2)) input.held[i].disc = (int)random_below(random, 17) - 1;
+    }
+    return input;
+}
+
+TEST(a_recording_with_rewinds_reads_back_frame_for_frame) {
+    enum { FRAMES = 2000 };
+    static input_frame played[FRAMES];
+    test_random random = {1};
+    input_script recording = {0};
+    input_frame input = INPUT_IDLE;
+    for (uint32_t frame = 0; frame < FRAMES; frame++) {
+        if (frame > 20 && random_below(&random, 40) == 0) frame -= random_below(&random, 20);
+        if (random_below(&random, 3) == 0) input = random_input(&random);
+        played[frame] = input;
+        assert_true(input_script_set(&recording, frame, input, NULL));
+    }
+    cp_buffer text = {0};
+    input_script_write(&recording, &text);
+    input_script script = parsed(cp_buffer_text(&text));
+    for (uint32_t frame = 0; frame < FRAMES; frame++) {
+        assert_int_equal(input_script_at(&script, frame).reset, played[frame].reset);
+        for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
+            assert_held(&script, frame, i, played[frame].held[i].keys, played[frame].held[i].disc);
+        }
+    }
+    cp_buffer_free(&text);
+    input_script_free(&script);
+    input_script_free(&recording);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(taps_ranges_and_open_ranges_hold_for_their_frames),
+        cmocka_unit_test(keys_add_up_and_the_latest_direction_wins),
+        cmocka_unit_test(the_compass_has_sixteen_points_clockwise),
+        cmocka_unit_test(version_1_is_read_and_written),
+        cmocka_unit_test(utf16_with_windows_line_ends_reads_the_same),
+        cmocka_unit_test(mistakes_are_placed_and_named),
+        cmocka_unit_test(a_recording_with_rewinds_reads_back_frame_for_frame),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
