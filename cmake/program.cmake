@@ -13,8 +13,6 @@ endif()
 cp1610_sources(tool_sources src/host src/report src/program src/debugger src/profiler src/tester
                src/player)
 add_library(cp1610_tools STATIC ${tool_sources})
-target_include_directories(cp1610_tools PUBLIC ${PROJECT_SOURCE_DIR}/apps)
-target_link_libraries(cp1610_tools PUBLIC cp1610_commands)
 target_compile_definitions(cp1610_tools PUBLIC _XOPEN_SOURCE=700)
 target_link_libraries(cp1610_tools PUBLIC cp1610 Threads::Threads PkgConfig::tool_packages m)
 

@@ -1,11 +1,9 @@
-/* What all commands share: exit statuses, messages and Ctrl-C. */
+/* What all commands share: exit statuses and messages. */
 #ifndef CLI_CLI_H
 #define CLI_CLI_H
 
-#include <stdbool.h>
-#include <stdio.h>
-
-#include "base/compiler.h"
+#include "host/interrupt.h"
+#include "report/sink.h"
 
 enum {
     STATUS_DONE = 0,
@@ -30,26 +28,5 @@ void cli_set_program_name(const char *name);
 /* One line on stderr. An error returns STATUS_BAD_INPUT, for `return cli_error(...)`. */
 int cli_error(const char *format, ...) CP_PRINTF(1, 2);
 void cli_note(const char *format, ...) CP_PRINTF(1, 2);
-
-/* Whether `stream` is a terminal on which colour and progress are wanted. */
-bool cli_is_terminal(FILE *stream);
-
-typedef enum cli_style {
-    STYLE_PLAIN,
-    STYLE_BOLD,
-    STYLE_DIM,
-    STYLE_RED,
-    STYLE_GREEN,
-    STYLE_YELLOW,
-    STYLE_CYAN
-} cli_style;
-
-/* The escape sequence for a style, or "" where `stream` takes no colour. */
-const char *cli_colour(FILE *stream, cli_style style);
-
-/* From this call on, Ctrl-C sets a flag, and interrupts a blocked read, instead of killing. */
-void cli_catch_interrupts(void);
-bool cli_interrupted(void);
-void cli_clear_interrupt(void);
 
 #endif

@@ -10,8 +10,8 @@
 
 typedef struct settings {
     product_request request;
-    cli_list folders;
-    cli_number max_lines;
+    option_list folders;
+    option_number max_lines;
     bool show_map, error_if_overwritten, show_version;
 } settings;
 
@@ -85,7 +85,7 @@ static int assemble(const settings *chosen, products *files) {
 int cmd_asm(int argc, char **argv) {
     settings chosen = {0};
     product_request *request = &chosen.request;
-    const cli_option options[] = {
+    const option_row options[] = {
         {"out-file", "FILE", "write NAME.bin and NAME.cfg, or NAME.rom; NAME alone writes both",
          'o', .text = &request->image},
         {"list-file", "FILE", "write a listing, with each instruction's cycles", 'l',

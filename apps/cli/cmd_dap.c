@@ -17,7 +17,8 @@ static bool read_input(void *context, void *bytes, size_t *size, bool wait) {
 }
 
 static bool write_output(void *context, const void *bytes, size_t size, cp1610_error *error) {
-    struct pollfd output = {*(const int *)context, POLLOUT};
+    (void)context;
+    struct pollfd output = {STDOUT_FILENO, POLLOUT};
     for (size_t done = 0; done < size;) {
         ssize_t count = write(output.fd, (const char *)bytes + done, size - done);
         if (count >= 0) {
@@ -45,11 +46,7 @@ int cmd_dap(int argc, char **argv) {
         cli_note(
             "this command talks to an editor, and Ctrl-D ends it; 'cp1610 debug' is for people");
     }
-    /* The protocol gets a descriptor of its own, as the debug console borrows standard output. */
-    int output = dup(STDOUT_FILENO);
-    if (output < 0) return cli_error("cannot write to standard output: %s", strerror(errno));
     cp1610_error error;
-    bool ok = dap_serve(&(dap_stream){&output, read_input, write_output}, &error);
-    close(output);
+    bool ok = dap_serve(&(dap_stream){NULL, read_input, write_output}, &error);
     return ok ? STATUS_DONE : cli_error("%s", error.message);
 }

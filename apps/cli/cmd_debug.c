@@ -1,5 +1,7 @@
 #include "cli/cli.h"
 #include "cli/debug/terminal.h"
+#include "cli/open.h"
+#include "cli/options.h"
 #include "program/setup.h"
 
 static int debug(const setup *opened, size_t history_bytes, const terminal_options *terminal) {
@@ -15,10 +17,10 @@ static int debug(const setup *opened, size_t history_bytes, const terminal_optio
 
 int cmd_debug(int argc, char **argv) {
     terminal_options terminal = {0};
-    cli_list scripts = {0};
-    cli_list commands = {0};
-    cli_number megabytes = {.value = DEBUGGER_HISTORY_MEGABYTES};
-    const cli_option options[] = {
+    option_list scripts = {0};
+    option_list commands = {0};
+    option_number megabytes = {.value = DEBUGGER_HISTORY_MEGABYTES};
+    const option_row options[] = {
         {"script", "FILE", "first carry out the commands in a file", 'x', .list = &scripts},
         {"command", "TEXT", "then this one; both may be repeated", 'e', .list = &commands},
         {"batch", .help = "end there, with status 2 if a command was refused",
@@ -49,9 +51,7 @@ int cmd_debug(int argc, char **argv) {
     terminal.command_count = commands.count;
 
     setup opened;
-    cp1610_error error;
-    if (!setup_open(&opened, files.items[0], &settings, &error))
-        return setup_report(&opened, &error);
+    if (!cli_open(&opened, files.items[0], &settings, &status)) return status;
     status = debug(&opened, (size_t)megabytes.value << 20, &terminal);
     setup_close(&opened);
     return status;

@@ -13,7 +13,7 @@ enum { PAGE_COUNT = 16 };
 
 typedef struct settings {
     const char *output;
-    cli_list entries, data, include_paths;
+    option_list entries, data, include_paths;
     int target;
     bool no_guessing, no_symbols;
     program_options loading;
@@ -64,8 +64,8 @@ static bool parse_range(const symbol_table *symbols, const char *text, cp1610_ad
 
 static bool disassemble(program *loaded, const settings *given, cp1610_bytes *source,
                         cp1610_error *error) {
-    uint16_t entries[CLI_REPEAT_LIMIT];
-    cp1610_address_range data[CLI_REPEAT_LIMIT];
+    uint16_t entries[OPTION_REPEAT_LIMIT];
+    cp1610_address_range data[OPTION_REPEAT_LIMIT];
     for (size_t i = 0; i < given->entries.count; i++) {
         cp_slice text = cp_slice_of(given->entries.items[i]);
         if (!value_parse_address(loaded->symbols, "--entry", text, &entries[i], error))
@@ -113,7 +113,7 @@ static int run(const char *path, settings *given) {
 
 int cmd_dis(int argc, char **argv) {
     settings given = {.loading = {.diagnostic = print_diagnostic, .note = print_note}};
-    const cli_option options[] = {
+    const option_row options[] = {
         {"output", "FILE", "write here instead of to standard output", 'o', .text = &given.output},
         {"entry", "ADDR", "code begins here too", .list = &given.entries},
         {"data", "ADDR:COUNT", "these words are not code", .list = &given.data},

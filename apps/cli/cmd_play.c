@@ -1,12 +1,14 @@
 #include "base/error.h"
 #include "cli/cli.h"
+#include "cli/open.h"
+#include "cli/options.h"
 #include "cli/window/window.h"
 #include "player/recording_file.h"
 
 enum { LARGEST_SCALE = 16 };
 
 typedef struct play_options {
-    cli_number scale, frames;
+    option_number scale, frames;
     bool full_screen, mute;
     const char *record, *save_state;
 } play_options;
@@ -38,6 +40,14 @@ static int finish(game *playing, const play_options *options, const recording_fi
     return status;
 }
 
+static void print_log(bool is_error, const char *text) {
+    if (is_error) {
+        cli_error("%s", text);
+    } else {
+        cli_note("%s", text);
+    }
+}
+
 static int play_opened(setup *opened, const play_options *options) {
     if (cp1610_machine_get_kind(opened->machine) == CP1610_MACHINE_BARE) {
         return cli_error("%s runs on the bare machine, which has no picture; use 'cp1610 run', or "
@@ -46,6 +56,7 @@ static int play_opened(setup *opened, const play_options *options) {
     }
     game playing;
     game_start(&playing, opened, options->record != NULL);
+    playing.log = print_log;
     playing.muted = options->mute;
     if (options->frames.given) {
         playing.last_frame = cp1610_machine_frames(opened->machine) + options->frames.value;
@@ -68,7 +79,7 @@ int cmd_play(int argc, char **argv) {
     play_options chosen = {0};
     setup_settings settings = {.sample_rate = SOUND_SAMPLE_RATE};
     const setup_options shared = setup_options_for(&settings);
-    const cli_option own[] = {
+    const option_row own[] = {
         {"scale", "N", "open the window at N times 320 by 240", .number = &chosen.scale, .least = 1,
          .most = LARGEST_SCALE},
         {"fullscreen", .help = "fill the screen", .letter = 'f', .flag = &chosen.full_screen},
@@ -92,9 +103,7 @@ int cmd_play(int argc, char **argv) {
     int status;
     if (!cli_parse(&usage, argc, argv, &files, &status)) return status;
     setup opened;
-    cp1610_error error;
-    if (!setup_open(&opened, files.items[0], &settings, &error))
-        return setup_report(&opened, &error);
+    if (!cli_open(&opened, files.items[0], &settings, &status)) return status;
     status = play_opened(&opened, &chosen);
     setup_close(&opened);
     return status;

@@ -3,6 +3,8 @@
 
 #include "base/error.h"
 #include "cli/cli.h"
+#include "cli/open.h"
+#include "cli/options.h"
 #include "profiler/report.h"
 #include "program/calls.h"
 #include "program/runner.h"
@@ -12,9 +14,9 @@ enum { USUAL_ROWS = 15, WORST_FRAMES = 5 };
 typedef enum ranking_order { BY_SELF, BY_TOTAL } ranking_order;
 
 typedef struct profile_options {
-    cli_number max_cycles, frames, skip, top;
+    option_number max_cycles, frames, skip, top;
     int order;
-    cli_list waits;
+    option_list waits;
     bool json;
     const char *callgrind, *folded;
 } profile_options;
@@ -106,7 +108,7 @@ static int deliver(const profile *result, const setup *opened, run_stop stop,
 
 static int profile_opened(const setup *opened, const profile_options *options) {
     cp1610_error error;
-    uint16_t waits[CLI_REPEAT_LIMIT];
+    uint16_t waits[OPTION_REPEAT_LIMIT];
     const char *const paths[] = {options->callgrind, options->folded};
     bool ok = setup_check_outputs(opened, paths, CP_COUNT(paths), &error);
     for (size_t i = 0; ok && i < options->waits.count; i++) {
@@ -115,11 +117,11 @@ static int profile_opened(const setup *opened, const profile_options *options) {
     }
     if (!ok) return cli_error("%s", error.message);
 
-    cli_catch_interrupts();
+    interrupt_catch();
     runner run = {.opened = opened,
                   .cycle_limit = options->max_cycles.given ? options->max_cycles.value : NO_LIMIT,
                   .frame_limit = cp1610_machine_frames(opened->machine) + options->skip.value,
-                  .show_progress = cli_is_terminal(stderr)};
+                  .show_progress = stream_is_terminal(stderr)};
     run_stop stop = options->skip.value > 0 ? runner_run(&run, &error) : RUN_FRAMES;
     profiler_options watching = {&opened->program, waits, options->waits.count};
     profiler *watcher = profiler_create(opened->machine, &watching, &error);
@@ -140,7 +142,7 @@ int cmd_profile(int argc, char **argv) {
     profile_options chosen = {.top.value = USUAL_ROWS};
     setup_settings settings = {0};
     const setup_options shared = setup_options_for(&settings);
-    const cli_option own[] = {
+    const option_row own[] = {
         {"frames", "N", "profile N frames; for a cartridge the default is 3600",
          .number = &chosen.frames, .most = UINT32_MAX},
         {"skip", "N", "first run N frames that do not count", .number = &chosen.skip,
@@ -172,9 +174,7 @@ int cmd_profile(int argc, char **argv) {
     if (!cli_parse(&usage, argc, argv, &files, &status)) return status;
 
     setup opened;
-    cp1610_error error;
-    if (!setup_open(&opened, files.items[0], &settings, &error))
-        return setup_report(&opened, &error);
+    if (!cli_open(&opened, files.items[0], &settings, &status)) return status;
     status = profile_opened(&opened, &chosen);
     setup_close(&opened);
     return status;

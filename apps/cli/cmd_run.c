@@ -3,7 +3,10 @@
 
 #include "base/error.h"
 #include "cli/cli.h"
+#include "cli/open.h"
+#include "cli/options.h"
 #include "cli/run/char_device.h"
+#include "cli/run/report.h"
 #include "program/listing.h"
 #include "program/runner.h"
 #include "report/png_file.h"
@@ -11,9 +14,9 @@
 enum { ADDRESS_COUNT = 0x10000 };
 
 typedef struct run_options {
-    cli_number max_cycles, frames;
+    option_number max_cycles, frames;
     bool no_limit, trace, json, quiet;
-    cli_list dumps;
+    option_list dumps;
     const char *stdio, *dump_memory, *screenshot, *wav, *save_state;
 } run_options;
 
@@ -107,12 +110,13 @@ static run_stop run_to_stop(run_job *job, cp1610_error *error) {
                   .cycle_limit = options->max_cycles.given ? options->max_cycles.value : NO_LIMIT,
                   .frame_limit = runner_frame_limit(&job->opened, options->frames, unlimited),
                   .wav = options->wav ? &job->wav : NULL,
-                  .show_progress = cli_is_terminal(stderr) && !options->trace && !options->stdio};
+                  .show_progress =
+                      stream_is_terminal(stderr) && !options->trace && !options->stdio};
     uint64_t start = cp1610_cpu_cycles(cp1610_machine_cpu(job->opened.machine));
     if (run.cycle_limit < start) {
         cli_note("--max-cycles counts from power-on, and the snapshot is at cycle %" PRIu64, start);
     }
-    cli_catch_interrupts();
+    interrupt_catch();
     run_stop stop = runner_run(&run, error);
     if (stop == RUN_FRAMES && by_default) {
         cli_note("stopped after %" PRIu64 " frames, as no limit was given; see --frames and "
@@ -165,7 +169,7 @@ static bool print_report(const run_job *job, cp1610_error *error) {
     fflush(stdout);
     if (!options->quiet) {
         bool in_line = job->device.in_line || job->report.stop == RUN_INTERRUPTED;
-        if (in_line && cli_is_terminal(stream)) fputc('\n', stream);
+        if (in_line && stream_is_terminal(stream)) fputc('\n', stream);
         report_summary(&job->report, stream);
     }
     report_dumps(&job->report, stream);
@@ -198,12 +202,11 @@ static int run_opened(run_job *job) {
     return job->report.stop == RUN_FAULT ? STATUS_FAILED : STATUS_DONE;
 }
 
-static int run_program(const char *path, const setup_settings *settings,
-                       const run_options *options) {
+static int run_program(const char *path, setup_settings *settings, const run_options *options) {
     run_job job = {.options = options};
-    cp1610_error error;
-    if (!setup_open(&job.opened, path, settings, &error)) return setup_report(&job.opened, &error);
-    int status = run_opened(&job);
+    int status = STATUS_DONE;
+    if (!cli_open(&job.opened, path, settings, &status)) return status;
+    status = run_opened(&job);
     output_discard(&job.wav.file);
     cp_buffer_free(&job.device.captured);
     setup_close(&job.opened);
@@ -214,7 +217,7 @@ int cmd_run(int argc, char **argv) {
     run_options chosen = {0};
     setup_settings settings = {0};
     const setup_options shared = setup_options_for(&settings);
-    const cli_option own[] = {
+    const option_row own[] = {
         {"max-cycles", "N", "stop at the first instruction boundary from cycle N",
          .number = &chosen.max_cycles},
         {"frames", "N", "run N frames; for a cartridge the default is 3600",
@@ -250,7 +253,7 @@ int cmd_run(int argc, char **argv) {
     /* The flash memory in a snapshot must not replace a player's later saves unasked. */
     if (settings.load_state && !settings.flash) settings.no_flash = true;
     /* Unbuffered, a trace on stderr would take several writes a line. */
-    if (chosen.trace) setvbuf(stderr, NULL, cli_is_terminal(stderr) ? _IOLBF : _IOFBF, BUFSIZ);
+    if (chosen.trace) setvbuf(stderr, NULL, stream_is_terminal(stderr) ? _IOLBF : _IOFBF, BUFSIZ);
     if (chosen.wav) settings.sample_rate = SOUND_SAMPLE_RATE;
     return run_program(files.items[0], &settings, &chosen);
 }

@@ -3,9 +3,10 @@
 #include "base/error.h"
 #include "cli/asm/diagnostics.h"
 #include "cli/cli.h"
+#include "cli/options.h"
+#include "cli/test/modes.h"
 #include "host/file.h"
 #include "report/outputs.h"
-#include "tester/request.h"
 #include "tester/runner.h"
 
 static void print_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
@@ -75,8 +76,8 @@ static int carry_out(test_request *request, cli_operands paths) {
 }
 
 int cmd_test(int argc, char **argv) {
-    test_request request = {.jobs = {.value = count_cores()}};
-    const cli_option options[] = {
+    test_request request = {.program_name = cli_program_name(), .jobs = {.value = count_cores()}};
+    const option_row options[] = {
         {"filter", "TEXT", "only the tests with this in their name or path",
          .text = &request.filter},
         {"junit", "FILE", "write the results as JUnit XML", .text = &request.junit},

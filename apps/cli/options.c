@@ -15,16 +15,16 @@ typedef struct parser {
 } parser;
 
 /* The options of all groups as one sequence; NULL past its end. */
-static const cli_option *nth_option(const cli_usage *usage, size_t n) {
+static const option_row *nth_option(const cli_usage *usage, size_t n) {
     for (size_t group = 0; group < CLI_GROUP_LIMIT && usage->groups[group]; group++) {
-        for (const cli_option *option = usage->groups[group]; option->name; option++) {
+        for (const option_row *option = usage->groups[group]; option->name; option++) {
             if (n-- == 0) return option;
         }
     }
     return NULL;
 }
 
-static void print_option(const cli_option *option) {
+static void print_option(const option_row *option) {
     int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
     width += printf("--%s", option->name);
     if (option->value) width += printf(" %s", option->value);
@@ -39,7 +39,7 @@ static void print_help(const cli_usage *usage) {
     printf("Usage: cp1610 %s%s%s [OPTION...]\n\n%s\n\nOptions:\n", usage->command,
            *usage->operands ? " " : "", usage->operands, usage->summary);
     for (size_t i = 0; nth_option(usage, i); i++) print_option(nth_option(usage, i));
-    print_option(&(cli_option){"help", .letter = 'h', .help = "show this help"});
+    print_option(&(option_row){"help", .letter = 'h', .help = "show this help"});
     puts("\nExamples:");
     cp_slice line;
     for (cp_slice rest = cp_slice_of(usage->examples); cp_next_field(&rest, '\n', &line);) {
@@ -47,7 +47,7 @@ static void print_help(const cli_usage *usage) {
     }
 }
 
-static bool store_choice(const cli_option *option, const char *value) {
+static bool store_choice(const option_row *option, const char *value) {
     cp_slice rest = cp_slice_of(option->value);
     cp_slice name;
     for (int index = 0; cp_next_field(&rest, '|', &name); index++) {
@@ -60,7 +60,7 @@ static bool store_choice(const cli_option *option, const char *value) {
     return false;
 }
 
-static bool store_number(const cli_option *option, const char *value) {
+static bool store_number(const option_row *option, const char *value) {
     uint64_t number = 0;
     uint64_t most = option->most != 0 ? option->most : UINT64_MAX;
     if (!cp_parse_number(cp_slice_of(value), &number)) {
@@ -73,7 +73,7 @@ static bool store_number(const cli_option *option, const char *value) {
                   most, value);
         return false;
     }
-    *option->number = (cli_number){true, number};
+    *option->number = (option_number){true, number};
     return true;
 }
 
@@ -88,7 +88,7 @@ static bool is_option(const cli_usage *usage, const char *argument) {
 }
 
 /* `value` is what was attached to the option, or NULL to take the next argument. */
-static bool store_value(parser *arguments, const cli_option *option, const char *value) {
+static bool store_value(parser *arguments, const option_row *option, const char *value) {
     if (!value &&
         (arguments->next == arguments->end || is_option(arguments->usage, *arguments->next))) {
         cli_error("--%s needs a value: --%s %s", option->name, option->name, option->value);
@@ -99,10 +99,10 @@ static bool store_value(parser *arguments, const cli_option *option, const char 
     if (option->number) return store_number(option, value);
     if (option->text) {
         *option->text = value;
-    } else if (option->list->count < CLI_REPEAT_LIMIT) {
+    } else if (option->list->count < OPTION_REPEAT_LIMIT) {
         option->list->items[option->list->count++] = value;
     } else {
-        cli_error("--%s can be given at most %d times", option->name, CLI_REPEAT_LIMIT);
+        cli_error("--%s can be given at most %d times", option->name, OPTION_REPEAT_LIMIT);
         return false;
     }
     return true;
@@ -112,7 +112,7 @@ static bool parse_long(parser *arguments, const char *text) {
     cp_slice name = {text, strcspn(text, "=")};
     const char *value = text[name.size] == '=' ? text + name.size + 1 : NULL;
     cp_suggestion suggestion = {.typed = name};
-    const cli_option *option = NULL;
+    const option_row *option = NULL;
     for (size_t i = 0; (option = nth_option(arguments->usage, i)) != NULL; i++) {
         if (cp_equal(name, option->name)) break;
         cp_suggest(&suggestion, option->name);
@@ -134,8 +134,8 @@ static bool parse_long(parser *arguments, const char *text) {
     return false;
 }
 
-static const cli_option *find_letter(const cli_usage *usage, char letter) {
-    const cli_option *option = NULL;
+static const option_row *find_letter(const cli_usage *usage, char letter) {
+    const option_row *option = NULL;
     for (size_t i = 0; (option = nth_option(usage, i)) != NULL; i++) {
         if (option->letter == letter) break;
     }
@@ -144,7 +144,7 @@ static const cli_option *find_letter(const cli_usage *usage, char letter) {
 
 static bool parse_letters(parser *arguments, const char *letters) {
     for (const char *letter = letters; *letter; letter++) {
-        const cli_option *option = find_letter(arguments->usage, *letter);
+        const option_row *option = find_letter(arguments->usage, *letter);
         if (!option) {
             cli_error("unknown option -%s; see 'cp1610 %s --help'", letters,
                       arguments->usage->command);

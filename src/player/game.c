@@ -1,10 +1,11 @@
 #include "player/game.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 
+#include "base/buffer.h"
 #include "base/error.h"
-#include "cli/cli.h"
 #include "host/file.h"
 #include "machine/inspect.h"
 #include "report/png_file.h"
@@ -19,8 +20,19 @@ void game_say(game *playing, const char *format, ...) {
     playing->message_ticks = MESSAGE_TICKS;
 }
 
+CP_PRINTF(3, 4)
+static void log_line(const game *playing, bool is_error, const char *format, ...) {
+    cp_buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    cp_buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    if (playing->log) playing->log(is_error, cp_buffer_text(&text));
+    cp_buffer_free(&text);
+}
+
 static void complain(game *playing, const cp1610_error *error) {
-    cli_error("%s", error->message);
+    log_line(playing, true, "%s", error->message);
     game_say(playing, "%s", error->message);
     playing->message_ticks *= 2;
 }
@@ -106,9 +118,9 @@ static void announce_stop(game *playing) {
     cp1610_machine *machine = playing->opened->machine;
     playing->message_ticks = 0;
     if (playing->session.stop == CP1610_STOP_FAULT) {
-        cli_error("%.*s", CP_SLICE_ARGS(setup_fault(playing->opened)));
+        log_line(playing, true, "%.*s", CP_SLICE_ARGS(setup_fault(playing->opened)));
     } else {
-        cli_note("halted by HLT at $%04X",
+        log_line(playing, false, "halted by HLT at $%04X",
                  (uint16_t)(cp1610_cpu_register(cp1610_machine_cpu(machine), 7) - 1));
     }
 }

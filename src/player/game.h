@@ -42,6 +42,8 @@ typedef struct game {
     void *context;
     /* Takes the sound of each frame, or is NULL. */
     void (*hear)(void *context, const int16_t *samples, size_t count, bool hurrying);
+    /* Takes what should outlast its moment on the screen, or is NULL. */
+    void (*log)(bool is_error, const char *text);
 } game;
 
 void game_start(game *playing, setup *opened, bool recording);

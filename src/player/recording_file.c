@@ -21,7 +21,7 @@ static void append_argument(cp_buffer *text, const char *argument) {
     }
 }
 
-static void append_option(cp_buffer *text, const cli_option *option) {
+static void append_option(cp_buffer *text, const option_row *option) {
     if (option->flag && *option->flag) cp_buffer_printf(text, " --%s", option->name);
     size_t count = option->list ? option->list->count : option->text && *option->text;
     for (size_t i = 0; i < count; i++) {
@@ -39,7 +39,7 @@ static void append_command(cp_buffer *text, const recording_file *file, const ch
     setup_options options = setup_options_for(&replay);
     cp_buffer_append_text(text, "# cp1610 run");
     append_argument(text, file->opened->program.path);
-    for (const cli_option *option = options.table; option->name; option++) {
+    for (const option_row *option = options.table; option->name; option++) {
         append_option(text, option);
     }
     cp_buffer_append_byte(text, '\n');

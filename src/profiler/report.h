@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
-#include "cli/run/report.h"
 #include "profiler/profile.h"
+#include "program/runner.h"
 
 typedef struct profile_report {
     const profile *result;

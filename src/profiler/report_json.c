@@ -1,5 +1,6 @@
 /* The profile for programs. Its members, which docs/profiler.md lists, are a promise. */
 #include "profiler/report.h"
+#include "program/run_json.h"
 
 static json_t *number(uint64_t value) {
     return json_integer((json_int_t)value);

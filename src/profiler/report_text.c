@@ -1,11 +1,11 @@
 /* The profile for people. Its tables show work, which leaves out waiting and bus requests. */
 #include <inttypes.h>
 
-#include "cli/cli.h"
 #include "cp1610/disasm.h"
 #include "host/file.h"
 #include "isa/isa.h"
 #include "profiler/report.h"
+#include "report/sink.h"
 #include "report/wording.h"
 
 enum { LONGEST_QUOTE = 48, LOCATION_COLUMN = 24 };
@@ -19,8 +19,8 @@ static uint64_t all_work(const profile *result) {
 }
 
 static void print_heading(FILE *stream, const char *heading) {
-    fprintf(stream, "\n%s%s%s\n", cli_colour(stream, STYLE_BOLD), heading,
-            cli_colour(stream, STYLE_PLAIN));
+    fprintf(stream, "\n%s%s%s\n", stream_colour(stream, STYLE_BOLD), heading,
+            stream_colour(stream, STYLE_PLAIN));
 }
 
 static void print_share(FILE *stream, uint64_t part, uint64_t whole) {

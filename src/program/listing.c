@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
-#include "cli/cli.h"
 #include "cp1610/disasm.h"
+#include "host/interrupt.h"
 
 enum { LABEL_WIDTH = 22, INSTRUCTION_WIDTH = 26 };
 
@@ -66,7 +66,7 @@ static void print_step(void *context, const cp1610_step *step) {
                 format(tracer->opened, step, instruction));
     fprintf(tracer->stream, "%04X %04X %04X %04X %04X %04X %04X %s\n", r[0], r[1], r[2], r[3], r[4],
             r[5], r[6], listing_flags(cp1610_cpu_flags(cpu), flags));
-    if (ferror(tracer->stream) || cli_interrupted()) cp1610_cpu_stop(cpu);
+    if (ferror(tracer->stream) || interrupt_pending()) cp1610_cpu_stop(cpu);
 }
 
 void trace_start(trace *tracer) {

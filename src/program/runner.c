@@ -2,7 +2,7 @@
 
 #include <time.h>
 
-#include "cli/cli.h"
+#include "host/interrupt.h"
 #include "machine/inspect.h"
 
 /* A slice is long enough to cost nothing, and short enough for Ctrl-C to act at once. */
@@ -22,7 +22,7 @@ static void show_progress(progress *meter, cp1610_machine *machine) {
 }
 
 /* A cartridge never ends by itself, and flat out it would fill a disk with sound in minutes. */
-uint64_t runner_frame_limit(const setup *opened, cli_number frames, bool unlimited) {
+uint64_t runner_frame_limit(const setup *opened, option_number frames, bool unlimited) {
     const input_script *input = opened->input;
     uint64_t start = cp1610_machine_frames(opened->machine);
     if (frames.given) return start + frames.value;
@@ -67,7 +67,7 @@ static run_stop run_slices(const runner *run, progress *meter, cp1610_error *err
         if (run->wav && !collect_sound(machine, run->wav, error)) return RUN_BROKEN;
         if (stop == CP1610_STOP_HALT) return RUN_HALT;
         if (stop == CP1610_STOP_FAULT) return RUN_FAULT;
-        if (cli_interrupted()) return RUN_INTERRUPTED;
+        if (interrupt_pending()) return RUN_INTERRUPTED;
         if (stop == CP1610_STOP_REQUEST) return RUN_BROKEN;
         if (run->show_progress) show_progress(meter, machine);
     }

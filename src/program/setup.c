@@ -3,8 +3,6 @@
 #include <stdlib.h>
 
 #include "base/error.h"
-#include "cli/asm/diagnostics.h"
-#include "cli/cli.h"
 #include "host/file.h"
 #include "host/output.h"
 #include "program/values.h"
@@ -64,19 +62,15 @@ bool setup_address(const setup *opened, const char *what, cp_slice text, uint16_
 
 static void give_note(void *context, const char *text) {
     const setup_settings *settings = context;
-    if (settings->note) {
-        settings->note(settings->context, text);
-    } else {
-        cli_note("%s", text);
-    }
+    if (settings->note) settings->note(settings->context, text);
 }
 
 static void give_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
     const setup_settings *settings = context;
-    if (settings->note) {
-        settings->note(settings->context, diagnostic->text);
+    if (settings->diagnostic) {
+        settings->diagnostic(settings->context, diagnostic);
     } else {
-        cli_print_diagnostic(diagnostic);
+        give_note(context, diagnostic->text);
     }
 }
 
@@ -265,10 +259,6 @@ bool setup_open(setup *opened, const char *path, const setup_settings *settings,
     setup_close(opened);
     opened->source_has_errors = source_has_errors;
     return false;
-}
-
-int setup_report(const setup *failed, const cp1610_error *error) {
-    return failed->source_has_errors ? STATUS_FAILED : cli_error("%s", error->message);
 }
 
 bool setup_save_flash(setup *opened, cp1610_error *error) {

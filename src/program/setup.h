@@ -1,20 +1,18 @@
 /* From a command's settings to a program and a machine that is ready to run it.
  *
  *     setup_settings settings = {0};
- *     setup_options shared = setup_options_for(&settings);    // a group for cli_usage
+ *     setup_options shared = setup_options_for(&settings);    // for a front end to fill in
  *     ...
  *     setup opened;
- *     if (!setup_open(&opened, path, &settings, &error)) return setup_report(&opened, &error);
+ *     if (!setup_open(&opened, path, &settings, &error)) return false;
  *     input_script_run_until(opened.input, opened.machine, cycle);
  *     setup_save_flash(&opened, &error);
- *     setup_close(&opened);
- *
- * Only setup_report, and the default for `note`, print anything. */
+ *     setup_close(&opened); */
 #ifndef PROGRAM_SETUP_H
 #define PROGRAM_SETUP_H
 
-#include "cli/options.h"
 #include "program/input/input_script.h"
+#include "program/option.h"
 #include "program/program.h"
 
 enum { SOUND_SAMPLE_RATE = 48000 };
@@ -24,27 +22,28 @@ typedef struct setup_settings {
     const char *machine, *timing;
     bool pal;
     const char *entry;
-    cli_list assignments; /* R0=5, C=1 or [ADDR]=5 */
-    cli_number interrupt_period;
+    option_list assignments; /* R0=5, C=1 or [ADDR]=5 */
+    option_number interrupt_period;
     const char *interrupt_vector;
     const char *exec, *grom, *input, *load_state;
     const char *flash; /* instead of the .flash file beside the program */
     bool no_flash;     /* the flash memory starts blank and is not kept */
     const char *cfg, *symbols, *source_map;
-    cli_list include_paths;
+    option_list include_paths;
 
     /* These have no option. */
     const cp1610_file *source; /* assembled in place of the program's file, unless NULL */
     uint32_t sample_rate;
     void *context;
-    /* Takes each note and each report of the assembler, which otherwise go to stderr. */
+    /* Either may be NULL. Without the second, the first takes the assembler's reports too. */
     void (*note)(void *context, const char *text);
+    void (*diagnostic)(void *context, const cp1610_diagnostic *diagnostic);
 } setup_settings;
 
 enum { SETUP_OPTION_COUNT = 18 };
 
 typedef struct setup_options {
-    cli_option table[SETUP_OPTION_COUNT];
+    option_row table[SETUP_OPTION_COUNT];
 } setup_options;
 
 /* The options that fill in `settings`. */
@@ -64,9 +63,6 @@ typedef struct setup {
 /* Reads every file and makes the machine. After a failure there is nothing to close. */
 bool setup_open(setup *opened, const char *path, const setup_settings *settings,
                 cp1610_error *error);
-
-/* Prints why setup_open failed and returns the exit status. */
-int setup_report(const setup *failed, const cp1610_error *error);
 
 /* Writes the machine's flash memory to its file, if it changed or the last write failed. */
 bool setup_save_flash(setup *opened, cp1610_error *error);

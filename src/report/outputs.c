@@ -1,9 +1,9 @@
 #include "report/outputs.h"
 
 #include "base/error.h"
-#include "cli/overwrite.h"
 #include "host/file.h"
 #include "host/output.h"
+#include "host/same_file.h"
 
 static bool is_source(const char *path) {
     static const char *const extensions[] = {".asm", ".s", ".mac", ".bas", ".cfg", ".cptest"};
@@ -25,7 +25,7 @@ static bool check_one(const char *path, const char *input, cp1610_error *error) 
         return true;
     }
     /* As in `cp1610 test --coverage *.cptest`, with the output's name forgotten. */
-    if (!is_source(path) && !cli_is_same_file(path, input)) return true;
+    if (!is_source(path) && !file_is_same(path, input)) return true;
     return cp_fail(error, CP1610_ERROR_ARGUMENT, "%s would be overwritten; name another file",
                    path);
 }
@@ -35,7 +35,7 @@ bool outputs_check(const char *const *paths, size_t count, const char *input, cp
         if (!paths[i]) continue;
         if (!check_one(paths[i], input, error)) return false;
         for (size_t j = 0; j < i; j++) {
-            if (!cli_is_same_file(paths[i], paths[j])) continue;
+            if (!file_is_same(paths[i], paths[j])) continue;
             return cp_fail(error, CP1610_ERROR_ARGUMENT, "%s is named for two outputs", paths[i]);
         }
     }

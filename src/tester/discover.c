@@ -7,8 +7,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "cli/overwrite.h"
 #include "host/file.h"
+#include "host/same_file.h"
 
 void path_list_free(path_list *list) {
     for (size_t i = 0; i < list->count; i++) free(list->items[i]);
@@ -24,8 +24,7 @@ bool path_list_has(const path_list *list, const char *path) {
     for (size_t i = 0; i < list->count; i++) {
         const char *item = list->items[i];
         if (strcmp(item, path) == 0) return true;
-        if (strcmp(path_name(item), path_name(path)) == 0 && cli_is_same_file(item, path))
-            return true;
+        if (strcmp(path_name(item), path_name(path)) == 0 && file_is_same(item, path)) return true;
     }
     return false;
 }

@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "cli/cli.h"
 #include "report/wording.h"
 
 static void append_input(cp_buffer *text, const test_sweep *sweep, const test_input *input) {
@@ -61,7 +60,7 @@ static void append_option(cp_buffer *command, const char *name, const char *valu
 void report_debug_command(const test_request *request, const test_suite *suite,
                           const test_case *test, const test_result *result, cp_buffer *text) {
     cp_buffer command = {0};
-    append_shell_word(&command, cli_program_name());
+    append_shell_word(&command, request->program_name);
     cp_buffer_append_text(&command, suite->path[0] == '-' ? " test ./" : " test ");
     append_shell_word(&command, suite->path);
     for (size_t i = 0; i < request->include_paths.count; i++) {

@@ -5,9 +5,9 @@
 #include "base/text.h"
 #include "cli/cli.h"
 
-static void print_styled(cli_style style, const char *start, const char *end) {
-    fprintf(stderr, "%s%.*s%s", cli_colour(stderr, style), (int)(end - start), start,
-            cli_colour(stderr, STYLE_PLAIN));
+static void print_styled(text_style style, const char *start, const char *end) {
+    fprintf(stderr, "%s%.*s%s", stream_colour(stderr, style), (int)(end - start), start,
+            stream_colour(stderr, STYLE_PLAIN));
 }
 
 /* The line ends with "LABEL: MESSAGE". */
@@ -36,7 +36,7 @@ static void print_detail(cp_slice line) {
 
 void cli_print_diagnostic(const cp1610_diagnostic *diagnostic) {
     fflush(stdout);
-    if (diagnostic->severity == CP1610_SEVERITY_MESSAGE || !*cli_colour(stderr, STYLE_PLAIN)) {
+    if (diagnostic->severity == CP1610_SEVERITY_MESSAGE || !*stream_colour(stderr, STYLE_PLAIN)) {
         fputs(diagnostic->text, stderr);
         return;
     }

@@ -8,6 +8,7 @@
 #include "cli/overwrite.h"
 #include "host/file.h"
 #include "host/output.h"
+#include "host/same_file.h"
 
 /* With a NULL extension, the path is taken as it is. */
 static bool plan(products *files, product which, const char *path, const char *extension) {
@@ -21,7 +22,7 @@ static int check_distinct(const products *files, const char *source) {
     for (size_t i = 0; i < PRODUCT_COUNT; i++) {
         if (!cli_spares_input(files->paths[i], source)) return STATUS_BAD_INPUT;
         for (size_t j = 0; j < i; j++) {
-            if (!cli_is_same_file(files->paths[i], files->paths[j])) continue;
+            if (!file_is_same(files->paths[i], files->paths[j])) continue;
             return cli_error("%s is named for two outputs", files->paths[i]);
         }
     }

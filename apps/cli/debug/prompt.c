@@ -1,4 +1,5 @@
-/* Commands as they are typed, through libedit. */
+#include "cli/debug/prompt.h"
+
 #include <errno.h>
 #include <histedit.h>
 #include <locale.h>
@@ -104,12 +105,12 @@ static void converse(shell *sh, EditLine *editor, History *lines) {
     while (!sh->done) {
         int count = 0;
         HistEvent event;
-        cli_clear_interrupt();
+        interrupt_clear();
         const char *typed = el_gets(editor, &count);
         if (!typed) {
             bool resized = count < 0 && errno == EINTR;
-            sh->done = !cli_interrupted() && !resized;
-            if (!resized || cli_interrupted()) sh->recording = false;
+            sh->done = !interrupt_pending() && !resized;
+            if (!resized || interrupt_pending()) sh->recording = false;
             putchar('\n');
             fflush(stdout);
             continue;

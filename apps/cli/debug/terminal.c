@@ -2,26 +2,13 @@
 
 #include <unistd.h>
 
+#include "cli/cli.h"
+#include "cli/debug/prompt.h"
 #include "debugger/commands/commands.h"
 
 bool terminal_interrupted(void *context) {
     (void)context;
-    return cli_interrupted();
-}
-
-shell shell_open(debugger *session) {
-    return (shell){.session = session,
-                   .machine = debugger_machine(session),
-                   .cpu = cp1610_machine_cpu(debugger_machine(session)),
-                   .program = debugger_program(session),
-                   .list_file = lines_main_file(debugger_program(session)->lines),
-                   .examine_format = 'x'};
-}
-
-void shell_close(shell *sh) {
-    for (size_t i = 0; i < DISPLAY_LIMIT; i++) expression_destroy(sh->displays[i].shown);
-    actions_free(sh);
-    *sh = (shell){0};
+    return interrupt_pending();
 }
 
 static void greet(shell *sh) {
@@ -39,20 +26,20 @@ static void greet(shell *sh) {
 
 /* False if a file cannot be read. */
 static bool run_given(shell *sh, const terminal_options *options) {
-    for (size_t i = 0; i < options->script_count && !sh->done && !cli_interrupted(); i++) {
+    for (size_t i = 0; i < options->script_count && !sh->done && !interrupt_pending(); i++) {
         if (!script_run_file(sh, options->scripts[i])) return false;
     }
-    for (size_t i = 0; i < options->command_count && !sh->done && !cli_interrupted(); i++) {
+    for (size_t i = 0; i < options->command_count && !sh->done && !interrupt_pending(); i++) {
         script_run_line(sh, cp_slice_of(options->commands[i]));
     }
     return true;
 }
 
 int terminal_run(debugger *session, const terminal_options *options) {
-    shell sh = shell_open(session);
+    shell sh = shell_open(session, sink_of_stream(stdout), sink_of_stream(stderr));
     sh.echo = options->echo;
     bool typed = !options->batch && isatty(STDIN_FILENO);
-    cli_catch_interrupts();
+    interrupt_catch();
     if (typed) greet(&sh);
     bool ok = run_given(&sh, options);
     if (ok && typed) {

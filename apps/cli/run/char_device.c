@@ -14,14 +14,15 @@ static void refill(char_device *device) {
         cp1610_cpu_stop(device->cpu);
         return;
     }
-    ssize_t count = cli_interrupted() ? 0 : read(STDIN_FILENO, device->input, sizeof device->input);
+    ssize_t count =
+        interrupt_pending() ? 0 : read(STDIN_FILENO, device->input, sizeof device->input);
     device->next = 0;
     device->count = count > 0 ? (size_t)count : 0;
-    if (count < 0 && !cli_interrupted()) {
+    if (count < 0 && !interrupt_pending()) {
         cp_fail(&device->failure, CP1610_ERROR_FILE, "cannot read standard input: %s",
                 strerror(errno));
     }
-    if (count < 0 || cli_interrupted()) cp1610_cpu_stop(device->cpu);
+    if (count < 0 || interrupt_pending()) cp1610_cpu_stop(device->cpu);
 }
 
 static uint16_t take_byte(void *context, uint16_t address) {

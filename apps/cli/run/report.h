@@ -4,17 +4,7 @@
 
 #include <stdio.h>
 
-#include "program/setup.h"
-#include "report/json_values.h"
-
-typedef enum run_stop {
-    RUN_HALT,
-    RUN_CYCLES,
-    RUN_FRAMES,
-    RUN_INTERRUPTED,
-    RUN_FAULT,
-    RUN_BROKEN /* something could not be read or written, and there is no report */
-} run_stop;
+#include "program/runner.h"
 
 typedef struct memory_range {
     uint16_t first;
@@ -24,18 +14,13 @@ typedef struct memory_range {
 typedef struct run_report {
     const setup *opened;
     run_stop stop;
-    memory_range dumps[CLI_REPEAT_LIMIT];
+    memory_range dumps[OPTION_REPEAT_LIMIT];
     size_t dump_count;
     const cp_buffer *output; /* of the character device, or NULL */
 } run_report;
 
 void report_summary(const run_report *report, FILE *stream);
 void report_dumps(const run_report *report, FILE *stream);
-
-/* What a profile's JSON has too: the value of `stop`, and `machine`, `timing`, `pal` and `fault`.
- */
-const char *run_stop_name(run_stop stop);
-json_t *report_with_machine(json_t *object, const setup *opened, run_stop stop);
 
 /* One line, with the dumps and the output in it. Fails only for lack of memory. */
 bool report_json(const run_report *report, FILE *stream, cp1610_error *error);

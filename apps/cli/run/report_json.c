@@ -1,5 +1,6 @@
 /* The report for programs. Its members, which docs/run.md lists, are a promise. */
 #include "cli/run/report.h"
+#include "program/run_json.h"
 
 static json_t *registers_of(const cp1610_cpu *cpu) {
     json_t *array = json_array();
@@ -28,26 +29,6 @@ static json_t *dumps_of(const run_report *report, const cp1610_cpu *cpu) {
         dumps = json_appended(dumps, json_pack("{si so}", "address", range.first, "words", words));
     }
     return dumps;
-}
-
-const char *run_stop_name(run_stop stop) {
-    static const char *const stops[] = {[RUN_HALT] = "halt",
-                                        [RUN_CYCLES] = "cycles",
-                                        [RUN_FRAMES] = "frames",
-                                        [RUN_INTERRUPTED] = "interrupted",
-                                        [RUN_FAULT] = "fault"};
-    return stops[stop];
-}
-
-json_t *report_with_machine(json_t *object, const setup *opened, run_stop stop) {
-    const cp1610_machine *machine = opened->machine;
-    const char *kind = setup_machine_name(cp1610_machine_get_kind(machine));
-    const char *timing = setup_timing_name(cp1610_machine_timing(machine));
-    object = json_with(object, "machine", json_string(kind));
-    object = json_with(object, "timing", json_string(timing));
-    object = json_with(object, "pal", json_boolean(opened->settings->pal));
-    if (stop != RUN_FAULT) return object;
-    return json_with(object, "fault", json_of_slice(setup_fault(opened)));
 }
 
 bool report_json(const run_report *report, FILE *stream, cp1610_error *error) {

@@ -9,8 +9,8 @@
 enum { WORDS_A_LINE = 8 };
 
 static void print_heading(FILE *stream, const char *heading) {
-    fprintf(stream, "%s%-11s%s", cli_colour(stream, STYLE_BOLD), heading,
-            cli_colour(stream, STYLE_PLAIN));
+    fprintf(stream, "%s%-11s%s", stream_colour(stream, STYLE_BOLD), heading,
+            stream_colour(stream, STYLE_PLAIN));
 }
 
 static void print_count(FILE *stream, uint64_t count, const char *noun) {

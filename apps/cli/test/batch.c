@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "cli/cli.h"
+#include "cli/test/modes.h"
 #include "host/output.h"
 #include "tester/junit.h"
 #include "tester/pictures.h"
@@ -62,11 +63,11 @@ static void print_result(const junit_case *result) {
     static const char *const words[] = {
         [TEST_PASSED] = "ok", [TEST_FAILED] = "FAIL", [TEST_BROKEN] = "ERROR"};
     bool passed = result->verdict == TEST_PASSED;
-    const char *plain = cli_colour(stdout, STYLE_PLAIN);
-    printf("  %s%-5s%s %s", cli_colour(stdout, passed ? STYLE_GREEN : STYLE_RED),
+    const char *plain = stream_colour(stdout, STYLE_PLAIN);
+    printf("  %s%-5s%s %s", stream_colour(stdout, passed ? STYLE_GREEN : STYLE_RED),
            words[result->verdict], plain, result->name);
     if (passed && *result->text) {
-        printf("%s: %s%s", cli_colour(stdout, STYLE_DIM), result->text, plain);
+        printf("%s: %s%s", stream_colour(stdout, STYLE_DIM), result->text, plain);
     }
     putchar('\n');
     if (!passed) print_indented(result->text);
@@ -83,7 +84,7 @@ static void run_case(batch *run, const test_suite *suite, const test_case *test,
                             .counts = counts,
                             .context = run,
                             .judge_picture = judge_picture,
-                            .progress = cli_is_terminal(stderr) ? show_progress : NULL};
+                            .progress = stream_is_terminal(stderr) ? show_progress : NULL};
     fflush(stdout);
     run->started = now();
     run->progress_due = run->started + PROGRESS_INTERVAL;
@@ -139,8 +140,8 @@ static void run_suite(batch *run, const test_suite *suite) {
         const test_case *test = &suite->script.cases[i];
         if (!all && !contains(test->name, request->filter)) continue;
         if (!any) {
-            printf("%s%s%s\n", cli_colour(stdout, STYLE_BOLD), suite->path,
-                   cli_colour(stdout, STYLE_PLAIN));
+            printf("%s%s%s\n", stream_colour(stdout, STYLE_BOLD), suite->path,
+                   stream_colour(stdout, STYLE_PLAIN));
         }
         any = true;
         run_case(run, suite, test, request->coverage ? &counts : NULL);
@@ -195,8 +196,8 @@ static void finish(batch *run) {
         write_report(run, request->junit, &text);
     }
     printf("%s%zu passed, %zu failed%s\n",
-           cli_colour(stdout, run->failed ? STYLE_RED : STYLE_GREEN), run->passed, run->failed,
-           cli_colour(stdout, STYLE_PLAIN));
+           stream_colour(stdout, run->failed ? STYLE_RED : STYLE_GREEN), run->passed, run->failed,
+           stream_colour(stdout, STYLE_PLAIN));
 }
 
 int test_all(const test_request *request) {

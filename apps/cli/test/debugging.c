@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "cli/cli.h"
 #include "cli/debug/terminal.h"
+#include "cli/test/modes.h"
 #include "cli/test/scene.h"
 #include "tester/pictures.h"
 #include "tester/report.h"

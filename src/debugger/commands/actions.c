@@ -72,7 +72,7 @@ static void run_lines(shell *sh, cp_slice lines) {
 }
 
 void actions_run(shell *sh) {
-    while (sh->due != 0 && !sh->done && !cli_interrupted()) {
+    while (sh->due != 0 && !sh->done && !interrupt_pending()) {
         char *lines = cp_copy(lines_of(sh, sh->due)); /* one of them may replace the list */
         sh->due = 0;
         if (lines) run_lines(sh, cp_slice_of(lines));
@@ -85,7 +85,7 @@ void actions_run(shell *sh) {
 void actions_show(const shell *sh, unsigned number) {
     cp_slice lines = lines_of(sh, number);
     for (cp_slice line; cp_next_field(&lines, '\n', &line) && line.size > 0;) {
-        printf("    %.*s\n", CP_SLICE_ARGS(line));
+        say(sh, "    %.*s\n", CP_SLICE_ARGS(line));
     }
 }
 

@@ -7,14 +7,15 @@
 enum { LONGEST_QUOTE = 160 };
 
 bool shell_complain(shell *sh, const char *format, ...) {
-    fflush(stdout);
-    if (sh->script) fprintf(stderr, "%s:%zu: ", sh->script, sh->script_line);
-    fprintf(stderr, "%serror:%s ", cli_colour(stderr, STYLE_RED), cli_colour(stderr, STYLE_PLAIN));
+    sink_flush(&sh->out);
+    if (sh->script) sink_printf(&sh->errors, "%s:%zu: ", sh->script, sh->script_line);
+    sink_printf(&sh->errors, "%serror:%s ", sink_colour(&sh->errors, STYLE_RED),
+                sink_colour(&sh->errors, STYLE_PLAIN));
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(stderr, format, arguments);
+    sink_vprintf(&sh->errors, format, arguments);
     va_end(arguments);
-    fputc('\n', stderr);
+    sink_printf(&sh->errors, "\n");
     sh->failed = true;
     return false;
 }
@@ -22,11 +23,11 @@ bool shell_complain(shell *sh, const char *format, ...) {
 bool shell_complain_of(shell *sh, const char *start, const expression_error *error) {
     shell_complain(sh, "%s", error->message);
     if (sh->line.size > LONGEST_QUOTE) return false;
-    fprintf(stderr, "  %.*s\n  ", CP_SLICE_ARGS(sh->line));
+    sink_printf(&sh->errors, "  %.*s\n  ", CP_SLICE_ARGS(sh->line));
     for (const char *c = sh->line.data; c < start + error->column - 1; c++) {
-        if ((*c & 0xC0) != 0x80) fputc(*c == '\t' ? '\t' : ' ', stderr);
+        if ((*c & 0xC0) != 0x80) sink_printf(&sh->errors, *c == '\t' ? "\t" : " ");
     }
-    fputs("^\n", stderr);
+    sink_printf(&sh->errors, "^\n");
     return false;
 }
 

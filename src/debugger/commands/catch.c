@@ -7,8 +7,8 @@ bool info_hazards(shell *sh, cp_slice arguments) {
     for (unsigned kind = 0; kind < HAZARD_COUNT; kind++) {
         const hazard_description *hazard = &hazard_descriptions[kind];
         if (bare && hazard->console_only) continue;
-        printf("%-3s  %-16s  %s\n", debugger_hazards(sh->session) >> kind & 1 ? "on" : "off",
-               hazard->name, hazard->summary);
+        say(sh, "%-3s  %-16s  %s\n", debugger_hazards(sh->session) >> kind & 1 ? "on" : "off",
+            hazard->name, hazard->summary);
     }
     return true;
 }

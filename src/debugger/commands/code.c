@@ -40,9 +40,9 @@ static bool take_code_extent(shell *sh, cp_slice *text, uint16_t first, uint32_t
 static void show_code(shell *sh, uint16_t address, uint32_t count, bool with_source) {
     const line_span *shown = NULL;
     bool after_sdbd = false;
-    for (uint32_t done = 0; done < count && !cli_interrupted();) {
+    for (uint32_t done = 0; done < count && !interrupt_pending();) {
         const line_span *span = lines_at(sh->program->lines, debugger_place(sh->session, address));
-        if (with_source && span && span != shown) show_source(span->file, span->line, false);
+        if (with_source && span && span != shown) show_source(sh, span->file, span->line, false);
         shown = span;
         uint16_t before = address;
         show_next_instruction(sh, &address, &after_sdbd);
@@ -72,7 +72,7 @@ bool info_symbol(shell *sh, cp_slice arguments) {
     uint16_t address = 0;
     if (!take_address(sh, &arguments, &address) || !take_end(sh, arguments)) return false;
     show_place(sh, debugger_place(sh->session, address));
-    putchar('\n');
+    say(sh, "\n");
     return true;
 }
 
@@ -91,9 +91,9 @@ bool info_symbols(shell *sh, cp_slice arguments) {
         const symbol *entry = symbols_get(sh->program->symbols, i);
         if (!holds_ignoring_case(entry->name, arguments)) continue;
         show_value(sh, entry->value, 'x');
-        printf("  %s\n", entry->name);
+        say(sh, "  %s\n", entry->name);
         found++;
     }
-    if (found == 0) puts("No symbols.");
+    if (found == 0) say(sh, "No symbols.\n");
     return true;
 }

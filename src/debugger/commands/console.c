@@ -52,14 +52,14 @@ bool do_release(shell *sh, cp_slice arguments) {
     return do_hold(sh, arguments);
 }
 
-static void show_input(const char *when, input_frame input) {
+static void show_input(const shell *sh, const char *when, input_frame input) {
     cp_buffer text = {0};
     for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
         if (controls_equal(input.held[i], CONTROLS_RELEASED)) continue;
         cp_buffer_printf(&text, " p%u", i + 1);
         controls_describe(input.held[i], &text);
     }
-    printf("%s:%s\n", when, text.size > 0 ? text.data : " nothing");
+    say(sh, "%s:%s\n", when, text.size > 0 ? text.data : " nothing");
     cp_buffer_free(&text);
 }
 
@@ -67,8 +67,8 @@ bool info_controllers(shell *sh, cp_slice arguments) {
     (void)arguments;
     if (!need_console(sh)) return false;
     uint64_t frame = cp1610_machine_frames(sh->machine);
-    show_input("This frame", input_script_at(debugger_input(sh->session), frame));
-    show_input("Next frame", input_script_at(debugger_input(sh->session), frame + 1));
+    show_input(sh, "This frame", input_script_at(debugger_input(sh->session), frame));
+    show_input(sh, "Next frame", input_script_at(debugger_input(sh->session), frame + 1));
     return true;
 }
 
@@ -111,30 +111,30 @@ bool do_reset(shell *sh, cp_slice arguments) {
     return true;
 }
 
-static void show_sprite(unsigned number, const cp_sprite *sprite) {
-    printf("%u  %3u %3u  %s %-3u  8x%-2u  %ux%u    %-12s", number, sprite->x, sprite->y,
-           sprite->in_gram ? "GRAM" : "GROM", sprite->card, sprite->rows, sprite->scale_x,
-           sprite->scale_y, colour_names[sprite->color]);
-    printf(" %s%s%s%s%s",
-           sprite->x == 0    ? "off"
-           : sprite->visible ? "visible"
-                             : "hidden",
-           sprite->interacts ? " interacts" : "", sprite->behind ? " behind" : "",
-           sprite->flip_x ? " flip-x" : "", sprite->flip_y ? " flip-y" : "");
-    if (sprite->collisions) fputs("; hit", stdout);
+static void show_sprite(const shell *sh, unsigned number, const cp_sprite *sprite) {
+    say(sh, "%u  %3u %3u  %s %-3u  8x%-2u  %ux%u    %-12s", number, sprite->x, sprite->y,
+        sprite->in_gram ? "GRAM" : "GROM", sprite->card, sprite->rows, sprite->scale_x,
+        sprite->scale_y, colour_names[sprite->color]);
+    say(sh, " %s%s%s%s%s",
+        sprite->x == 0    ? "off"
+        : sprite->visible ? "visible"
+                          : "hidden",
+        sprite->interacts ? " interacts" : "", sprite->behind ? " behind" : "",
+        sprite->flip_x ? " flip-x" : "", sprite->flip_y ? " flip-y" : "");
+    if (sprite->collisions) say(sh, "; hit");
     for (unsigned other = 0; other < CP_SPRITE_COUNT; other++) {
-        if (sprite->collisions >> other & 1) printf(" %u", other);
+        if (sprite->collisions >> other & 1) say(sh, " %u", other);
     }
-    printf("%s%s\n", sprite->collisions >> CP_SPRITE_COUNT & 1 ? " background" : "",
-           sprite->collisions >> CP_SPRITE_COUNT & 2 ? " border" : "");
+    say(sh, "%s%s\n", sprite->collisions >> CP_SPRITE_COUNT & 1 ? " background" : "",
+        sprite->collisions >> CP_SPRITE_COUNT & 2 ? " border" : "");
 }
 
 bool info_sprites(shell *sh, cp_slice arguments) {
     (void)arguments;
     cp_stic_view stic;
     if (!view_stic(sh, &stic)) return false;
-    puts("#    x   y  card      size  scale  colour");
-    for (unsigned i = 0; i < CP_SPRITE_COUNT; i++) show_sprite(i, &stic.sprites[i]);
+    say(sh, "#    x   y  card      size  scale  colour\n");
+    for (unsigned i = 0; i < CP_SPRITE_COUNT; i++) show_sprite(sh, i, &stic.sprites[i]);
     return true;
 }
 
@@ -155,12 +155,13 @@ bool info_backtab(shell *sh, cp_slice arguments) {
                                                      "  % coloured squares"};
     for (unsigned row = 0; row < CP_CARD_ROWS; row++) {
         unsigned first = CP_BACKTAB + row * CP_CARD_COLUMNS;
-        printf("$%04X |", first);
+        say(sh, "$%04X |", first);
         for (unsigned address = first; address < first + CP_CARD_COLUMNS; address++) {
-            putchar(card_character(cp1610_cpu_peek(sh->cpu, (uint16_t)address),
-                                   stic.foreground_background));
+            say(sh, "%c",
+                card_character(cp1610_cpu_peek(sh->cpu, (uint16_t)address),
+                               stic.foreground_background));
         }
-        printf("|%s\n", legend[row] ? legend[row] : "");
+        say(sh, "|%s\n", legend[row] ? legend[row] : "");
     }
     return true;
 }
@@ -170,18 +171,18 @@ bool info_stic(shell *sh, cp_slice arguments) {
     cp_stic_view stic;
     if (!view_stic(sh, &stic)) return false;
     cp_frame_view frame = cp_machine_view_frame(sh->machine);
-    printf("frame         %" PRIu64 ", cycle %" PRIu32 " of %" PRIu32 "\n",
-           cp1610_machine_frames(sh->machine), frame.position, frame.length);
-    printf("windows       registers %s, GRAM %s\n", stic.registers_open ? "open" : "closed",
-           stic.graphics_open ? "open" : "closed");
-    printf("display       %s, in %s mode\n", stic.display_on ? "on" : "off",
-           stic.foreground_background ? "foreground/background" : "colour stack");
-    printf("colour stack  %s, %s, %s, %s\n", colour_names[stic.color_stack[0]],
-           colour_names[stic.color_stack[1]], colour_names[stic.color_stack[2]],
-           colour_names[stic.color_stack[3]]);
-    printf("border        %s%s%s\n", colour_names[stic.border_color],
-           stic.extend_left ? ", over the left column" : "",
-           stic.extend_top ? ", over the top row" : "");
-    printf("delay         %u across, %u down\n", stic.delay_x, stic.delay_y);
+    say(sh, "frame         %" PRIu64 ", cycle %" PRIu32 " of %" PRIu32 "\n",
+        cp1610_machine_frames(sh->machine), frame.position, frame.length);
+    say(sh, "windows       registers %s, GRAM %s\n", stic.registers_open ? "open" : "closed",
+        stic.graphics_open ? "open" : "closed");
+    say(sh, "display       %s, in %s mode\n", stic.display_on ? "on" : "off",
+        stic.foreground_background ? "foreground/background" : "colour stack");
+    say(sh, "colour stack  %s, %s, %s, %s\n", colour_names[stic.color_stack[0]],
+        colour_names[stic.color_stack[1]], colour_names[stic.color_stack[2]],
+        colour_names[stic.color_stack[3]]);
+    say(sh, "border        %s%s%s\n", colour_names[stic.border_color],
+        stic.extend_left ? ", over the left column" : "",
+        stic.extend_top ? ", over the top row" : "");
+    say(sh, "delay         %u across, %u down\n", stic.delay_x, stic.delay_y);
     return true;
 }

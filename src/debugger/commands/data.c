@@ -18,11 +18,11 @@ static void explain_value(const shell *sh, cp_slice text, int64_t value) {
     char label[SYMBOL_TEXT_SIZE];
     if (named && named->value == value) {
         if (!named->is_label || (span && span->is_code)) return;
-        printf("    [%.*s] = ", CP_SLICE_ARGS(text));
+        say(sh, "    [%.*s] = ", CP_SLICE_ARGS(text));
         show_value(sh, cp1610_cpu_peek(sh->cpu, where.address), 0);
     } else if (place_span(sh->program->image, where) &&
                *symbols_describe(sh->program->symbols, where, label, sizeof label)) {
-        printf("  <%s>", label);
+        say(sh, "  <%s>", label);
     }
 }
 
@@ -34,7 +34,7 @@ bool do_print(shell *sh, cp_slice arguments) {
     if (!take_value(sh, &arguments, &value) || !take_end(sh, arguments)) return false;
     show_value(sh, value, format);
     if (format == 0) explain_value(sh, text, value);
-    putchar('\n');
+    say(sh, "\n");
     return true;
 }
 
@@ -43,25 +43,25 @@ static uint16_t examine_word(shell *sh) {
 }
 
 static void examine_string(shell *sh) {
-    fputs(" \"", stdout);
+    say(sh, "%s", " \"");
     for (unsigned length = 0; length < LONGEST_STRING; length++) {
         uint16_t word = examine_word(sh);
         if (word == 0) break;
-        if (word == '"' || word == '\\') putchar('\\');
-        printf(word >= ' ' && word <= '~' ? "%c" : "\\x{%X}", word);
+        if (word == '"' || word == '\\') say(sh, "\\");
+        say(sh, word >= ' ' && word <= '~' ? "%c" : "\\x{%X}", word);
     }
-    putchar('"');
+    say(sh, "\"");
 }
 
 static void examine_words(shell *sh, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         uint16_t word = examine_word(sh);
         if (sh->examine_format == 'x') {
-            printf(" %04X", word);
+            say(sh, " %04X", word);
         } else if (sh->examine_format == 'd' || sh->examine_format == 'u') {
-            printf(" %6d", sh->examine_format == 'd' ? (word ^ 0x8000) - 0x8000 : word);
+            say(sh, " %6d", sh->examine_format == 'd' ? (word ^ 0x8000) - 0x8000 : word);
         } else {
-            putchar(' ');
+            say(sh, " ");
             show_value(sh, word, sh->examine_format);
         }
     }
@@ -77,7 +77,7 @@ static uint32_t examine_line(shell *sh, uint32_t left) {
     } else {
         examine_words(sh, count);
     }
-    putchar('\n');
+    say(sh, "\n");
     return count;
 }
 
@@ -96,7 +96,7 @@ bool do_examine(shell *sh, cp_slice arguments) {
     sh->examine_format = format;
     sh->examine_count = count;
     bool after_sdbd = false;
-    while (count > 0 && !cli_interrupted()) {
+    while (count > 0 && !interrupt_pending()) {
         if (format == 'i') {
             show_next_instruction(sh, &sh->examine_next, &after_sdbd);
             count--;
@@ -112,8 +112,8 @@ static bool store(shell *sh, expression_target target, uint16_t value) {
     if (!debugger_store(sh->session, target, value, &error))
         return shell_complain(sh, "%s", error.message);
     if (target.kind == TARGET_MEMORY && cp1610_cpu_peek(sh->cpu, target.which) != value) {
-        printf("$%04X cannot hold $%04X, and reads as $%04X.\n", target.which, value,
-               cp1610_cpu_peek(sh->cpu, target.which));
+        say(sh, "$%04X cannot hold $%04X, and reads as $%04X.\n", target.which, value,
+            cp1610_cpu_peek(sh->cpu, target.which));
     }
     return true;
 }
@@ -196,7 +196,7 @@ bool do_display(shell *sh, cp_slice arguments) {
     }
     sh->displays[index] = entry;
     show_display(sh, index);
-    if (entry.format != 'i') warn_if_constant(entry.shown);
+    if (entry.format != 'i') warn_if_constant(sh, entry.shown);
     return true;
 }
 
@@ -220,9 +220,9 @@ static void show_register(const shell *sh, unsigned number) {
     uint16_t value = cp1610_cpu_register(sh->cpu, number);
     char label[SYMBOL_TEXT_SIZE];
     symbols_describe(sh->program->symbols, debugger_place(sh->session, value), label, sizeof label);
-    printf("R%u  ", number);
+    say(sh, "R%u  ", number);
     show_value(sh, value, 0);
-    printf(label[0] ? "  <%s>\n" : "%s\n", label);
+    say(sh, label[0] ? "  <%s>\n" : "%s\n", label);
 }
 
 static bool show_named_registers(shell *sh, cp_slice names) {
@@ -239,8 +239,8 @@ bool info_registers(shell *sh, cp_slice arguments) {
     if (arguments.size > 0) return show_named_registers(sh, arguments);
     for (unsigned i = 0; i <= CP_PC; i++) show_register(sh, i);
     char flags[FLAGS_TEXT_SIZE];
-    printf("flags %s, cycle %" PRIu64 ", instruction %" PRIu64 ", frame %" PRIu64 "\n",
-           listing_flags(cp1610_cpu_flags(sh->cpu), flags), cp1610_cpu_cycles(sh->cpu),
-           cp1610_cpu_instructions(sh->cpu), cp1610_machine_frames(sh->machine));
+    say(sh, "flags %s, cycle %" PRIu64 ", instruction %" PRIu64 ", frame %" PRIu64 "\n",
+        listing_flags(cp1610_cpu_flags(sh->cpu), flags), cp1610_cpu_cycles(sh->cpu),
+        cp1610_cpu_instructions(sh->cpu), cp1610_machine_frames(sh->machine));
     return true;
 }

@@ -86,7 +86,7 @@ const command *command_run(shell *sh, cp_slice line) {
     sh->line = line;
     const command *entry = take_command(sh, command_table, &line);
     bool ok = entry && run(sh, entry, line);
-    if (fflush(stdout) != 0 && !cli_interrupted()) sh->done = true;
+    if (!sink_flush(&sh->out) && !interrupt_pending()) sh->done = true;
     return ok ? entry : NULL;
 }
 
@@ -94,32 +94,32 @@ const command *command_run_line(shell *sh, cp_slice line) {
     line = cp_trim(line);
     if (line.size == 0 || line.data[0] == '#' || line.data[0] == ';') return NULL;
     if (actions_record(sh, line)) return NULL;
-    cli_clear_interrupt();
+    interrupt_clear();
     const command *done = command_run(sh, line);
     actions_run(sh);
     return done;
 }
 
-static void show_entry(const command *entry) {
-    int width = printf("  %s", entry->name);
-    if (entry->alias[0]) width += printf(", %s", entry->alias);
-    width += printf(" %s", entry->arguments);
-    printf("%*s%s\n", width < SUMMARY_COLUMN ? SUMMARY_COLUMN - width : 1, "", entry->summary);
+static void show_entry(const shell *sh, const command *entry) {
+    int width = say(sh, "  %s", entry->name);
+    if (entry->alias[0]) width += say(sh, ", %s", entry->alias);
+    width += say(sh, " %s", entry->arguments);
+    say(sh, "%*s%s\n", width < SUMMARY_COLUMN ? SUMMARY_COLUMN - width : 1, "", entry->summary);
 }
 
-static void show_table(const command *table) {
+static void show_table(const shell *sh, const command *table) {
     for (const command *entry = table; entry->name; entry++) {
         if (entry->heading) {
-            printf("%s%s%s%s\n", entry == table ? "" : "\n", cli_colour(stdout, STYLE_BOLD),
-                   entry->heading, cli_colour(stdout, STYLE_PLAIN));
+            say(sh, "%s%s%s%s\n", entry == table ? "" : "\n", colour(sh, STYLE_BOLD),
+                entry->heading, colour(sh, STYLE_PLAIN));
         }
-        show_entry(entry);
+        show_entry(sh, entry);
     }
 }
 
 bool do_info(shell *sh, cp_slice arguments) {
     if (arguments.size == 0) {
-        show_table(topic_table);
+        show_table(sh, topic_table);
         return true;
     }
     const command *topic = take_command(sh, topic_table, &arguments);
@@ -128,17 +128,18 @@ bool do_info(shell *sh, cp_slice arguments) {
 
 bool do_help(shell *sh, cp_slice arguments) {
     if (arguments.size == 0) {
-        show_table(command_table);
-        puts("\nAny clear beginning of a name will do. Tab completes, and Enter repeats a move.");
+        show_table(sh, command_table);
+        say(sh,
+            "\nAny clear beginning of a name will do. Tab completes, and Enter repeats a move.\n");
         return true;
     }
     const command *entry = take_command(sh, command_table, &arguments);
     if (!entry) return false;
-    show_entry(entry);
-    if (entry->details) printf("\n%s\n", entry->details);
+    show_entry(sh, entry);
+    if (entry->details) say(sh, "\n%s\n", entry->details);
     if (entry->run == do_info) {
-        puts("\nThe topics:");
-        show_table(topic_table);
+        say(sh, "\nThe topics:\n");
+        show_table(sh, topic_table);
     }
     return true;
 }

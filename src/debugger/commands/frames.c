@@ -20,11 +20,11 @@ place selected_place(shell *sh) {
 
 static void show_frame(const shell *sh, const call_stack *calls, size_t frame) {
     const call_frame *call = frame > 0 ? call_into(calls, frame - 1) : NULL;
-    printf("#%-2zu ", frame);
+    say(sh, "#%-2zu ", frame);
     show_place(sh, call ? call->site : innermost_place(sh));
-    if (call && call->is_interrupt) fputs(" (interrupted)", stdout);
-    if (call && call->inferred) fputs(" (inferred)", stdout);
-    putchar('\n');
+    if (call && call->is_interrupt) say(sh, " (interrupted)");
+    if (call && call->inferred) say(sh, " (inferred)");
+    say(sh, "\n");
 }
 
 bool do_backtrace(shell *sh, cp_slice arguments) {
@@ -37,7 +37,7 @@ bool do_backtrace(shell *sh, cp_slice arguments) {
     size_t total = calls->depth + 1;
     size_t shown = (uint64_t)most < total ? (size_t)most : total;
     for (size_t i = 0; i < shown; i++) show_frame(sh, calls, outermost ? total - shown + i : i);
-    if (shown < total && !outermost) printf("and %zu more\n", total - shown);
+    if (shown < total && !outermost) say(sh, "and %zu more\n", total - shown);
     return true;
 }
 
@@ -51,7 +51,7 @@ static bool select_frame(shell *sh, int64_t frame) {
     if (frame > outermost)
         return shell_complain(sh, "frame %" PRId64 " is the outermost", outermost);
     sh->frame = (size_t)frame;
-    printf("#%-2zu ", sh->frame);
+    say(sh, "#%-2zu ", sh->frame);
     show_position(sh, selected_place(sh), false);
     return true;
 }
@@ -86,15 +86,16 @@ bool info_frame(shell *sh, cp_slice arguments) {
     if (sh->frame > calls->depth) sh->frame = calls->depth;
     show_frame(sh, calls, sh->frame);
     if (sh->frame == calls->depth) {
-        puts("It is the outermost.");
+        say(sh, "It is the outermost.\n");
         return true;
     }
     const call_frame *call = call_into(calls, sh->frame);
-    fputs("entered at  ", stdout);
+    say(sh, "entered at  ");
     show_place(sh, call->entry);
-    if (!call->inferred) printf(", in cycle %" PRIu64, call->cycle);
-    printf(", with R6=%04X\n%s", call->stack, call->is_interrupt ? "interrupts  " : "called by   ");
+    if (!call->inferred) say(sh, ", in cycle %" PRIu64, call->cycle);
+    say(sh, ", with R6=%04X\n%s", call->stack,
+        call->is_interrupt ? "interrupts  " : "called by   ");
     show_place(sh, call->site);
-    putchar('\n');
+    say(sh, "\n");
     return true;
 }

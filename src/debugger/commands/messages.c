@@ -15,8 +15,7 @@ static char take_character(cp_slice *text) {
 }
 
 bool do_echo(shell *sh, cp_slice arguments) {
-    (void)sh;
-    while (arguments.size > 0) putchar(take_character(&arguments));
+    while (arguments.size > 0) say(sh, "%c", take_character(&arguments));
     return true;
 }
 
@@ -83,7 +82,7 @@ bool do_printf(shell *sh, cp_slice arguments) {
         }
     }
     ok = ok && take_end(sh, arguments);
-    if (ok) fputs(cp_buffer_text(&out), stdout);
+    if (ok) say(sh, "%s", cp_buffer_text(&out));
     cp_buffer_free(&out);
     return ok;
 }

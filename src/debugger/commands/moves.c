@@ -11,7 +11,7 @@ static bool report(shell *sh, const debug_stop *stop, bool by_instruction) {
 }
 
 static bool goes_on_after(const debug_stop *stop, move_kind kind) {
-    if (cli_interrupted()) return false;
+    if (interrupt_pending()) return false;
     if (kind != MOVE_CONTINUE) return stop->reason == STOPPED_AS_ASKED;
     return stop->breakpoint != 0 || stop->reason == STOPPED_AT_HAZARD;
 }
@@ -112,7 +112,7 @@ static bool move_by_frames(shell *sh, int64_t frames) {
     int64_t cycle = (int64_t)cp1610_machine_frame_end(sh->machine) + (frames - 1) * length;
     const debug_stop *stop = debugger_continue_to(sh->session, cycle > 0 ? (uint64_t)cycle : 0);
     if (stop->reason == STOPPED_AS_ASKED) {
-        printf("Frame %" PRIu64 ", ", cp1610_machine_frames(sh->machine));
+        say(sh, "Frame %" PRIu64 ", ", cp1610_machine_frames(sh->machine));
     }
     return report(sh, stop, false);
 }
@@ -147,12 +147,12 @@ bool do_goto(shell *sh, cp_slice arguments) {
 bool info_history(shell *sh, cp_slice arguments) {
     (void)arguments;
     history_summary past = debugger_history(sh->session);
-    printf("History runs from cycle %" PRIu64 " to %" PRIu64 " (%.1f s); this is cycle %" PRIu64
-           ".\n",
-           past.first, past.last,
-           (double)(past.last - past.first) / cp1610_machine_clock_hz(sh->machine),
-           cp1610_cpu_cycles(sh->cpu));
-    printf("Snapshots: %zu, taking %zu KB of at most %zu KB.\n", past.snapshots,
-           (past.bytes + 1023) / 1024, past.byte_limit / 1024);
+    say(sh,
+        "History runs from cycle %" PRIu64 " to %" PRIu64 " (%.1f s); this is cycle %" PRIu64 ".\n",
+        past.first, past.last,
+        (double)(past.last - past.first) / cp1610_machine_clock_hz(sh->machine),
+        cp1610_cpu_cycles(sh->cpu));
+    say(sh, "Snapshots: %zu, taking %zu KB of at most %zu KB.\n", past.snapshots,
+        (past.bytes + 1023) / 1024, past.byte_limit / 1024);
     return true;
 }

@@ -13,29 +13,29 @@ static const char *kind_name(const breakpoint_request *request) {
 
 static void show_point(const shell *sh, const breakpoint *point) {
     const breakpoint_request *request = &point->request;
-    printf("%s %u: ", kind_name(request), point->number);
+    say(sh, "%s %u: ", kind_name(request), point->number);
     if (request->kind == BREAK_EXECUTE) {
         show_place(sh, request->places[0]);
-        if (request->place_count > 1) printf(" (%zu places)", request->place_count);
+        if (request->place_count > 1) say(sh, " (%zu places)", request->place_count);
     } else if (request->kind == BREAK_CHANGE) {
-        printf("the value of %s", expression_text(request->watched));
+        say(sh, "the value of %s", expression_text(request->watched));
     } else {
         show_address(sh, debugger_place(sh->session, request->first));
-        if (request->count > 1) printf(", %" PRIu32 " words", request->count);
+        if (request->count > 1) say(sh, ", %" PRIu32 " words", request->count);
     }
-    if (request->condition) printf(" if %s", expression_text(request->condition));
-    if (!point->enabled) fputs(", disabled", stdout);
+    if (request->condition) say(sh, " if %s", expression_text(request->condition));
+    if (!point->enabled) say(sh, ", disabled");
     if (point->hits > 0)
-        printf(", hit %" PRIu64 " time%s", point->hits, point->hits > 1 ? "s" : "");
-    if (point->ignore > 0) printf(", passing over the next %" PRIu64, point->ignore);
-    putchar('\n');
+        say(sh, ", hit %" PRIu64 " time%s", point->hits, point->hits > 1 ? "s" : "");
+    if (point->ignore > 0) say(sh, ", passing over the next %" PRIu64, point->ignore);
+    say(sh, "\n");
     actions_show(sh, point->number);
 }
 
-void warn_if_constant(const expression *compiled) {
+void warn_if_constant(const shell *sh, const expression *compiled) {
     if (!expression_is_constant(compiled)) return;
-    printf("'%s' can never change: a label is an address, and [LABEL] is the word there.\n",
-           expression_text(compiled));
+    say(sh, "'%s' can never change: a label is an address, and [LABEL] is the word there.\n",
+        expression_text(compiled));
 }
 
 /* Takes all that is left. */
@@ -45,7 +45,7 @@ static bool take_condition(shell *sh, cp_slice text, expression **condition) {
         expression_destroy(*condition);
         return false;
     }
-    warn_if_constant(*condition);
+    warn_if_constant(sh, *condition);
     return true;
 }
 
@@ -79,7 +79,7 @@ static bool add_breakpoint(shell *sh, cp_slice arguments, bool temporary) {
     if (!add_point(sh, &request, arguments)) return false;
     const line_span *span = lines_at(sh->program->lines, where.places[0]);
     if (span && !span->is_code)
-        puts("That is data, which may never run; 'rwatch' stops when it is read.");
+        say(sh, "That is data, which may never run; 'rwatch' stops when it is read.\n");
     return true;
 }
 
@@ -214,7 +214,7 @@ bool do_clear(shell *sh, cp_slice arguments) {
     for (size_t i = before; i-- > 0;) {
         const breakpoint_request *request = &list->items[i].request;
         if (place_is_among(where.places[0], request->places, request->place_count)) {
-            printf("Deleted breakpoint %u.\n", list->items[i].number);
+            say(sh, "Deleted breakpoint %u.\n", list->items[i].number);
             debugger_delete_breakpoint(sh->session, list->items[i].number);
         }
     }
@@ -244,6 +244,6 @@ bool do_ignore(shell *sh, cp_slice arguments) {
 }
 
 bool info_breakpoints(shell *sh, cp_slice arguments) {
-    if (debugger_breakpoints(sh->session)->count == 0) puts("No breakpoints or watchpoints.");
+    if (debugger_breakpoints(sh->session)->count == 0) say(sh, "No breakpoints or watchpoints.\n");
     return act_on_each(sh, arguments, POINT_SHOW);
 }

@@ -7,7 +7,7 @@
 enum { SCRIPT_DEPTH_LIMIT = 8 };
 
 void script_run_line(shell *sh, cp_slice line) {
-    if (sh->echo && cp_trim(line).size > 0) printf(PROMPT "%.*s\n", CP_SLICE_ARGS(cp_trim(line)));
+    if (sh->echo && cp_trim(line).size > 0) say(sh, PROMPT "%.*s\n", CP_SLICE_ARGS(cp_trim(line)));
     command_run_line(sh, line);
 }
 
@@ -17,7 +17,7 @@ static void run_text(shell *sh, const cp1610_bytes *text) {
     for (cp_slice line; cp_next_field(&rest, '\n', &line);) {
         sh->script_line++;
         script_run_line(sh, line);
-        if (sh->done || sh->script_abandoned || cli_interrupted()) return;
+        if (sh->done || sh->script_abandoned || interrupt_pending()) return;
     }
 }
 

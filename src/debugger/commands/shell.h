@@ -1,11 +1,14 @@
-/* What the terminal's commands share: their state, reading their arguments, and showing things. */
+/* What the debugger's commands share: their state, reading their arguments, and showing things. */
 #ifndef DEBUGGER_COMMANDS_SHELL_H
 #define DEBUGGER_COMMANDS_SHELL_H
 
 #include <inttypes.h>
 
-#include "cli/cli.h"
 #include "debugger/engine/debugger.h"
+#include "host/interrupt.h"
+#include "report/sink.h"
+
+#define PROMPT "(cp1610) "
 
 enum { DISPLAY_LIMIT = 32 };
 
@@ -21,6 +24,7 @@ typedef struct action {
 } action;
 
 typedef struct shell {
+    sink out, errors;
     debugger *session;
     cp1610_machine *machine;
     const cp1610_cpu *cpu;
@@ -48,10 +52,14 @@ typedef struct shell {
     unsigned due; /* the breakpoint whose commands come next, or 0 */
 } shell;
 
-shell shell_open(debugger *session);
+shell shell_open(debugger *session, sink out, sink errors);
 
 /* Safe on a zeroed or closed shell. */
 void shell_close(shell *sh);
+
+/* Prints a command's result, and returns the number of bytes. */
+int say(const shell *sh, const char *format, ...) CP_PRINTF(2, 3);
+const char *colour(const shell *sh, text_style style);
 
 /* Each command's function takes what follows its name, and returns false once it has complained. */
 typedef bool command_function(shell *sh, cp_slice arguments);
@@ -127,7 +135,7 @@ void show_place(const shell *sh, place where);
 void show_address_column(const shell *sh, place where);
 
 /* One line of source; false if its text cannot be had. */
-bool show_source(source_file *file, uint32_t line, bool is_current);
+bool show_source(const shell *sh, source_file *file, uint32_t line, bool is_current);
 
 /* One line for the instruction or data at `address`, which moves past it. */
 void show_next_instruction(const shell *sh, uint16_t *address, bool *after_sdbd);
@@ -162,7 +170,7 @@ place selected_place(shell *sh);
 breakpoint *take_point(shell *sh, cp_slice *text);
 
 /* Warns that an expression which is meant to change cannot. */
-void warn_if_constant(const expression *compiled);
+void warn_if_constant(const shell *sh, const expression *compiled);
 
 /* actions.c */
 
@@ -186,12 +194,5 @@ void script_run_line(shell *sh, cp_slice line);
 /* False if the file cannot be read. Mistakes in it are reported and passed over. */
 bool script_run_file(shell *sh, const char *path);
 void script_run_stream(shell *sh, FILE *stream);
-
-/* prompt.c */
-
-#define PROMPT "(cp1610) "
-
-/* Reads and carries out what is typed, with editing, history and completion. */
-void prompt_run(shell *sh);
 
 #endif

@@ -8,10 +8,6 @@
 
 enum { TAB_WIDTH = 8, ADDRESS_COLUMN = 30 };
 
-static const char *colour(cli_style style) {
-    return cli_colour(stdout, style);
-}
-
 /* A BASIC program's first lines follow the runtime library, whose labels say nothing of them. */
 static bool has_foreign_label(const shell *sh, place where) {
     const line_span *span = lines_at(sh->program->lines, where);
@@ -30,11 +26,11 @@ static int print_address(const shell *sh, place where) {
     symbols_describe(sh->program->symbols, where, label, sizeof label);
     if (has_foreign_label(sh, where)) label[0] = '\0';
     if (where.in_boot_rom) strcpy(label, "boot ROM");
-    int width = printf("$%04X", where.address);
-    if (where.page != NO_PAGE) width += printf(":%X", (unsigned)where.page);
-    if (where.shift != 0) width += printf("@%04X", place_stored(where).address);
+    int width = say(sh, "$%04X", where.address);
+    if (where.page != NO_PAGE) width += say(sh, ":%X", (unsigned)where.page);
+    if (where.shift != 0) width += say(sh, "@%04X", place_stored(where).address);
     if (label[0] == '\0') return width;
-    printf(" <%s%s%s>", colour(STYLE_YELLOW), label, colour(STYLE_PLAIN));
+    say(sh, " <%s%s%s>", colour(sh, STYLE_YELLOW), label, colour(sh, STYLE_PLAIN));
     return width + 3 + (int)strlen(label);
 }
 
@@ -45,40 +41,40 @@ void show_address(const shell *sh, place where) {
 void show_address_column(const shell *sh, place where) {
     int width = print_address(sh, where);
     int column = symbols_count(sh->program->symbols) > 0 ? ADDRESS_COLUMN : 0;
-    printf("%*s", width < column ? column - width : 1, "");
+    say(sh, "%*s", width < column ? column - width : 1, "");
 }
 
 void show_place(const shell *sh, place where) {
     const line_span *span = lines_at(sh->program->lines, where);
     show_address(sh, where);
     if (span) {
-        printf(" at %s%s%s:%" PRIu32, colour(STYLE_GREEN), span->file->name, colour(STYLE_PLAIN),
-               span->line);
+        say(sh, " at %s%s%s:%" PRIu32, colour(sh, STYLE_GREEN), span->file->name,
+            colour(sh, STYLE_PLAIN), span->line);
     }
 }
 
 /* Tabs are expanded, since the line number shifts them. Other controls would act on a terminal. */
-static void print_text(cp_slice text) {
+static void print_text(const shell *sh, cp_slice text) {
     cp_slice trimmed = cp_trim(text);
     unsigned column = 0;
     for (const char *c = text.data; trimmed.size > 0 && c < trimmed.data + trimmed.size; c++) {
         if (*c == '\t') {
-            column += (unsigned)printf("%*s", (int)(TAB_WIDTH - column % TAB_WIDTH), "");
+            column += (unsigned)say(sh, "%*s", (int)(TAB_WIDTH - column % TAB_WIDTH), "");
         } else {
-            putchar((unsigned char)*c < ' ' ? ' ' : *c);
+            say(sh, "%c", (unsigned char)*c < ' ' ? ' ' : *c);
             column += (*c & 0xC0) != 0x80;
         }
     }
 }
 
-bool show_source(source_file *file, uint32_t line, bool is_current) {
+bool show_source(const shell *sh, source_file *file, uint32_t line, bool is_current) {
     cp_slice text;
     if (!source_file_line(file, line, &text)) return false;
-    printf("%s%s%5" PRIu32 "%s", colour(is_current ? STYLE_BOLD : STYLE_DIM),
-           is_current ? "=>" : "  ", line, cp_trim(text).size > 0 ? "  " : "");
-    if (!is_current) fputs(colour(STYLE_PLAIN), stdout);
-    print_text(text);
-    puts(colour(STYLE_PLAIN));
+    say(sh, "%s%s%5" PRIu32 "%s", colour(sh, is_current ? STYLE_BOLD : STYLE_DIM),
+        is_current ? "=>" : "  ", line, cp_trim(text).size > 0 ? "  " : "");
+    if (!is_current) say(sh, "%s", colour(sh, STYLE_PLAIN));
+    print_text(sh, text);
+    say(sh, "%s\n", colour(sh, STYLE_PLAIN));
     return true;
 }
 
@@ -100,12 +96,12 @@ static unsigned show_instruction(const shell *sh, uint16_t address, bool after_s
         length = cp1610_format_instruction(text, sizeof text, words, address, after_sdbd,
                                            debugger_name_address, sh->session);
     }
-    fputs(is_current ? "=> " : "   ", stdout);
+    say(sh, "%s", is_current ? "=> " : "   ");
     show_address_column(sh, where);
     for (unsigned i = 0; i < CP_LONGEST_INSTRUCTION; i++) {
-        printf(i < length ? " %04X" : "     ", words[i]);
+        say(sh, i < length ? " %04X" : "     ", words[i]);
     }
-    printf("  %s\n", text);
+    say(sh, "  %s\n", text);
     return length;
 }
 
@@ -115,10 +111,10 @@ void show_next_instruction(const shell *sh, uint16_t *address, bool *after_sdbd)
     *address = (uint16_t)(*address + length);
 }
 
-static void print_binary(int64_t value) {
-    putchar('%');
+static void print_binary(const shell *sh, int64_t value) {
+    say(sh, "%%");
     for (int bit = value >= INT16_MIN && value <= UINT16_MAX ? 15 : 63; bit >= 0; bit--) {
-        putchar((uint64_t)value >> bit & 1 ? '1' : '0');
+        say(sh, "%c", (uint64_t)value >> bit & 1 ? '1' : '0');
     }
 }
 
@@ -126,21 +122,21 @@ void show_value(const shell *sh, int64_t value, char format) {
     bool negative_word = value > INT16_MAX && value <= UINT16_MAX;
     uint64_t bits = unsigned_value(value);
     if (format == 't') {
-        print_binary(value);
+        print_binary(sh, value);
     } else if (format == 'c' && value >= ' ' && value <= '~') {
-        printf("'%c'", (char)value);
+        say(sh, "'%c'", (char)value);
     } else if (format == 'a') {
         show_address(sh, debugger_place(sh->session, (uint16_t)value));
     } else if (format == 'o') {
-        printf("%#" PRIo64, bits);
+        say(sh, "%#" PRIo64, bits);
     } else if (format == 'd') {
-        printf("%" PRId64, negative_word ? value - 0x10000 : value);
+        say(sh, "%" PRId64, negative_word ? value - 0x10000 : value);
     } else if (format == 'u') {
-        printf("%" PRIu64, bits);
+        say(sh, "%" PRIu64, bits);
     } else {
-        printf("$%04" PRIX64, bits);
-        if (format == 0) printf("  %" PRId64, value);
-        if (format == 0 && negative_word) printf("  %" PRId64, value - 0x10000);
+        say(sh, "$%04" PRIX64, bits);
+        if (format == 0) say(sh, "  %" PRId64, value);
+        if (format == 0 && negative_word) say(sh, "  %" PRId64, value - 0x10000);
     }
 }
 
@@ -149,22 +145,22 @@ void show_display(const shell *sh, size_t index) {
     if (!entry->shown) return;
     int64_t value = 0;
     expression_error error;
-    printf("%zu: %s = ", index + 1, expression_text(entry->shown));
+    say(sh, "%zu: %s = ", index + 1, expression_text(entry->shown));
     if (!debugger_evaluate(sh->session, entry->shown, &value, &error)) {
-        printf("(%s)\n", error.message);
+        say(sh, "(%s)\n", error.message);
     } else if (entry->format == 'i') {
         show_instruction(sh, (uint16_t)value, false);
     } else {
         show_value(sh, value, entry->format);
-        putchar('\n');
+        say(sh, "\n");
     }
 }
 
 void show_position(shell *sh, place where, bool by_instruction) {
     const line_span *span = lines_at(sh->program->lines, where);
     show_place(sh, where);
-    putchar('\n');
-    bool shown = span && show_source(span->file, span->line, true);
+    say(sh, "\n");
+    bool shown = span && show_source(sh, span->file, span->line, true);
     bool is_mapped = place_is_among(debugger_place(sh->session, where.address), &where, 1);
     if ((!shown || by_instruction) && is_mapped) show_instruction(sh, where.address, false);
     if (span) sh->list_file = span->file;
@@ -172,13 +168,14 @@ void show_position(shell *sh, place where, bool by_instruction) {
 }
 
 static void show_access(const shell *sh, const debug_stop *stop) {
-    printf("%sWatchpoint %u:%s ", colour(STYLE_BOLD), stop->breakpoint, colour(STYLE_PLAIN));
+    say(sh, "%sWatchpoint %u:%s ", colour(sh, STYLE_BOLD), stop->breakpoint,
+        colour(sh, STYLE_PLAIN));
     show_address(sh, debugger_place(sh->session, stop->address));
     if (stop->is_write) {
-        printf(" is written: $%04X (%u) -> $%04X (%u)\n", stop->old_value, stop->old_value,
-               stop->value, stop->value);
+        say(sh, " is written: $%04X (%u) -> $%04X (%u)\n", stop->old_value, stop->old_value,
+            stop->value, stop->value);
     } else {
-        printf(" is read: $%04X (%u)\n", stop->value, stop->value);
+        say(sh, " is read: $%04X (%u)\n", stop->value, stop->value);
     }
 }
 
@@ -186,41 +183,43 @@ static void show_access(const shell *sh, const debug_stop *stop) {
 static void show_culprit(const shell *sh, const debug_stop *stop) {
     if (stop->culprit.address == debugger_here(sh->session).address) return;
     const line_span *span = lines_at(sh->program->lines, stop->culprit);
-    fputs("by ", stdout);
+    say(sh, "by ");
     show_place(sh, stop->culprit);
-    putchar('\n');
-    if (!span || !show_source(span->file, span->line, false)) {
+    say(sh, "\n");
+    if (!span || !show_source(sh, span->file, span->line, false)) {
         show_instruction(sh, stop->culprit.address, false);
     }
 }
 
 static void show_reason(const shell *sh, const debug_stop *stop) {
-    const char *bold = colour(STYLE_BOLD);
-    const char *red = colour(STYLE_RED);
-    const char *plain = colour(STYLE_PLAIN);
+    const char *bold = colour(sh, STYLE_BOLD);
+    const char *red = colour(sh, STYLE_RED);
+    const char *plain = colour(sh, STYLE_PLAIN);
     bool has_culprit = stop->reason == STOPPED_AT_WATCHPOINT || stop->reason == STOPPED_AT_CHANGE ||
                        stop->reason == STOPPED_AT_HAZARD;
     bool has_condition =
         stop->reason == STOPPED_AT_BREAKPOINT || stop->reason == STOPPED_AT_WATCHPOINT;
-    if (has_condition && stop->message[0]) printf("%sStopping:%s %s\n", red, plain, stop->message);
+    if (has_condition && stop->message[0]) say(sh, "%sStopping:%s %s\n", red, plain, stop->message);
     switch (stop->reason) {
-    case STOPPED_AT_BREAKPOINT: printf("%sBreakpoint %u,%s ", bold, stop->breakpoint, plain); break;
+    case STOPPED_AT_BREAKPOINT:
+        say(sh, "%sBreakpoint %u,%s ", bold, stop->breakpoint, plain);
+        break;
     case STOPPED_AT_WATCHPOINT: show_access(sh, stop); break;
     case STOPPED_AT_CHANGE:
-        printf("%sWatchpoint %u:%s %s\n", bold, stop->breakpoint, plain, stop->message);
+        say(sh, "%sWatchpoint %u:%s %s\n", bold, stop->breakpoint, plain, stop->message);
         break;
     case STOPPED_AT_HAZARD:
-        printf("%sHazard (%s):%s %s\n", red, hazard_descriptions[stop->hazard].name, plain,
-               stop->message);
+        say(sh, "%sHazard (%s):%s %s\n", red, hazard_descriptions[stop->hazard].name, plain,
+            stop->message);
         break;
     case STOPPED_BY_USER:
-        printf("%s%sInterrupted,%s ", cli_is_terminal(stdout) ? "\r" : "", bold, plain);
+        say(sh, "%s%sInterrupted,%s ", sh->out.is_terminal ? "\r" : "", bold, plain);
         break;
-    case STOPPED_AT_START: printf("%sStart of history,%s ", bold, plain); break;
-    case STOPPED_HALTED: printf("%sHalted,%s ", bold, plain); break;
+    case STOPPED_AT_START: say(sh, "%sStart of history,%s ", bold, plain); break;
+    case STOPPED_HALTED: say(sh, "%sHalted,%s ", bold, plain); break;
     case STOPPED_BY_FAULT:
-        printf("%sFault:%s %.*s\n", red, plain,
-               CP_SLICE_ARGS(cp_trim(cp_slice_of(cp1610_machine_fault(sh->machine)))));
+        say(sh, "%sFault:%s %.*s\n", red, plain,
+            CP_SLICE_ARGS(cp_trim(cp_slice_of(cp1610_machine_fault(sh->machine)))));
         break;
     default: break;
     }
@@ -230,15 +229,15 @@ static void show_reason(const shell *sh, const debug_stop *stop) {
 static void show_state(const shell *sh) {
     const line_span *span = lines_at(sh->program->lines, debugger_here(sh->session));
     char flags[FLAGS_TEXT_SIZE];
-    fputs(colour(STYLE_DIM), stdout);
+    say(sh, "%s", colour(sh, STYLE_DIM));
     if (span && span->file->is_basic) {
-        printf("frame %" PRIu64 ", ", cp1610_machine_frames(sh->machine));
+        say(sh, "frame %" PRIu64 ", ", cp1610_machine_frames(sh->machine));
     } else {
         for (unsigned i = 0; i < CP_PC; i++)
-            printf("R%u=%04X ", i, cp1610_cpu_register(sh->cpu, i));
-        printf("%s ", listing_flags(cp1610_cpu_flags(sh->cpu), flags));
+            say(sh, "R%u=%04X ", i, cp1610_cpu_register(sh->cpu, i));
+        say(sh, "%s ", listing_flags(cp1610_cpu_flags(sh->cpu), flags));
     }
-    printf("cycle %" PRIu64 "%s\n", cp1610_cpu_cycles(sh->cpu), colour(STYLE_PLAIN));
+    say(sh, "cycle %" PRIu64 "%s\n", cp1610_cpu_cycles(sh->cpu), colour(sh, STYLE_PLAIN));
 }
 
 void show_stop(shell *sh, const debug_stop *stop, bool by_instruction) {
@@ -247,6 +246,6 @@ void show_stop(shell *sh, const debug_stop *stop, bool by_instruction) {
     show_position(sh, innermost_place(sh), by_instruction);
     show_state(sh);
     if (by_instruction && debugger_interrupt_pending(sh->session))
-        puts("An interrupt comes first.");
+        say(sh, "An interrupt comes first.\n");
     for (size_t i = 0; i < DISPLAY_LIMIT; i++) show_display(sh, i);
 }

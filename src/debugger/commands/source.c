@@ -30,7 +30,7 @@ static bool list_lines(shell *sh, source_file *file, int64_t first, int64_t last
     sh->list_first = first < 1 ? 1 : (uint32_t)first;
     sh->list_last = last > count ? count : (uint32_t)last;
     for (uint32_t line = sh->list_first; line <= sh->list_last; line++) {
-        show_source(file, line, current && current->file == file && current->line == line);
+        show_source(sh, file, line, current && current->file == file && current->line == line);
     }
     return true;
 }
@@ -86,8 +86,8 @@ bool do_directory(shell *sh, cp_slice arguments) {
     size_t missing = count_missing(sh->program->lines);
     lines_locate_files(sh->program->lines, folder);
     free(folder);
-    printf("Found %zu of the %zu missing source files there.\n",
-           missing - count_missing(sh->program->lines), missing);
+    say(sh, "Found %zu of the %zu missing source files there.\n",
+        missing - count_missing(sh->program->lines), missing);
     return true;
 }
 
@@ -102,20 +102,20 @@ bool info_line(shell *sh, cp_slice arguments) {
         const line_span *span = lines_get(sh->program->lines, i);
         if (span->file != where.file || span->line != where.line) continue;
         show_place(sh, span->first);
-        printf(": %" PRIu32 " word%s of %s\n", span->count, span->count > 1 ? "s" : "",
-               span->is_code ? "code" : "data");
+        say(sh, ": %" PRIu32 " word%s of %s\n", span->count, span->count > 1 ? "s" : "",
+            span->is_code ? "code" : "data");
         found++;
     }
-    if (found == 0) printf("%s:%" PRIu32 " makes no words.\n", where.file->name, where.line);
+    if (found == 0) say(sh, "%s:%" PRIu32 " makes no words.\n", where.file->name, where.line);
     return true;
 }
 
 bool info_sources(shell *sh, cp_slice arguments) {
     (void)arguments;
-    if (lines_file_count(sh->program->lines) == 0) puts("No source files.");
+    if (lines_file_count(sh->program->lines) == 0) say(sh, "No source files.\n");
     for (size_t i = 0; i < lines_file_count(sh->program->lines); i++) {
         const source_file *file = lines_file(sh->program->lines, i);
-        printf("%s: %s\n", file->name, file->path ? file->path : "not found");
+        say(sh, "%s: %s\n", file->name, file->path ? file->path : "not found");
     }
     return true;
 }

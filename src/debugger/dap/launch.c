@@ -53,29 +53,29 @@ static const char *key_of(const char *option, char key[KEY_SIZE]) {
     return key;
 }
 
-static void read_list(request *asked, json_t *given, const char *key, cli_list *list) {
+static void read_list(request *asked, json_t *given, const char *key, option_list *list) {
     json_t *items = optional_member(asked, given, key, JSON_ARRAY);
     for (size_t i = 0; i < json_array_size(items); i++) {
         const char *item = json_string_value(json_array_get(items, i));
-        if (!item || list->count == CLI_REPEAT_LIMIT) {
-            refuse(asked, "'%s' must be an array of at most %d strings", key, CLI_REPEAT_LIMIT);
+        if (!item || list->count == OPTION_REPEAT_LIMIT) {
+            refuse(asked, "'%s' must be an array of at most %d strings", key, OPTION_REPEAT_LIMIT);
             return;
         }
         list->items[list->count++] = item;
     }
 }
 
-static void read_number(request *asked, json_t *given, const char *key, const cli_option *option) {
+static void read_number(request *asked, json_t *given, const char *key, const option_row *option) {
     if (!optional_member(asked, given, key, JSON_INTEGER)) return;
     uint64_t value = (uint64_t)optional_integer(asked, given, key, 0);
     if (value < option->least || value > option->most) {
         refuse(asked, "'%s' must be %" PRIu64 " to %" PRIu64, key, option->least, option->most);
     }
-    *option->number = (cli_number){true, value};
+    *option->number = (option_number){true, value};
 }
 
-static void read_options(request *asked, json_t *given, const cli_option *options) {
-    for (const cli_option *option = options; option->name; option++) {
+static void read_options(request *asked, json_t *given, const option_row *options) {
+    for (const option_row *option = options; option->name; option++) {
         char key[KEY_SIZE];
         key_of(option->name, key);
         if (option->flag) *option->flag = optional_flag(asked, given, key, false);
@@ -110,8 +110,8 @@ static bool change_folder(adapter *dap, request *asked, const char *folder) {
 static bool open_target(adapter *dap, request *asked, debuggee *target) {
     const char *path = required_text(asked, target->arguments, "program");
     const char *folder = NULL;
-    cli_number megabytes = {.value = DEBUGGER_HISTORY_MEGABYTES};
-    const cli_option own[] = {
+    option_number megabytes = {.value = DEBUGGER_HISTORY_MEGABYTES};
+    const option_row own[] = {
         {"cwd", .text = &folder},
         {"stop-on-entry", .flag = &target->stop_on_entry},
         {"no-debug", .flag = &target->no_debug},
@@ -132,7 +132,7 @@ static bool open_target(adapter *dap, request *asked, debuggee *target) {
                                 dap_interrupted};
     target->session = debugger_create(opened->machine, &options, &error);
     if (!target->session) return refuse(asked, "%s", error.message);
-    target->terminal = shell_open(target->session);
+    target->terminal = shell_open(target->session, (sink){0}, (sink){0});
     return true;
 }
 

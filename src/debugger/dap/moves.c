@@ -156,8 +156,7 @@ void moves_report(adapter *dap, const debug_stop *stop, const char *arrival) {
 
     bool faulted = stop->reason == STOPPED_BY_FAULT;
     if (dap->target->no_debug && (faulted || stop->reason == STOPPED_HALTED)) {
-        dap_event(dap, "exited",
-                  json_pack("{si}", "exitCode", faulted ? STATUS_FAILED : STATUS_DONE));
+        dap_event(dap, "exited", json_pack("{si}", "exitCode", faulted ? 1 : 0));
         dap_event(dap, "terminated", NULL);
     } else {
         const client_point *point = points_note_stop(dap, stop);

@@ -1,44 +1,6 @@
-/* The terminal debugger's commands in the debug console. They print, so their output is caught. */
-#include <errno.h>
-#include <string.h>
-#include <unistd.h>
-
+/* The debugger's commands in the debug console. */
 #include "debugger/commands/commands.h"
 #include "debugger/dap/adapter.h"
-
-/* Standard output and standard error, while they lead into a file. */
-typedef struct capture {
-    FILE *file;
-    int output, errors;
-} capture;
-
-static void restore(int saved, int descriptor) {
-    if (saved < 0) return;
-    dup2(saved, descriptor);
-    close(saved);
-}
-
-static void end_capture(const capture *caught, cp_buffer *text) {
-    fflush(stdout);
-    restore(caught->output, STDOUT_FILENO);
-    restore(caught->errors, STDERR_FILENO);
-    if (!caught->file) return;
-    char bytes[4096];
-    bool readable = fseek(caught->file, 0, SEEK_SET) == 0;
-    for (size_t size = sizeof bytes; readable && size == sizeof bytes;) {
-        size = fread(bytes, 1, sizeof bytes, caught->file);
-        cp_buffer_append(text, bytes, size);
-    }
-    fclose(caught->file);
-}
-
-static bool begin_capture(capture *caught) {
-    fflush(stdout);
-    *caught = (capture){tmpfile(), dup(STDOUT_FILENO), dup(STDERR_FILENO)};
-    return caught->file && caught->output >= 0 && caught->errors >= 0 &&
-           dup2(fileno(caught->file), STDOUT_FILENO) >= 0 &&
-           dup2(fileno(caught->file), STDERR_FILENO) >= 0;
-}
 
 /* `c` and `x` may be a flag or a variable, so an expression comes first, except before a command's
  * whole name of more than one letter. */
@@ -67,15 +29,10 @@ void repl_run(adapter *dap, request *asked, cp_slice line) {
     if (start_run(dap, asked, line)) return;
     shell *terminal = &dap->target->terminal;
     uint64_t before = cp1610_cpu_cycles(dap_cpu(dap));
-    capture caught;
     cp_buffer text = {0};
     terminal->failed = terminal->done = false;
-    if (begin_capture(&caught)) {
-        command_run_line(terminal, line);
-    } else {
-        refuse(asked, "cannot make a temporary file: %s", strerror(errno));
-    }
-    end_capture(&caught, &text);
+    terminal->out = terminal->errors = (sink){.buffer = &text};
+    command_run_line(terminal, line);
 
     while (text.size > 0 && text.data[text.size - 1] == '\n')
         cp_buffer_truncate(&text, text.size - 1);

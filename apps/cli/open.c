@@ -1,0 +1,23 @@
+#include "cli/open.h"
+
+#include "cli/asm/diagnostics.h"
+#include "cli/cli.h"
+
+static void print_note(void *context, const char *text) {
+    (void)context;
+    cli_note("%s", text);
+}
+
+static void print_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
+    (void)context;
+    cli_print_diagnostic(diagnostic);
+}
+
+bool cli_open(setup *opened, const char *path, setup_settings *settings, int *status) {
+    cp1610_error error;
+    settings->note = print_note;
+    settings->diagnostic = print_diagnostic;
+    if (setup_open(opened, path, settings, &error)) return true;
+    *status = opened->source_has_errors ? STATUS_FAILED : cli_error("%s", error.message);
+    return false;
+}

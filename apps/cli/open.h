@@ -1,0 +1,10 @@
+/* Opening a command's program, with all that there is to say of it on stderr. */
+#ifndef CLI_OPEN_H
+#define CLI_OPEN_H
+
+#include "program/setup.h"
+
+/* Returns false when the command should end with `status`. */
+bool cli_open(setup *opened, const char *path, setup_settings *settings, int *status);
+
+#endif

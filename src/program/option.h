@@ -1,0 +1,37 @@
+/* A setting as a row of a table, from which any front end can read it: from a command line, a
+ * launch request or a file. */
+#ifndef PROGRAM_OPTION_H
+#define PROGRAM_OPTION_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { OPTION_REPEAT_LIMIT = 256 };
+
+/* The values of a repeated option, in the order given. Starts as {0}. */
+typedef struct option_list {
+    const char *items[OPTION_REPEAT_LIMIT];
+    size_t count;
+} option_list;
+
+typedef struct option_number {
+    bool given;
+    uint64_t value;
+} option_number;
+
+/* Exactly one of the destinations is set. What is not given keeps its value. */
+typedef struct option_row {
+    const char *name;  /* without the dashes; NULL ends a table */
+    const char *value; /* its name in the help; for a choice, "one|two|three" */
+    const char *help;
+    char letter;
+    bool *flag;
+    const char **text;
+    option_list *list; /* may be repeated */
+    int *choice;       /* the index, from 0 */
+    option_number *number;
+    uint64_t least, most; /* of a number; a `most` of 0 is no limit */
+} option_row;
+
+#endif
