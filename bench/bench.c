@@ -4,13 +4,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <time.h>
 
 #include "baseline.h"
 #include "cp1610/cpu.h"
 #include "devices.h"
+#include "host/clock.h"
 #include "host/file.h"
+#include "host/process.h"
 #include "program/program.h"
 
 enum { ENTRY = 0x5000, VECTOR = 0x1004, FRAME = 14934, HOST_SLICE = 57, ROUNDS = 5, STARTS = 1000 };
@@ -26,12 +26,6 @@ typedef struct outcome {
 
 static uint16_t image[0x10000];
 static uint16_t memory[0x10000];
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
 
 static bool load(const char *path) {
     cp1610_error error;
@@ -99,10 +93,10 @@ static bool measure(double seconds[CONTENDER_COUNT], outcome *expected) {
     for (size_t round = 0; round < ROUNDS; round++) {
         for (contender who = BASELINE; who < CONTENDER_COUNT; who++) {
             memcpy(memory, image, sizeof memory);
-            double start = now();
+            double start = clock_processor_seconds();
             outcome got = who == BASELINE ? run_baseline()
                                           : run_library(who == SHORT_SLICES ? HOST_SLICE : FRAME);
-            times[who][round] = now() - start;
+            times[who][round] = clock_processor_seconds() - start;
             if (who == BASELINE) *expected = got;
             if (got.r0 != expected->r0 || got.cycles != expected->cycles ||
                 got.instructions != expected->instructions) {
@@ -118,17 +112,16 @@ static bool measure(double seconds[CONTENDER_COUNT], outcome *expected) {
 }
 
 static void print_costs(void) {
-    double start = now();
+    double start = clock_processor_seconds();
     for (size_t i = 0; i < STARTS; i++) {
         cp1610_cpu *cpu = create_cpu();
         cp1610_cpu_step(cpu);
         cp1610_cpu_destroy(cpu);
     }
     printf("Creating a CPU, running an instruction and destroying it: %.0f microseconds\n",
-           (now() - start) / STARTS * 1e6);
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    printf("Peak memory of the whole benchmark: %.1f MB\n", (double)usage.ru_maxrss / 1024);
+           (clock_processor_seconds() - start) / STARTS * 1e6);
+    printf("Peak memory of the whole benchmark: %.1f MB\n",
+           (double)process_peak_memory() / (1 << 20));
 }
 
 int main(int argc, char **argv) {

@@ -121,7 +121,7 @@ static int profile_opened(const setup *opened, const profile_options *options) {
     runner run = {.opened = opened,
                   .cycle_limit = options->max_cycles.given ? options->max_cycles.value : NO_LIMIT,
                   .frame_limit = cp1610_machine_frames(opened->machine) + options->skip.value,
-                  .show_progress = stream_is_terminal(stderr)};
+                  .show_progress = stream_takes_escapes(stderr)};
     run_stop stop = options->skip.value > 0 ? runner_run(&run, &error) : RUN_FRAMES;
     profiler_options watching = {&opened->program, waits, options->waits.count};
     profiler *watcher = profiler_create(opened->machine, &watching, &error);

@@ -111,7 +111,7 @@ static run_stop run_to_stop(run_job *job, cp1610_error *error) {
                   .frame_limit = runner_frame_limit(&job->opened, options->frames, unlimited),
                   .wav = options->wav ? &job->wav : NULL,
                   .show_progress =
-                      stream_is_terminal(stderr) && !options->trace && !options->stdio};
+                      stream_takes_escapes(stderr) && !options->trace && !options->stdio};
     uint64_t start = cp1610_cpu_cycles(cp1610_machine_cpu(job->opened.machine));
     if (run.cycle_limit < start) {
         cli_note("--max-cycles counts from power-on, and the snapshot is at cycle %" PRIu64, start);
@@ -131,8 +131,8 @@ static bool write_memory(cp1610_machine *machine, const char *path, cp1610_error
     if (!output_open(&file, path, error)) return false;
     for (uint32_t address = 0; address < ADDRESS_COUNT; address++) {
         uint16_t word = cp1610_cpu_peek(cp1610_machine_cpu(machine), (uint16_t)address);
-        putc_unlocked(word >> 8, file.stream);
-        putc_unlocked(word & 0xFF, file.stream);
+        stream_put((uint8_t)(word >> 8), file.stream);
+        stream_put((uint8_t)word, file.stream);
     }
     return output_commit(&file, 1, error);
 }
@@ -169,7 +169,7 @@ static bool print_report(const run_job *job, cp1610_error *error) {
     fflush(stdout);
     if (!options->quiet) {
         bool in_line = job->device.in_line || job->report.stop == RUN_INTERRUPTED;
-        if (in_line && stream_is_terminal(stream)) fputc('\n', stream);
+        if (in_line && stream_takes_escapes(stream)) fputc('\n', stream);
         report_summary(&job->report, stream);
     }
     report_dumps(&job->report, stream);
@@ -253,7 +253,7 @@ int cmd_run(int argc, char **argv) {
     /* The flash memory in a snapshot must not replace a player's later saves unasked. */
     if (settings.load_state && !settings.flash) settings.no_flash = true;
     /* Unbuffered, a trace on stderr would take several writes a line. */
-    if (chosen.trace) setvbuf(stderr, NULL, stream_is_terminal(stderr) ? _IOLBF : _IOFBF, BUFSIZ);
+    if (chosen.trace) setvbuf(stderr, NULL, stream_takes_escapes(stderr) ? _IOLBF : _IOFBF, BUFSIZ);
     if (chosen.wav) settings.sample_rate = SOUND_SAMPLE_RATE;
     return run_program(files.items[0], &settings, &chosen);
 }

@@ -1,11 +1,10 @@
-#include <unistd.h>
-
 #include "base/error.h"
 #include "cli/asm/diagnostics.h"
 #include "cli/cli.h"
 #include "cli/options.h"
 #include "cli/test/modes.h"
 #include "host/file.h"
+#include "host/thread.h"
 #include "report/outputs.h"
 #include "tester/runner.h"
 
@@ -17,11 +16,6 @@ static void print_diagnostic(void *context, const cp1610_diagnostic *diagnostic)
 static void print_note(void *context, const char *message) {
     (void)context;
     cli_note("%s", message);
-}
-
-static uint64_t count_cores(void) {
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    return cores > 1 ? (uint64_t)cores : 1;
 }
 
 static bool check_request(const test_request *request, cp1610_error *error) {
@@ -76,7 +70,8 @@ static int carry_out(test_request *request, cli_operands paths) {
 }
 
 int cmd_test(int argc, char **argv) {
-    test_request request = {.program_name = cli_program_name(), .jobs = {.value = count_cores()}};
+    test_request request = {.program_name = cli_program_name(),
+                            .jobs = {.value = thread_core_count()}};
     const option_row options[] = {
         {"filter", "TEXT", "only the tests with this in their name or path",
          .text = &request.filter},

@@ -1,10 +1,10 @@
 #include <errno.h>
-#include <signal.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "cli/cli.h"
 #include "host/file.h"
+#include "host/process.h"
 
 typedef struct command {
     const char *name;
@@ -72,9 +72,7 @@ static int run(int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
-    /* Dying of a closed pipe or a file-size limit would leave temporary files behind. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    process_prepare(&argc, &argv);
     if (argc > 0) cli_set_program_name(argv[0]);
     int status = run(argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout)) {

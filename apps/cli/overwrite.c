@@ -1,7 +1,7 @@
 #include "cli/overwrite.h"
 
 #include "cli/cli.h"
-#include "host/same_file.h"
+#include "host/file.h"
 
 bool cli_spares_input(const char *output, const char *input) {
     if (!file_is_same(output, input)) return true;

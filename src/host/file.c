@@ -1,18 +1,14 @@
 #include "host/file.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
 
 #include "base/error.h"
 #include "base/text.h"
+#include "host/system.h"
 
 bool file_read(const char *path, cp1610_bytes *content, cp1610_error *error) {
     *content = (cp1610_bytes){0};
-    FILE *file = fopen(path, "rb");
+    FILE *file = system_open(path, SYSTEM_READ);
     if (!file) return cp_fail(error, CP1610_ERROR_FILE, "%s: %s", path, strerror(errno));
 
     cp_buffer buffer = {0};
@@ -43,78 +39,13 @@ bool file_read_text(const char *path, cp1610_bytes *text, cp1610_error *error) {
 }
 
 bool file_exists(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0;
+    return file_inspect(path).kind != FILE_MISSING;
 }
 
-const char *path_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
-const char *path_extension(const char *path) {
-    const char *name = path_name(path);
-    const char *dot = strrchr(name, '.');
-    return dot && dot != name ? dot : name + strlen(name);
-}
-
-bool path_has_extension(const char *path, const char *extension) {
-    return cp_equal_ignoring_case(cp_slice_of(path_extension(path)), extension);
-}
-
-static char *finish(cp_buffer *buffer) {
-    cp1610_bytes bytes;
-    cp_buffer_finish(buffer, &bytes, NULL);
-    return (char *)bytes.data;
-}
-
-static char *join(const char *start, const char *end, const char *tail) {
-    cp_buffer buffer = {0};
-    cp_buffer_append(&buffer, start, (size_t)(end - start));
-    cp_buffer_append_text(&buffer, tail);
-    return finish(&buffer);
-}
-
-char *path_with_extension(const char *path, const char *extension) {
-    return join(path, path_extension(path), extension);
-}
-
-char *path_beside(const char *path, const char *name) {
-    return join(path, name[0] == '/' ? path : path_name(path), name);
-}
-
-/* Respells the name that starts at `name` within `path`. Of several matches the first in byte order
- * wins, so that the choice does not depend on the file system. */
-static bool match_case(char *path, char *name) {
-    if (file_exists(path)) return true;
-    char *folder_path = join(path, name, ".");
-    DIR *folder = folder_path ? opendir(folder_path) : NULL;
-    free(folder_path);
-    if (!folder) return false;
-    bool found = false;
-    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
-        if (cp_equal_ignoring_case(cp_slice_of(name), entry->d_name) &&
-            (!found || strcmp(entry->d_name, name) < 0)) {
-            memcpy(name, entry->d_name, strlen(name) + 1);
-            found = true;
-        }
-    }
-    closedir(folder);
-    return found;
-}
-
-char *path_find(const char *path) {
-    char *found = cp_copy(cp_slice_of(path));
-    if (!found || file_exists(found)) return found;
-    for (char *name = found;;) {
-        char *end = name + strcspn(name, "/\\");
-        bool last = *end == '\0';
-        *end = '\0';
-        if ((end > name || last) && !match_case(found, name)) break;
-        if (last) return found;
-        *end = '/';
-        name = end + 1;
-    }
-    free(found);
-    return NULL;
+bool file_is_same(const char *one, const char *other) {
+    if (!one || !other) return false;
+    file_facts a = file_inspect(one);
+    file_facts b = file_inspect(other);
+    if (a.kind == FILE_MISSING || b.kind == FILE_MISSING) return strcmp(one, other) == 0;
+    return a.kind == FILE_REGULAR && a.volume == b.volume && a.number == b.number;
 }

@@ -1,8 +1,9 @@
-/* Reading files and naming them. Messages begin with the path. */
+/* Reading files and asking about them. Messages begin with the path. */
 #ifndef HOST_FILE_H
 #define HOST_FILE_H
 
 #include "cp1610/image.h"
+#include "host/path.h"
 
 enum { FILE_SIZE_LIMIT = 64 << 20 };
 
@@ -12,26 +13,25 @@ bool file_read(const char *path, cp1610_bytes *content, cp1610_error *error);
 /* The same, then made UTF-8 with LF line ends. */
 bool file_read_text(const char *path, cp1610_bytes *text, cp1610_error *error);
 
+typedef enum file_kind { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_DEVICE_OR_PIPE } file_kind;
+
+typedef struct file_facts {
+    file_kind kind;
+    bool is_link; /* the other members describe what it leads to */
+    uint64_t size;
+    int64_t modified;        /* in nanoseconds, for comparing */
+    uint64_t volume, number; /* together they tell one file from another */
+} file_facts;
+
+/* Where a file is missing, errno says why. */
+file_facts file_inspect(const char *path);
+
 bool file_exists(const char *path);
 
-/* What follows the last slash. */
-const char *path_name(const char *path);
+/* Whether two paths name one regular file, or are alike and name none. False if either is NULL. */
+bool file_is_same(const char *one, const char *other);
 
-/* The name's ending with its dot, or "". */
-const char *path_extension(const char *path);
-
-/* In any letter case; `extension` has its dot. */
-bool path_has_extension(const char *path, const char *extension);
-
-/* The paths below are for free(), or NULL when memory runs out. */
-
-char *path_with_extension(const char *path, const char *extension);
-
-/* `name` as seen from the folder that holds `path`. */
-char *path_beside(const char *path, const char *name);
-
-/* The existing file that `path` means on Windows, where letter case does not matter and a
- * backslash is a slash; NULL if there is none. */
-char *path_find(const char *path);
+/* Removes a file, a link or an empty folder. */
+bool file_remove(const char *path);
 
 #endif

@@ -1,15 +1,12 @@
 #include "host/output.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/error.h"
 #include "base/text.h"
 #include "host/file.h"
+#include "host/system.h"
 
 enum { NAME_ATTEMPTS = 1000 };
 
@@ -17,47 +14,35 @@ static bool fail(const char *path, int cause, cp1610_error *error) {
     return cp_fail(error, CP1610_ERROR_FILE, "%s: cannot write: %s", path, strerror(cause));
 }
 
-/* Unlike mkstemp, this gives the permissions that a new file would have. */
-static int create_temporary(output_file *file) {
+static FILE *create_temporary(output_file *file) {
     for (unsigned attempt = 0; attempt < NAME_ATTEMPTS; attempt++) {
-        char name[48];
-        snprintf(name, sizeof name, ".cp1610-%ld-%u.tmp", (long)getpid(), attempt);
+        char name[32];
+        snprintf(name, sizeof name, ".cp1610-%u.tmp", attempt);
         char *path = path_beside(file->path, name);
-        if (!path) return -1;
-        int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
-        if (descriptor >= 0) {
+        FILE *stream = path ? system_open(path, SYSTEM_CREATE) : NULL;
+        if (stream) {
             file->temporary = path;
-            return descriptor;
+            return stream;
         }
         free(path);
         if (errno != EEXIST) break;
     }
-    return -1;
-}
-
-static FILE *open_temporary(output_file *file, const struct stat *replaced) {
-    if (replaced && access(file->path, W_OK) != 0) return NULL;
-    int descriptor = create_temporary(file);
-    if (descriptor < 0) return NULL;
-    if (replaced) fchmod(descriptor, replaced->st_mode & 0777);
-    FILE *stream = fdopen(descriptor, "wb");
-    if (!stream) close(descriptor);
-    return stream;
+    return NULL;
 }
 
 bool output_open(output_file *file, const char *path, cp1610_error *error) {
-    struct stat status;
-    struct stat link;
-    bool exists = stat(path, &status) == 0;
+    file_facts facts = file_inspect(path);
+    bool exists = facts.kind != FILE_MISSING;
     /* /dev/stdout may lead to a regular file, which its owner has open and must keep. */
-    bool direct = exists && (!S_ISREG(status.st_mode) || strncmp(path, "/dev/std", 8) == 0);
-    bool is_link = exists && !direct && lstat(path, &link) == 0 && S_ISLNK(link.st_mode);
+    bool direct = exists && (facts.kind != FILE_REGULAR || strncmp(path, "/dev/std", 8) == 0);
+    bool is_link = exists && !direct && facts.is_link;
 
-    *file = (output_file){.path = is_link ? realpath(path, NULL) : cp_copy(cp_slice_of(path))};
-    if (file->path) {
-        file->stream = direct ? fopen(path, "ab") : open_temporary(file, exists ? &status : NULL);
+    *file = (output_file){.path = is_link ? path_real(path) : cp_copy(cp_slice_of(path))};
+    if (file->path)
+        file->stream = direct ? system_open(path, SYSTEM_APPEND) : create_temporary(file);
+    if (file->stream && (direct || !exists || system_take_permissions(file->stream, path))) {
+        return true;
     }
-    if (file->stream) return true;
     int cause = errno;
     output_discard(file);
     return fail(path, cause, error);
@@ -73,7 +58,7 @@ static bool close_stream(output_file *file, cp1610_error *error) {
 
 static bool put_in_place(output_file *file, cp1610_error *error) {
     if (!file->temporary) return true;
-    if (rename(file->temporary, file->path) != 0) return fail(file->path, errno, error);
+    if (!system_replace(file->temporary, file->path)) return fail(file->path, errno, error);
     free(file->temporary);
     file->temporary = NULL;
     return true;
@@ -89,16 +74,10 @@ bool output_commit(output_file *files, size_t count, cp1610_error *error) {
 
 void output_discard(output_file *file) {
     if (file->stream) fclose(file->stream);
-    if (file->temporary) unlink(file->temporary);
+    if (file->temporary) file_remove(file->temporary);
     free(file->temporary);
     free(file->path);
     *file = (output_file){0};
-}
-
-/* Some file systems report a full disk only here. Others cannot do it at all, which is no fault. */
-static bool reach_disk(const output_file *file) {
-    return fflush(file->stream) == 0 &&
-           (fsync(fileno(file->stream)) == 0 || errno == EINVAL || errno == ENOTSUP);
 }
 
 bool output_write(const char *path, const void *data, size_t size, cp1610_error *error) {
@@ -106,7 +85,8 @@ bool output_write(const char *path, const void *data, size_t size, cp1610_error 
     if (!output_open(&file, path, error)) return false;
     if (size > 0) fwrite(data, 1, size, file.stream);
     /* What is written in one piece is a user's saved state, which should survive a power cut. */
-    if (!file.temporary || reach_disk(&file)) return output_commit(&file, 1, error);
+    if (!file.temporary || (fflush(file.stream) == 0 && system_sync(file.stream)))
+        return output_commit(&file, 1, error);
     int cause = errno;
     output_discard(&file);
     return fail(path, cause, error);

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static const double turn = 2 * M_PI;
+static const double turn = 6.283185307179586;
 static const double disc_dead_zone = 0.35;
 static const double keypad_dead_zone = 0.75;
 

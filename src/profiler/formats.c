@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/path.h"
 #include "profiler/profile.h"
 
 /* Both formats are made of lines, and folded stacks part their names with semicolons. */
@@ -59,8 +60,9 @@ static void write_cost(cp_buffer *text, position at, profile_cost cost) {
  * calls, and then takes the two for different. So it is cut here. */
 static const char *seen_from(const char *folder, const char *path) {
     size_t size = folder ? strlen(folder) : 0;
-    return size > 0 && strncmp(path, folder, size) == 0 && path[size] == '/' ? path + size + 1
-                                                                             : path;
+    return size > 0 && strncmp(path, folder, size) == 0 && path_is_separator(path[size])
+               ? path + size + 1
+               : path;
 }
 
 static void write_function(const profile *result, const profile_routine *routine,
@@ -113,7 +115,7 @@ void profile_write_callgrind(const profile *result, cp_buffer *text) {
     cp_buffer_append_text(text, "positions: instr line\n"
                                 "event: Work : Cycles not spent waiting or stalled\n"
                                 "events: Cycles Work Instructions\n");
-    char *folder = realpath(".", NULL);
+    char *folder = path_real(".");
     write_own_costs(result, folder, text);
     write_calls(result, folder, text);
     free(folder);

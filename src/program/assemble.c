@@ -1,11 +1,12 @@
 #include "program/assemble.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <time.h>
 
 #include "base/error.h"
 #include "base/text.h"
+#include "host/clock.h"
+#include "host/environment.h"
 #include "host/file.h"
 
 /* The end of the year 9999. */
@@ -17,12 +18,6 @@ typedef struct includer {
     cp1610_error failure; /* of the first file that exists but cannot be read */
 } includer;
 
-typedef struct search_path {
-    const char **folders;
-    size_t count;
-    char *text; /* holds those that came from the environment */
-} search_path;
-
 static void release_include(includer *files) {
     free(files->path);
     cp1610_bytes_free(&files->content);
@@ -32,50 +27,30 @@ static bool read_include(void *context, const char *path, cp1610_file *file) {
     includer *files = context;
     release_include(files);
     files->path = path_find(path);
-    struct stat status;
-    if (!files->path || stat(files->path, &status) != 0 || S_ISDIR(status.st_mode)) return false;
+    if (!files->path || file_inspect(files->path).kind == FILE_FOLDER) return false;
     cp1610_error *failure = files->failure.status == CP1610_OK ? &files->failure : NULL;
     if (!file_read(files->path, &files->content, failure)) return false;
     *file = (cp1610_file){files->path, files->content.data, files->content.size};
     return true;
 }
 
-static bool gather_folders(search_path *search, const cp1610_asm_options *options) {
-    const char *environment = getenv("AS1600_PATH");
-    search->text = cp_copy(cp_slice_of(environment ? environment : ""));
-    if (!search->text) return false;
-    search->folders =
-        calloc(options->include_path_count + strlen(search->text) + 2, sizeof(char *));
-    if (!search->folders) return false;
+static bool gather_folders(path_list *folders, const cp1610_asm_options *options,
+                           cp1610_error *error) {
     bool has_current = false;
     for (size_t i = 0; i < options->include_path_count; i++) {
-        search->folders[search->count++] = options->include_paths[i];
+        if (!path_list_append(folders, options->include_paths[i], error)) return false;
         has_current |= strcmp(options->include_paths[i], ".") == 0;
     }
-    if (!has_current) search->folders[search->count++] = ".";
-    char *rest = NULL;
-    for (char *folder = strtok_r(search->text, ":;", &rest); folder;
-         folder = strtok_r(NULL, ":;", &rest)) {
-        search->folders[search->count++] = folder;
-    }
-    return true;
-}
-
-static int32_t local_offset(time_t now) {
-    struct tm local;
-    struct tm utc;
-    if (!localtime_r(&now, &local) || !gmtime_r(&now, &utc)) return 0;
-    int days =
-        local.tm_year != utc.tm_year ? local.tm_year - utc.tm_year : local.tm_yday - utc.tm_yday;
-    return ((days * 24 + local.tm_hour - utc.tm_hour) * 60 + local.tm_min - utc.tm_min) * 60;
+    return (has_current || path_list_append(folders, ".", error)) &&
+           environment_folders("AS1600_PATH", folders, error);
 }
 
 static bool set_time(cp1610_asm_options *options, cp1610_error *error) {
-    const char *epoch = getenv("SOURCE_DATE_EPOCH");
-    if (!epoch || !*epoch) {
+    const char *epoch = environment_get("SOURCE_DATE_EPOCH");
+    if (!epoch) {
         time_t now = time(NULL);
         options->time = now;
-        options->utc_offset = local_offset(now);
+        options->utc_offset = clock_utc_offset(now);
         return true;
     }
     uint64_t seconds = 0;
@@ -94,12 +69,12 @@ cp1610_assembly *assemble_text(const cp1610_file *source, const cp1610_asm_optio
     if (!set_time(&full, error)) return NULL;
 
     includer files = {0};
-    search_path search = {0};
+    path_list folders = {0};
     cp1610_assembly *assembly = NULL;
-    if (gather_folders(&search, &full) || cp_fail_memory(error)) {
+    if (gather_folders(&folders, &full, error)) {
         full.size = sizeof full;
-        full.include_paths = search.folders;
-        full.include_path_count = search.count;
+        full.include_paths = (const char *const *)folders.items;
+        full.include_path_count = folders.count;
         full.context = &files;
         full.read_file = read_include;
         assembly = cp1610_assemble(source, &full, error);
@@ -110,8 +85,7 @@ cp1610_assembly *assemble_text(const cp1610_file *source, const cp1610_asm_optio
         assembly = NULL;
     }
     release_include(&files);
-    free(search.folders);
-    free(search.text);
+    path_list_free(&folders);
     return assembly;
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "host/file.h"
+#include "host/path.h"
 #include "program/line_builder.h"
 
 void lines_destroy(line_table *table) {
@@ -171,7 +172,7 @@ static int likeness(const source_file *file, const char *name, const char *real_
 }
 
 source_file *lines_find_file(const line_table *table, const char *name) {
-    char *real_path = realpath(name, NULL);
+    char *real_path = path_real(name);
     source_file *best = NULL;
     int best_likeness = 0;
     for (size_t i = 0; i < lines_file_count(table); i++) {

@@ -2,20 +2,15 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "host/file.h"
 
 static char *find_from(const char *folder, const char *name) {
-    cp_buffer joined = {0};
-    if (name[0] != '/' && folder[0] != '\0') cp_buffer_printf(&joined, "%s/", folder);
-    cp_buffer_append_text(&joined, name);
-    char *found = joined.failed ? NULL : path_find(joined.data);
-    struct stat status;
-    bool is_file = found && stat(found, &status) == 0 && S_ISREG(status.st_mode);
-    char *path = is_file ? realpath(found, NULL) : NULL;
+    char *joined = path_join(folder, name);
+    char *found = joined ? path_find(joined) : NULL;
+    char *path = found && file_inspect(found).kind == FILE_REGULAR ? path_real(found) : NULL;
     free(found);
-    cp_buffer_free(&joined);
+    free(joined);
     return path;
 }
 

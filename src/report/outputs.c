@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "host/file.h"
 #include "host/output.h"
-#include "host/same_file.h"
 
 static bool is_source(const char *path) {
     static const char *const extensions[] = {".asm", ".s", ".mac", ".bas", ".cfg", ".cptest"};

@@ -1,23 +1,11 @@
 #include "report/sink.h"
 
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
-bool stream_is_terminal(FILE *stream) {
-    const char *terminal = getenv("TERM");
-    int earlier_failure = errno; /* of a write that is yet to be reported */
-    bool is_tty = isatty(fileno(stream));
-    errno = earlier_failure;
-    return is_tty && !(terminal && strcmp(terminal, "dumb") == 0);
-}
+#include "host/environment.h"
 
 sink sink_of_stream(FILE *stream) {
-    const char *no_colour = getenv("NO_COLOR");
-    bool is_terminal = stream_is_terminal(stream);
+    bool is_terminal = stream_takes_escapes(stream);
     return (sink){stream, .is_terminal = is_terminal,
-                  .takes_colour = is_terminal && !(no_colour && *no_colour)};
+                  .takes_colour = is_terminal && !environment_get("NO_COLOR")};
 }
 
 int sink_vprintf(const sink *out, const char *format, va_list arguments) {

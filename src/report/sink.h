@@ -10,6 +10,7 @@
 #include <stdio.h>
 
 #include "base/buffer.h"
+#include "host/stream.h"
 
 typedef enum text_style {
     STYLE_PLAIN,
@@ -40,8 +41,5 @@ bool sink_flush(const sink *out);
 /* The escape sequence for a style, or "" where no colour is wanted. */
 const char *sink_colour(const sink *out, text_style style);
 const char *stream_colour(FILE *stream, text_style style);
-
-/* Whether `stream` is a terminal on which progress is wanted. */
-bool stream_is_terminal(FILE *stream);
 
 #endif

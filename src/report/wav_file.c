@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "base/error.h"
+#include "host/stream.h"
 
 enum { SAMPLE_BYTES = 2, FORMAT_BYTES = 16, HEADER_REST = 36, PCM = 1, MONO = 1 };
 
@@ -10,7 +11,7 @@ enum { SAMPLE_BYTES = 2, FORMAT_BYTES = 16, HEADER_REST = 36, PCM = 1, MONO = 1 
 static const uint32_t most_bytes = UINT32_MAX - HEADER_REST - 1;
 
 static void put_little_endian(FILE *stream, uint32_t value, unsigned bytes) {
-    for (unsigned i = 0; i < bytes; i++) putc_unlocked((uint8_t)(value >> 8 * i), stream);
+    for (unsigned i = 0; i < bytes; i++) stream_put((uint8_t)(value >> 8 * i), stream);
 }
 
 static void put_header(const wav_file *wav, uint32_t bytes) {

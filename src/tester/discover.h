@@ -2,15 +2,9 @@
 #ifndef TESTER_DISCOVER_H
 #define TESTER_DISCOVER_H
 
-#include "cp1610/common.h"
+#include "host/path.h"
 
 #define TEST_EXTENSION ".cptest"
-
-/* Starts as {0}. */
-typedef struct path_list {
-    char **items;
-    size_t count, capacity;
-} path_list;
 
 /* Adds a file, or the test files in and below a folder in order of name, but none twice. Hidden
  * files and folders, and links to folders, are passed over. */
@@ -21,7 +15,5 @@ bool path_list_add(path_list *list, const char *path, cp1610_error *error);
 
 /* Whether a file is in the list, by this or any other way to its folder. */
 bool path_list_has(const path_list *list, const char *path);
-
-void path_list_free(path_list *list);
 
 #endif

@@ -76,8 +76,8 @@ static test_verdict compare(comparison *c, picture_judge *judge) {
         return TEST_BROKEN;
     }
     if (first) {
-        remove(c->actual_path);
-        remove(c->difference_path);
+        file_remove(c->actual_path);
+        file_remove(c->difference_path);
     }
     if (matches(c)) return TEST_PASSED;
     if (!update) {

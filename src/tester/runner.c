@@ -2,9 +2,9 @@
  * the lowest that has failed; so every input below the one reported has passed. */
 #include "tester/runner.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 
+#include "host/thread.h"
 #include "tester/rig.h"
 
 enum { LARGEST_BATCH = 512, BATCHES_A_JOB = 64, INPUTS_WORTH_A_THREAD = 16 };
@@ -13,7 +13,7 @@ typedef struct shared_work {
     const test_suite *suite;
     const test_case *test;
     uint64_t total, batch;
-    pthread_mutex_t lock; /* for the members below */
+    host_lock *lock; /* for the members below */
     uint64_t next, end, done;
 } shared_work;
 
@@ -23,7 +23,7 @@ typedef struct worker {
     test_rig rig;
     execution_counts counts;
     test_result result;
-    pthread_t thread;
+    host_thread *thread;
 } worker;
 
 static void describe_registers(test_rig *rig) {
@@ -91,7 +91,7 @@ static bool try_input(test_rig *rig, const test_input *input, uint64_t number,
 /* Reports the last batch as done, and gives the next; false when there is none. */
 static bool next_batch(worker *self, uint64_t *first, uint64_t *end) {
     shared_work *work = self->work;
-    pthread_mutex_lock(&work->lock);
+    lock_acquire(work->lock);
     if (self->result.verdict != TEST_PASSED && self->result.number < work->end) {
         work->end = self->result.number;
     }
@@ -99,19 +99,19 @@ static bool next_batch(worker *self, uint64_t *first, uint64_t *end) {
     *first = work->next;
     work->next += work->batch;
     *end = work->next < work->end ? work->next : work->end;
-    pthread_mutex_unlock(&work->lock);
+    lock_release(work->lock);
     if (self->options.progress) self->options.progress(self->options.context, done, work->total);
     return *first < *end;
 }
 
-static void *work_through(void *context) {
+static void work_through(void *context) {
     worker *self = context;
     const test_case *test = self->work->test;
     test_rig *rig = &self->rig;
     /* A thread that cannot get ready leaves its share to the others. */
     if (!rig->machine && !(rig_open(rig, self->work->suite, test, &self->options) &&
                            rig_perform(rig, 0, test->sweep_start) && rig_mark(rig))) {
-        return NULL;
+        return;
     }
     rig_count(rig, self->options.counts ? &self->counts : NULL);
     for (uint64_t first = 0, end = 0; next_batch(self, &first, &end);) {
@@ -121,7 +121,6 @@ static void *work_through(void *context) {
             if (!try_input(rig, &input, number, &self->result)) break;
         }
     }
-    return NULL;
 }
 
 /* The caller is the first worker. Returns how many there were. */
@@ -130,10 +129,11 @@ static size_t share_work(worker *workers, size_t count, shared_work *work) {
     for (; started < count; started++) {
         worker *helper = &workers[started];
         *helper = (worker){work, {.counts = workers->options.counts}};
-        if (pthread_create(&helper->thread, NULL, work_through, helper) != 0) break;
+        helper->thread = thread_start(work_through, helper);
+        if (!helper->thread) break;
     }
     work_through(workers);
-    for (size_t i = 1; i < started; i++) pthread_join(workers[i].thread, NULL);
+    for (size_t i = 1; i < started; i++) thread_join(workers[i].thread);
     return started;
 }
 
@@ -167,15 +167,13 @@ static bool prepare(test_rig *rig, const test_suite *suite, const test_case *tes
 static bool sweep(const test_suite *suite, const test_case *test, const test_options *options,
                   uint64_t end, test_result *result) {
     uint64_t jobs = clamp(end / INPUTS_WORTH_A_THREAD, 1, clamp(options->jobs, 1, TEST_JOB_LIMIT));
-    shared_work work = {suite,
-                        test,
-                        end,
-                        clamp(end / jobs / BATCHES_A_JOB, 1, LARGEST_BATCH),
-                        PTHREAD_MUTEX_INITIALIZER,
-                        .end = end};
+    shared_work work = {suite,         test,
+                        end,           clamp(end / jobs / BATCHES_A_JOB, 1, LARGEST_BATCH),
+                        lock_create(), .end = end};
     *result = (test_result){0};
-    worker *workers = calloc((size_t)jobs, sizeof *workers);
+    worker *workers = work.lock ? calloc((size_t)jobs, sizeof *workers) : NULL;
     if (!workers) {
+        lock_destroy(work.lock);
         result->verdict = TEST_BROKEN;
         test_detail(&result->details, "error", "out of memory");
         return true;
@@ -196,7 +194,7 @@ static bool sweep(const test_suite *suite, const test_case *test, const test_opt
         rig_close(&workers[i].rig);
     }
     free(workers);
-    pthread_mutex_destroy(&work.lock);
+    lock_destroy(work.lock);
     return exact;
 }
 

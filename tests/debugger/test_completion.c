@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "debugger/commands/completion.h"
+#include "host/line_choices.h"
 #include "support/test.h"
 
 static void assert_completes(const char *line, const char *candidates, size_t common) {
@@ -11,7 +12,7 @@ static void assert_completes(const char *line, const char *candidates, size_t co
                       .lines = lines_parse(&(cp1610_file){"m", map, strlen(map)}, NULL, NULL)};
     completions found = completions_for(&loaded, cp_slice_of(line));
     assert_string_equal(cp_buffer_text(&found.candidates), candidates);
-    assert_int_equal(found.common, common);
+    assert_int_equal(line_choices_settled(&(line_choices){.candidates = found.candidates}), common);
     cp_buffer_free(&found.candidates);
     program_close(&loaded);
 }

@@ -8,7 +8,6 @@
 #include "cli/overwrite.h"
 #include "host/file.h"
 #include "host/output.h"
-#include "host/same_file.h"
 
 /* With a NULL extension, the path is taken as it is. */
 static bool plan(products *files, product which, const char *path, const char *extension) {
@@ -89,7 +88,7 @@ static bool make_bin(products *files, const cp1610_image *image, cp1610_error *e
 }
 
 static bool make_source_map(products *files, const cp1610_assembly *assembly, cp1610_error *error) {
-    char *folder = realpath(".", NULL);
+    char *folder = path_real(".");
     bool ok = cp1610_assembly_write_source_map(assembly, folder, files->paths[PRODUCT_LISTING],
                                                &files->contents[PRODUCT_SOURCE_MAP], error);
     free(folder);

@@ -1,10 +1,9 @@
 #include "cli/debug/terminal.h"
 
-#include <unistd.h>
-
 #include "cli/cli.h"
 #include "cli/debug/prompt.h"
 #include "debugger/commands/commands.h"
+#include "host/stream.h"
 
 bool terminal_interrupted(void *context) {
     (void)context;
@@ -38,7 +37,7 @@ static bool run_given(shell *sh, const terminal_options *options) {
 int terminal_run(debugger *session, const terminal_options *options) {
     shell sh = shell_open(session, sink_of_stream(stdout), sink_of_stream(stderr));
     sh.echo = options->echo;
-    bool typed = !options->batch && isatty(STDIN_FILENO);
+    bool typed = !options->batch && stream_is_terminal(stdin);
     interrupt_catch();
     if (typed) greet(&sh);
     bool ok = run_given(&sh, options);

@@ -1,10 +1,10 @@
 #include "cli/run/char_device.h"
 
 #include <errno.h>
-#include <unistd.h>
 
 #include "base/error.h"
 #include "cli/cli.h"
+#include "host/stream.h"
 
 enum { END_OF_INPUT = 0xFFFF };
 
@@ -14,15 +14,18 @@ static void refill(char_device *device) {
         cp1610_cpu_stop(device->cpu);
         return;
     }
-    ssize_t count =
-        interrupt_pending() ? 0 : read(STDIN_FILENO, device->input, sizeof device->input);
-    device->next = 0;
-    device->count = count > 0 ? (size_t)count : 0;
-    if (count < 0 && !interrupt_pending()) {
+    bool more = true;
+    device->next = device->count = 0;
+    while (more && device->count == 0 && !interrupt_pending()) {
+        device->count = sizeof device->input;
+        more = stream_read_input(device->input, &device->count, STREAM_WAIT_FOR_EVER);
+    }
+    bool failed = !more && errno != 0;
+    if (failed) {
         cp_fail(&device->failure, CP1610_ERROR_FILE, "cannot read standard input: %s",
                 strerror(errno));
     }
-    if (count < 0 || interrupt_pending()) cp1610_cpu_stop(device->cpu);
+    if (failed || interrupt_pending()) cp1610_cpu_stop(device->cpu);
 }
 
 static uint16_t take_byte(void *context, uint16_t address) {
@@ -50,7 +53,7 @@ static void put_byte(void *context, uint16_t address, uint16_t value) {
         return;
     }
     device->in_line = byte != '\n';
-    if (putchar_unlocked(byte) == EOF) cp1610_cpu_stop(device->cpu);
+    if (stream_put(byte, stdout) == EOF) cp1610_cpu_stop(device->cpu);
 }
 
 bool char_device_map(char_device *device, cp1610_machine *machine, uint16_t address,

@@ -1,12 +1,12 @@
 /* Running every case of every file, and telling the terminal, JUnit and lcov. */
 #include <inttypes.h>
 #include <string.h>
-#include <strings.h>
-#include <time.h>
 
 #include "cli/cli.h"
 #include "cli/test/modes.h"
+#include "host/clock.h"
 #include "host/output.h"
+#include "host/stream.h"
 #include "tester/junit.h"
 #include "tester/pictures.h"
 #include "tester/report.h"
@@ -26,19 +26,13 @@ typedef struct batch {
     bool progress_shown;
 } batch;
 
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
-
 static void worsen(batch *run, int status) {
     if (status > run->status) run->status = status;
 }
 
 static void show_progress(void *context, uint64_t done, uint64_t total) {
     batch *run = context;
-    double time = now();
+    double time = clock_seconds();
     if (time < run->progress_due || done == 0) return;
     double share = (double)done / (double)total;
     fprintf(stderr, "\r  %3d%%  about %.0f s to go\033[K", (int)(100 * share),
@@ -84,9 +78,9 @@ static void run_case(batch *run, const test_suite *suite, const test_case *test,
                             .counts = counts,
                             .context = run,
                             .judge_picture = judge_picture,
-                            .progress = stream_is_terminal(stderr) ? show_progress : NULL};
+                            .progress = stream_takes_escapes(stderr) ? show_progress : NULL};
     fflush(stdout);
-    run->started = now();
+    run->started = clock_seconds();
     run->progress_due = run->started + PROGRESS_INTERVAL;
     run->progress_shown = false;
     test_result result;
@@ -101,8 +95,12 @@ static void run_case(batch *run, const test_suite *suite, const test_case *test,
         if (result.step) report_debug_command(run->request, suite, test, &result, &text);
         worsen(run, result.verdict == TEST_FAILED ? STATUS_FAILED : STATUS_BAD_INPUT);
     }
-    junit_case told = {suite->path,    test->name,           test->position.line,
-                       result.verdict, now() - run->started, cp_buffer_text(&text)};
+    junit_case told = {suite->path,
+                       test->name,
+                       test->position.line,
+                       result.verdict,
+                       clock_seconds() - run->started,
+                       cp_buffer_text(&text)};
     print_result(&told);
     print_indented(cp_buffer_text(&run->pictures.updates));
     record(run, &told);
@@ -113,10 +111,10 @@ static void run_case(batch *run, const test_suite *suite, const test_case *test,
 
 static bool contains(const char *text, const char *part) {
     size_t length = strlen(part);
-    for (; strncasecmp(text, part, length) != 0; text++) {
-        if (*text == '\0') return false;
+    for (size_t left = strlen(text); left >= length; left--, text++) {
+        if (cp_equal_ignoring_case((cp_slice){text, length}, part)) return true;
     }
-    return true;
+    return false;
 }
 
 static void note_gaps_in_coverage(const program *loaded) {

@@ -1,14 +1,12 @@
 #include "cli/window/display.h"
 
-#include <stdlib.h>
-
 #include "base/error.h"
+#include "host/environment.h"
 
 /* With no display to be had, SDL falls back on a driver that shows nothing. */
 static bool is_invisible(void) {
     const char *driver = sdl.GetCurrentVideoDriver();
-    const char *chosen = getenv("SDL_VIDEODRIVER");
-    return !(chosen && *chosen) &&
+    return !environment_get("SDL_VIDEODRIVER") &&
            (strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0);
 }
 

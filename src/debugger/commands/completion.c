@@ -9,14 +9,8 @@ static void offer(completions *found, const char *name, const char *ending) {
     for (size_t i = 0; i < typed.size; i++) {
         if (cp_lower(name[i]) != cp_lower(typed.data[i])) return;
     }
-    size_t start = found->candidates.size;
     cp_buffer_printf(&found->candidates, "%s%s\n", name, ending);
-    if (found->candidates.failed) return;
-    const char *first = found->candidates.data;
-    size_t limit = found->count++ == 0 ? found->candidates.size - 1 : found->common;
-    size_t same = 0;
-    while (same < limit && cp_lower(first[same]) == cp_lower(first[start + same])) same++;
-    found->common = same;
+    found->count++;
 }
 
 static void offer_table(completions *found, const command *table) {

@@ -9,10 +9,9 @@ typedef struct completions {
     cp_slice typed;       /* the end of the line, which each candidate begins with, in any case */
     cp_buffer candidates; /* each ended by a newline */
     size_t count;
-    size_t common; /* the length of the beginning that they all share */
 } completions;
 
-/* `line` ends at the cursor. Paths are left to libedit. Free `candidates` afterwards. */
+/* `line` ends at the cursor. Paths are left to the line editor. Free `candidates` afterwards. */
 completions completions_for(const program *loaded, cp_slice line);
 
 #endif

@@ -1,10 +1,10 @@
 /* The beginning and the end of a session. */
 #include <errno.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "base/error.h"
 #include "debugger/dap/adapter.h"
+#include "host/folder.h"
 
 enum { KEY_SIZE = 32 };
 
@@ -101,9 +101,9 @@ static void destroy(debuggee *target) {
 /* A relative folder must mean the same after a restart. */
 static bool change_folder(adapter *dap, request *asked, const char *folder) {
     if (!folder || !*folder) return true;
-    if (!dap->home) dap->home = realpath(".", NULL);
-    bool from_home = folder[0] == '/' || !dap->home || chdir(dap->home) == 0;
-    return (from_home && chdir(folder) == 0) ||
+    if (!dap->home) dap->home = path_real(".");
+    bool from_home = path_is_absolute(folder) || !dap->home || folder_change(dap->home);
+    return (from_home && folder_change(folder)) ||
            refuse(asked, "cannot work in %s: %s", folder, strerror(errno));
 }
 

@@ -5,14 +5,13 @@
 
 static volatile sig_atomic_t interrupted;
 
-static void on_interrupt(int signal_number) {
-    (void)signal_number;
+static void on_signal(int number) {
+    (void)number;
     interrupted = 1;
 }
 
 void interrupt_catch(void) {
-    struct sigaction action = {.sa_handler = on_interrupt};
-    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = on_signal}, NULL);
 }
 
 bool interrupt_pending(void) {

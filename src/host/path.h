@@ -1,0 +1,49 @@
+/* Naming files. Paths are UTF-8 on Windows, where a backslash parts names as a slash does. */
+#ifndef HOST_PATH_H
+#define HOST_PATH_H
+
+#include "cp1610/common.h"
+
+bool path_is_separator(char c);
+
+/* Whether the path means the same from every working folder, or on Windows names a drive. */
+bool path_is_absolute(const char *path);
+
+/* What follows the last separator. */
+const char *path_name(const char *path);
+
+/* The name's ending with its dot, or "". */
+const char *path_extension(const char *path);
+
+/* In any letter case; `extension` has its dot. */
+bool path_has_extension(const char *path, const char *extension);
+
+/* The paths below are for free(), or NULL when memory runs out. */
+
+char *path_with_extension(const char *path, const char *extension);
+
+/* `name` as seen from `folder`, which may be "". */
+char *path_join(const char *folder, const char *name);
+
+/* `name` as seen from the folder that holds `path`. */
+char *path_beside(const char *path, const char *name);
+
+/* The existing file that `path` means on Windows, where letter case does not matter and a
+ * backslash is a slash; NULL if there is none. */
+char *path_find(const char *path);
+
+/* The absolute path of an existing file or folder, with no links in it; NULL if there is none. */
+char *path_real(const char *path);
+
+/* Starts as {0}, and owns its paths. */
+typedef struct path_list {
+    char **items;
+    size_t count, capacity;
+} path_list;
+
+/* Adds a copy. */
+bool path_list_append(path_list *list, const char *path, cp1610_error *error);
+
+void path_list_free(path_list *list);
+
+#endif
