@@ -3,12 +3,10 @@
  *     source -> macro -> control -> statement -> a directive or instruction -> output, layout
  *
  * The source is read once. A value that needs a later symbol leaves a fixup, which is applied at
- * the end. A mistake leaves its statement by longjmp, which is safe because all memory belongs to
+ * the end. A mistake leaves its statement by `escape`, which is safe because all memory belongs to
  * this struct. docs/language.md describes the language and states the limits below. */
 #ifndef CP_ASM_ASSEMBLER_H
 #define CP_ASM_ASSEMBLER_H
-
-#include <setjmp.h>
 
 #include "asm/advice.h"
 #include "asm/characters.h"
@@ -20,6 +18,7 @@
 #include "asm/macro.h"
 #include "asm/report.h"
 #include "asm/statement.h"
+#include "base/escape.h"
 
 enum {
     CP_ASM_STEP_LIMIT = 10000000,
@@ -41,7 +40,7 @@ enum { CP_ASM_ABANDONED = 1, CP_ASM_STOPPED, CP_ASM_OUT_OF_MEMORY };
 
 struct cp1610_assembly {
     cp1610_asm_options options;
-    jmp_buf escape;
+    cp_escape *escape;
     uint32_t steps;
 
     /* The statement being assembled. */

@@ -31,23 +31,32 @@ static void assemble_the_rest(cp_asm *as) {
     if (as->reports.errors == 0) cp_asm_build_image(as);
 }
 
-/* A statement that is abandoned comes back here, and the work goes on from the next. */
-static bool run(cp_asm *as, const cp1610_file *source, cp1610_error *error) {
-    switch (setjmp(as->escape)) {
-    case 0:
-        if (!start(as, source, error)) return false;
-        assemble_the_rest(as);
-        break;
-    case CP_ASM_ABANDONED:
-        if (as->label.symbol) as->label.symbol->excused = true;
-        assemble_the_rest(as);
-        break;
-    case CP_ASM_STOPPED: break;
-    default: return cp_fail_memory(error);
-    }
+typedef struct job {
+    cp_asm *as;
+    const cp1610_file *source;
+    cp1610_error *error;
+    int escaped; /* why the last attempt ended early, or 0 */
+    bool refused;
+} job;
+
+/* A statement that is abandoned ends an attempt, and the next goes on from the one after it. */
+static void attempt(void *context) {
+    job *work = context;
+    cp_asm *as = work->as;
+    if (work->escaped == 0) work->refused = !start(as, work->source, work->error);
+    if (work->refused) return;
+    if (work->escaped == CP_ASM_ABANDONED && as->label.symbol) as->label.symbol->excused = true;
+    if (work->escaped != CP_ASM_STOPPED) assemble_the_rest(as);
     cp_asm_publish_symbols(as);
     cp_asm_sort_reports(as);
-    return true;
+}
+
+static bool run(cp_asm *as, const cp1610_file *source, cp1610_error *error) {
+    job work = {as, source, error};
+    do {
+        work.escaped = cp_attempt(&as->escape, attempt, &work);
+    } while (work.escaped == CP_ASM_ABANDONED || work.escaped == CP_ASM_STOPPED);
+    return work.escaped == CP_ASM_OUT_OF_MEMORY ? cp_fail_memory(error) : !work.refused;
 }
 
 static bool check_arguments(const cp1610_file *source, const cp1610_asm_options *options,

@@ -43,7 +43,7 @@ static void format_message(cp_asm *as, const char *format, va_list arguments) {
 
 static _Noreturn void stop_with(cp_asm *as, cp_slice place, cp_slice message) {
     add(as, CP1610_SEVERITY_ERROR, place, message);
-    longjmp(as->escape, CP_ASM_STOPPED);
+    cp_escape_with(as->escape, CP_ASM_STOPPED);
 }
 
 static void add_error(cp_asm *as, cp_slice place) {
@@ -91,7 +91,7 @@ void cp_asm_reject(cp_asm *as, cp_slice place, const char *format, ...) {
 }
 
 void cp_asm_abandon(cp_asm *as) {
-    longjmp(as->escape, CP_ASM_ABANDONED);
+    cp_escape_with(as->escape, CP_ASM_ABANDONED);
 }
 
 void cp_asm_stop(cp_asm *as, cp_slice place, const char *format, ...) {
@@ -103,7 +103,7 @@ void cp_asm_stop(cp_asm *as, cp_slice place, const char *format, ...) {
 }
 
 void cp_asm_out_of_memory(cp_asm *as) {
-    longjmp(as->escape, CP_ASM_OUT_OF_MEMORY);
+    cp_escape_with(as->escape, CP_ASM_OUT_OF_MEMORY);
 }
 
 void cp_asm_out_of_steps(cp_asm *as) {
