@@ -20,20 +20,6 @@ static char *history_path(void) {
     return path;
 }
 
-/* Carries out a line, or for an empty one `again`, and leaves in that what to repeat next. */
-static void obey(shell *sh, cp_slice line, cp_buffer *again) {
-    if (line.size == 0) {
-        if (!command_run_line(sh, cp_slice_of(cp_buffer_text(again)))) cp_buffer_truncate(again, 0);
-        return;
-    }
-    const command *done = command_run_line(sh, line);
-    cp_buffer_truncate(again, 0);
-    if (done && done->repeat == REPEAT_WHOLE) cp_buffer_append(again, line.data, line.size);
-    if (done && done->repeat == REPEAT_NAME) cp_buffer_append_text(again, done->name);
-    if (done && done->run == do_list && line.data[line.size - 1] == '-')
-        cp_buffer_append_text(again, " -");
-}
-
 static void converse(shell *sh, line_editor *editor) {
     cp_buffer again = {0};
     while (!sh->done) {
@@ -41,7 +27,7 @@ static void converse(shell *sh, line_editor *editor) {
         interrupt_clear();
         line_outcome outcome = line_editor_read(editor, sh->recording ? "> " : PROMPT, &line);
         if (outcome == LINE_TYPED) {
-            obey(sh, line, &again);
+            command_run_typed(sh, line, &again);
         } else {
             sh->done = outcome == LINE_END_OF_INPUT;
             sh->recording = false;

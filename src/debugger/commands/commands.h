@@ -54,6 +54,10 @@ const command *command_run(shell *sh, cp_slice line);
  * commands. */
 const command *command_run_line(shell *sh, cp_slice line);
 
+/* The same for a trimmed line from a prompt. An empty one stands for `again`, in which this leaves
+ * what to repeat next. */
+void command_run_typed(shell *sh, cp_slice line, cp_buffer *again);
+
 /* moves.c */
 command_function do_continue, do_step, do_next, do_stepi, do_nexti, do_finish, do_until, do_advance,
     do_jump, do_next_frame, do_run, do_start, do_goto, do_reverse_continue, do_reverse_step,

@@ -100,6 +100,19 @@ const command *command_run_line(shell *sh, cp_slice line) {
     return done;
 }
 
+void command_run_typed(shell *sh, cp_slice line, cp_buffer *again) {
+    if (line.size == 0) {
+        if (!command_run_line(sh, cp_slice_of(cp_buffer_text(again)))) cp_buffer_truncate(again, 0);
+        return;
+    }
+    const command *done = command_run_line(sh, line);
+    cp_buffer_truncate(again, 0);
+    if (done && done->repeat == REPEAT_WHOLE) cp_buffer_append(again, line.data, line.size);
+    if (done && done->repeat == REPEAT_NAME) cp_buffer_append_text(again, done->name);
+    if (done && done->run == do_list && line.data[line.size - 1] == '-')
+        cp_buffer_append_text(again, " -");
+}
+
 static void show_entry(const shell *sh, const command *entry) {
     int width = say(sh, "  %s", entry->name);
     if (entry->alias[0]) width += say(sh, ", %s", entry->alias);
