@@ -61,15 +61,19 @@ typedef struct adapter {
     cp1610_error failure; /* of the stream */
 
     int first_line, first_column;
-    bool configured, takes_invalidation;
-    char *home;       /* the folder where it started, once a launch has left that */
-    debuggee *target; /* NULL until a launch succeeds */
+    bool configured, takes_invalidation, takes_memory_events;
+    json_t *ways;        /* the client's name for each real folder or file that has another */
+    json_t *viewed;      /* the reference of the last readMemory, or NULL, and */
+    int64_t viewed_byte; /* the address that it stands for */
+    char *home;          /* the folder where it started, once a launch has left that */
+    debuggee *target;    /* NULL until a launch succeeds */
     errand move;
     debug_stop last_stop;
 
     client_point *points;
     size_t point_count, point_capacity;
     unsigned last_point_id;
+    json_t *data_ids; /* what each one that was given out stands for */
     unsigned hazards;
 } adapter;
 
@@ -114,7 +118,9 @@ int64_t optional_count(request *asked, json_t *object, const char *name, int64_t
 int64_t required_byte_address(request *asked, json_t *object, const char *name);
 json_t *byte_address_of(int64_t word_address);
 
-/* The text as an expression of the program, or NULL. */
+/* The text as an expression of the program, or NULL. Local labels are those of the routine that
+ * holds `where`, or else of the request's frame. */
+expression *compile_argument_at(adapter *dap, request *asked, cp_slice text, place where);
 expression *compile_argument(adapter *dap, request *asked, cp_slice text);
 bool calculate_argument(adapter *dap, request *asked, cp_slice text, int64_t *value);
 
@@ -162,6 +168,9 @@ json_t *points_exception_filters(void);
 /* Places every breakpoint in a program that has just been launched. */
 void points_place_all(adapter *dap);
 
+/* Tells the client of its breakpoints that a command has deleted, disabled or enabled. */
+void points_note_commands(adapter *dap);
+
 /* Remembers the counts of hits as a move begins, and brings them back when it begins again. */
 void points_keep_counts(adapter *dap);
 void points_restore_counts(adapter *dap);
@@ -169,6 +178,14 @@ void points_restore_counts(adapter *dap);
 /* Makes the breakpoints ready for their next hits, and gives the one that made a stop, or NULL. */
 const client_point *points_note_stop(adapter *dap, const debug_stop *stop);
 void points_free(adapter *dap);
+
+/* paths.c */
+
+/* Takes note of a path that the client gave, which may be NULL. */
+void paths_learn(adapter *dap, const char *client_path);
+
+/* A real path as the client would write it; NULL if it is not UTF-8. */
+json_t *paths_as_known(const adapter *dap, const char *real_path);
 
 /* placing.c */
 
@@ -179,8 +196,11 @@ void point_place(adapter *dap, client_point *point);
 
 request_handler on_threads, on_stack_trace, on_source, on_loaded_sources;
 
+/* Where the frame that a request names is; by default the innermost. */
+place frame_place(const adapter *dap, const request *asked);
+
 /* The protocol's Source, and back. */
-json_t *source_of(const source_file *file);
+json_t *source_of(const adapter *dap, const source_file *file);
 source_file *source_meant(adapter *dap, request *asked, json_t *source);
 
 /* Adds the members for a span's source and line to an object; `key` names the first. */
@@ -213,6 +233,14 @@ json_t *with_variable(const adapter *dap, json_t *object, const char *key, const
 /* Stores the value of an expression, and answers with what is there afterwards. */
 void assign(adapter *dap, request *asked, located where, const char *value);
 
+/* data_ids.c */
+
+/* `is_named` if the user meant the variable that is there, rather than the address. */
+json_t *data_id_of(adapter *dap, located where, bool is_named);
+
+/* Fills in the words that a dataId means in the program as it is now. */
+void data_id_locate(const adapter *dap, request *asked, const char *id, breakpoint_request *wanted);
+
 /* repl.c */
 
 /* Whether a line typed in the debug console is one of the terminal debugger's commands. */
@@ -223,5 +251,8 @@ void repl_run(adapter *dap, request *asked, cp_slice line);
 
 request_handler on_evaluate, on_set_expression, on_data_breakpoint_info, on_read_memory,
     on_write_memory, on_disassemble;
+
+/* Tells the client that words may have changed. */
+void memory_announce(adapter *dap, uint16_t first, uint32_t count);
 
 #endif

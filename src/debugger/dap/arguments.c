@@ -90,11 +90,18 @@ json_t *byte_address_of(int64_t word_address) {
     return json_of_format("0x%05" PRIX64, (uint64_t)word_address * WORD_BYTES);
 }
 
-expression *compile_argument(adapter *dap, request *asked, cp_slice text) {
+expression *compile_argument_at(adapter *dap, request *asked, cp_slice text, place where) {
     expression_error error;
-    expression *compiled = expression_compile(text, debugger_scope(dap_session(dap)), &error);
+    expression_scope scope = *debugger_scope(dap_session(dap));
+    const symbol *routine = symbols_routine(scope.symbols, where);
+    if (routine) scope.routine = routine->name;
+    expression *compiled = expression_compile(text, &scope, &error);
     if (!compiled) refuse(asked, "%s", error.message);
     return compiled;
+}
+
+expression *compile_argument(adapter *dap, request *asked, cp_slice text) {
+    return compile_argument_at(dap, asked, text, frame_place(dap, asked));
 }
 
 bool calculate_argument(adapter *dap, request *asked, cp_slice text, int64_t *value) {

@@ -38,7 +38,7 @@ void on_evaluate(adapter *dap, request *asked) {
     cp_slice text = cp_slice_of(required_text(asked, asked->arguments, "expression"));
     bool in_console = strcmp(optional_text(asked, asked->arguments, "context", ""), "repl") == 0;
     if (asked->refused) return;
-    request trial = {0};
+    request trial = {asked->arguments};
     expression *compiled = compile_argument(dap, &trial, text);
     if (in_console && repl_is_command(text, compiled != NULL)) {
         repl_run(dap, asked, text);
@@ -94,6 +94,12 @@ static located locate_bytes(request *asked) {
     return (located){{TARGET_MEMORY, (uint16_t)(first / WORD_BYTES)}, (uint32_t)words};
 }
 
+static bool uses_symbols(const char *text) {
+    expression *without = expression_compile(cp_slice_of(text), NULL, NULL);
+    expression_destroy(without);
+    return !without;
+}
+
 /* What cannot be watched is no error, but an answer without a dataId. */
 void on_data_breakpoint_info(adapter *dap, request *asked) {
     const char *name = required_text(asked, asked->arguments, "name");
@@ -117,7 +123,7 @@ void on_data_breakpoint_info(adapter *dap, request *asked) {
                               ? json_of_format("%s%s$%04X..$%04X", label, label[0] ? " " : "",
                                                first, first + where.size - 1)
                               : json_of_format("%s%s$%04X", label, label[0] ? " " : "", first);
-    asked->body =
-        json_pack("{so so s[sss]}", "dataId", json_of_format("$%04X,%" PRIu32, first, where.size),
-                  "description", description, "accessTypes", "read", "write", "readWrite");
+    asked->body = json_pack(
+        "{so so s[sss]}", "dataId", data_id_of(dap, where, reference > 0 || uses_symbols(name)),
+        "description", description, "accessTypes", "read", "write", "readWrite");
 }

@@ -33,6 +33,7 @@ void on_initialize(adapter *dap, request *asked) {
     dap->first_line = optional_flag(asked, given, "linesStartAt1", true);
     dap->first_column = optional_flag(asked, given, "columnsStartAt1", true);
     dap->takes_invalidation = optional_flag(asked, given, "supportsInvalidatedEvent", false);
+    dap->takes_memory_events = optional_flag(asked, given, "supportsMemoryEvent", false);
     if (strcmp(optional_text(asked, given, "pathFormat", "path"), "path") != 0) {
         refuse(asked, "'pathFormat' must be \"path\"");
     }
@@ -123,6 +124,8 @@ static bool open_target(adapter *dap, request *asked, debuggee *target) {
     read_options(asked, target->arguments, own);
     read_options(asked, target->arguments, shared.table);
     if (asked->refused || !change_folder(dap, asked, folder)) return false;
+    paths_learn(dap, folder);
+    paths_learn(dap, path);
 
     cp1610_error error;
     setup *opened = &target->opened;

@@ -42,8 +42,25 @@ static bool decode(const char *text, cp_buffer *bytes) {
     return bits < 6 && text[strspn(text, "=")] == '\0';
 }
 
+/* A client heeds the event only if it names the reference by which its view was opened. */
+void memory_announce(adapter *dap, uint16_t first, uint32_t count) {
+    if (!dap->takes_memory_events) return;
+    int64_t byte = (int64_t)first * WORD_BYTES;
+    bool is_viewed = dap->viewed != NULL;
+    json_t *reference = is_viewed ? json_incref(dap->viewed) : byte_address_of(first);
+    dap_event(dap, "memory",
+              json_pack("{so sI sI}", "memoryReference", reference, "offset",
+                        (json_int_t)(is_viewed ? byte - dap->viewed_byte : 0), "count",
+                        (json_int_t)count * WORD_BYTES));
+}
+
 void on_read_memory(adapter *dap, request *asked) {
     int64_t first = required_byte_address(asked, asked->arguments, "memoryReference");
+    if (!asked->refused) {
+        json_decref(dap->viewed);
+        dap->viewed = json_incref(json_object_get(asked->arguments, "memoryReference"));
+        dap->viewed_byte = first - optional_integer(asked, asked->arguments, "offset", 0);
+    }
     required_member(asked, asked->arguments, "count", JSON_INTEGER);
     int64_t end = first + optional_count(asked, asked->arguments, "count", 0);
     if (first < 0) first = 0;

@@ -37,17 +37,8 @@ static void find_instruction(request *asked, json_t *wish, breakpoint_request *w
     set_address(asked, address / WORD_BYTES, place_unpaged(0), wanted);
 }
 
-/* A dataId is "ADDRESS,WORDS". */
-static void find_data(request *asked, json_t *wish, breakpoint_request *wanted) {
-    cp_slice rest = cp_slice_of(required_text(asked, wish, "dataId"));
-    cp_slice address;
-    uint64_t first = 0;
-    uint64_t count = 0;
-    if (!cp_next_field(&rest, ',', &address) || !cp_parse_number(address, &first) ||
-        !cp_parse_number(rest, &count) || first >= WORD_COUNT || count == 0 ||
-        count > WORD_COUNT - first) {
-        refuse(asked, "'dataId' must be one that dataBreakpointInfo gave");
-    }
+static void find_data(adapter *dap, request *asked, json_t *wish, breakpoint_request *wanted) {
+    data_id_locate(dap, asked, required_text(asked, wish, "dataId"), wanted);
     const char *access = optional_text(asked, wish, "accessType", "write");
     if (strcmp(access, "write") == 0) {
         wanted->kind = BREAK_WRITE;
@@ -58,8 +49,6 @@ static void find_data(request *asked, json_t *wish, breakpoint_request *wanted) 
     } else {
         refuse(asked, "'accessType' must be read, write or readWrite");
     }
-    wanted->first = (uint16_t)first;
-    wanted->count = (uint32_t)count;
 }
 
 /* Returns how many hits to pass over first, and sets how many between stops. */
@@ -88,12 +77,13 @@ static const breakpoint *add_to_engine(adapter *dap, request *asked, client_poin
     case POINTS_ON_LINES: find_line(dap, asked, point, &wanted); break;
     case POINTS_ON_NAMES: find_name(dap, asked, point->wish, &wanted); break;
     case POINTS_ON_CODE: find_instruction(asked, point->wish, &wanted); break;
-    case POINTS_ON_DATA: find_data(asked, point->wish, &wanted); break;
+    case POINTS_ON_DATA: find_data(dap, asked, point->wish, &wanted); break;
     }
     uint64_t ignore = read_hit_condition(asked, point);
     cp_slice condition = cp_slice_of(optional_text(asked, point->wish, "condition", ""));
     if (!asked->refused && cp_trim(condition).size > 0) {
-        wanted.condition = compile_argument(dap, asked, condition);
+        place where = wanted.place_count > 0 ? wanted.places[0] : frame_place(dap, asked);
+        wanted.condition = compile_argument_at(dap, asked, condition, where);
     }
     if (asked->refused) return NULL;
     breakpoint *added = debugger_add_breakpoint(dap_session(dap), &wanted, &asked->error);

@@ -86,6 +86,7 @@ static void replace_set(adapter *dap, request *asked, point_set set, json_t *sou
 void on_set_breakpoints(adapter *dap, request *asked) {
     json_t *source = required_member(asked, asked->arguments, "source", JSON_OBJECT);
     if (!source_key(source)) refuse(asked, "'source' needs a 'path' or a 'sourceReference'");
+    paths_learn(dap, json_string_value(json_object_get(source, "path")));
     replace_set(dap, asked, POINTS_ON_LINES, source);
 }
 
@@ -99,6 +100,30 @@ void on_set_instruction_breakpoints(adapter *dap, request *asked) {
 
 void on_set_data_breakpoints(adapter *dap, request *asked) {
     replace_set(dap, asked, POINTS_ON_DATA, NULL);
+}
+
+static void announce(adapter *dap, const char *reason, const client_point *point) {
+    dap_event(dap, "breakpoint",
+              json_pack("{ss so}", "reason", reason, "breakpoint", json_deep_copy(point->answer)));
+}
+
+void points_note_commands(adapter *dap) {
+    size_t kept = 0;
+    for (size_t i = 0; i < dap->point_count; i++) {
+        client_point point = dap->points[i];
+        const breakpoint *placed = debugger_breakpoint(dap_session(dap), point.number);
+        if (point.number != 0 && !placed) {
+            announce(dap, "removed", &point);
+            discard(dap, &point);
+            continue;
+        }
+        if (placed && placed->enabled != json_is_true(json_object_get(point.answer, "verified"))) {
+            json_object_set_new(point.answer, "verified", json_boolean(placed->enabled));
+            announce(dap, "changed", &point);
+        }
+        dap->points[kept++] = point;
+    }
+    dap->point_count = kept;
 }
 
 void points_keep_counts(adapter *dap) {
@@ -182,7 +207,6 @@ void points_place_all(adapter *dap) {
     for (size_t i = 0; i < dap->point_count; i++) {
         client_point *point = &dap->points[i];
         point_place(dap, point);
-        dap_event(dap, "breakpoint",
-                  json_pack("{ss sO}", "reason", "changed", "breakpoint", point->answer));
+        announce(dap, "changed", point);
     }
 }

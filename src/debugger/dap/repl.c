@@ -40,11 +40,13 @@ void repl_run(adapter *dap, request *asked, cp_slice line) {
     asked->body = json_pack("{so si}", "result", json_of_text(cp_buffer_text(&text)),
                             "variablesReference", 0);
     cp_buffer_free(&text);
+    points_note_commands(dap);
     if (terminal->done) {
         on_terminate(dap, asked);
     } else if (cp1610_cpu_cycles(dap_cpu(dap)) != before) {
         moves_report(dap, &(debug_stop){STOPPED_AS_ASKED}, "step");
     } else {
+        memory_announce(dap, 0, WORD_COUNT);
         moves_note_change(dap);
     }
 }

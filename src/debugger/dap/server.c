@@ -192,7 +192,9 @@ bool dap_interrupted(void *context) {
 }
 
 bool dap_serve(const dap_stream *stream, cp1610_error *error) {
-    adapter dap = {*stream, .events = json_array(), .first_line = 1, .first_column = 1};
+    adapter dap = {
+        *stream,         .events = json_array(), .ways = json_object(), .data_ids = json_object(),
+        .first_line = 1, .first_column = 1};
     if (!dap.events) return cp_fail_memory(error);
     while (!dap.done && !has_failed(&dap)) {
         if (dap.move.active) moves_advance(&dap);
@@ -209,6 +211,9 @@ bool dap_serve(const dap_stream *stream, cp1610_error *error) {
     dap_reader_free(&dap.reader);
     json_decref(dap.waiting);
     json_decref(dap.events);
+    json_decref(dap.ways);
+    json_decref(dap.data_ids);
+    json_decref(dap.viewed);
     free(dap.home);
     return !has_failed(&dap) || cp_fail(error, dap.failure.status, "%s", dap.failure.message);
 }

@@ -8,10 +8,10 @@ void on_threads(adapter *dap, request *asked) {
 }
 
 /* JSON cannot carry a path that is not UTF-8, so the client must ask for such a file's text. */
-json_t *source_of(const source_file *file) {
+json_t *source_of(const adapter *dap, const source_file *file) {
     json_t *source = json_pack("{so}", "name", json_of_text(path_name(file->name)));
     if (!file->path) return json_with(source, "presentationHint", json_string("deemphasize"));
-    json_t *path = json_string(file->path);
+    json_t *path = paths_as_known(dap, file->path);
     return path ? json_with(source, "path", path)
                 : json_with(source, "sourceReference", json_integer((json_int_t)file->index + 1));
 }
@@ -40,7 +40,7 @@ source_file *source_meant(adapter *dap, request *asked, json_t *source) {
 json_t *with_source_line(const adapter *dap, json_t *object, const char *key,
                          const line_span *span) {
     if (!span) return object;
-    object = json_with(object, key, source_of(span->file));
+    object = json_with(object, key, source_of(dap, span->file));
     return json_with(object, "line", json_integer((json_int_t)span->line - 1 + dap->first_line));
 }
 
@@ -60,7 +60,7 @@ void on_loaded_sources(adapter *dap, request *asked) {
     const line_table *lines = dap_program(dap)->lines;
     json_t *sources = json_array();
     for (size_t i = 0; i < lines_file_count(lines); i++) {
-        sources = json_appended(sources, source_of(lines_file(lines, i)));
+        sources = json_appended(sources, source_of(dap, lines_file(lines, i)));
     }
     asked->body = json_pack("{so}", "sources", sources);
 }
@@ -76,9 +76,20 @@ static json_t *frame_name(const adapter *dap, place where, const call_frame *cal
                    : json_of_format("$%04X%s", where.address, mark);
 }
 
+static place place_of(const adapter *dap, const call_stack *calls, size_t level) {
+    return level == 0 ? debugger_here(dap_session(dap)) : calls->frames[calls->depth - level].site;
+}
+
+place frame_place(const adapter *dap, const request *asked) {
+    json_int_t id = json_integer_value(json_object_get(asked->arguments, "frameId"));
+    if (id <= 1) return debugger_here(dap_session(dap));
+    const call_stack *calls = debugger_backtrace(dap_session(dap), false);
+    return place_of(dap, calls, id - 1 <= (json_int_t)calls->depth ? (size_t)(id - 1) : 0);
+}
+
 static json_t *frame_of(const adapter *dap, const call_stack *calls, size_t level) {
     size_t depth = calls->depth - level;
-    place where = level == 0 ? debugger_here(dap_session(dap)) : calls->frames[depth].site;
+    place where = place_of(dap, calls, level);
     const line_span *span = lines_at(dap_program(dap)->lines, where);
     json_t *frame = json_pack("{si so si si so}", "id", (int)level + 1, "name",
                               frame_name(dap, where, depth > 0 ? &calls->frames[depth - 1] : NULL),

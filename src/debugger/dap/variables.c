@@ -262,6 +262,7 @@ void assign(adapter *dap, request *asked, located where, const char *value) {
     asked->refused =
         !debugger_store(dap_session(dap), where.target, (uint16_t)number, &asked->error);
     asked->body = json_pack("{so}", "value", text_of_target(dap, where.target));
+    if (where.target.kind == TARGET_MEMORY) memory_announce(dap, where.target.which, 1);
     moves_note_change(dap);
 }
 

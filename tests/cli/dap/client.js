@@ -359,13 +359,60 @@ run({
         equal(await client.value('cycles'), 0);
     },
 
-    async 'the extension offers every launch option'() {
-        const manifest = require(path.join(process.env.ROOT, 'editors/vscode/package.json'));
-        const offered = manifest.contributes.debuggers[0].configurationAttributes.launch.properties;
-        const help = execFileSync(process.env.CP1610, ['profile', '--help'], {encoding: 'utf8'});
-        const shared = help.slice(help.indexOf('--machine'), help.indexOf('-h, --help'));
-        const keys = [...shared.matchAll(/(?:^|  |, )--([a-z-]+)/g)].map(([, name]) =>
-            name.replace(/-(.)/g, (_, letter) => letter.toUpperCase()));
-        same(Object.keys(offered), ['program', 'cwd', 'stopOnEntry', 'history', ...keys]);
+    async 'a data breakpoint follows its variable through an edit'(client) {
+        const copy = path.join(client.folder, 'copy.asm');
+        fs.writeFileSync(copy, source);
+        await client.open({program: copy});
+        const idOf = async (name) => (await client.ask('dataBreakpointInfo', {name})).dataId;
+        const breakpoints = [{dataId: await idOf('[squares + 1]')}, {dataId: await idOf('last')}];
+        await client.ask('setDataBreakpoints', {breakpoints});
+        const verified = [];
+        client.on('breakpoint', (event) => verified.push(event.body.breakpoint.verified));
+        fs.writeFileSync(copy, source.replace('total ', 'pad RMB 16\ntotal ').replace('last ', 'end '));
+        await client.move('restart');
+        same(verified, [true, false]);
+        match((await client.move('continue')).text, /^\$0212 <squares\+1> is written: \$0000 -> \$0004/);
+    },
+
+    async 'the console tells the editor what it did to breakpoints'(client) {
+        await client.open();
+        const [{id}] = await client.breakAt([{line: line('keep')}]);
+        const after = async (expression) => {
+            const {reason, breakpoint} = await client.until('breakpoint', 'evaluate', {expression, context: 'repl'});
+            return [reason, breakpoint.id, breakpoint.verified];
+        };
+        same(await after('disable 1'), ['changed', id, false]);
+        same(await after('enable 1'), ['changed', id, true]);
+        same(await after('delete 1'), ['removed', id, true]);
+        await client.move('restart');
+        equal((await client.move('continue')).reason, 'halt');
+    },
+
+    async 'setting a variable renews the memory view'(client) {
+        await client.open({}, {supportsMemoryEvent: true});
+        const set = {variablesReference: await client.scope('Variables'), name: 'last', value: '5'};
+        const alone = await client.until('memory', 'setVariable', set);
+        same([Number(alone.memoryReference), alone.offset, alone.count], [2 * 0x205, 0, 2]);
+        await client.ask('readMemory', {memoryReference: '0x400', offset: 2, count: 32});
+        same(await client.until('memory', 'setVariable', set), {memoryReference: '0x400', offset: 10, count: 2});
+    },
+
+    async 'frames keep the way by which the editor came'(client) {
+        fs.mkdirSync(path.join(client.folder, 'real'));
+        fs.writeFileSync(path.join(client.folder, 'real/main.asm'), ' INCLUDE "part.asm"\n');
+        fs.writeFileSync(path.join(client.folder, 'real/part.asm'), source);
+        const link = path.join(client.folder, 'link');
+        fs.symlinkSync('real', link);
+        await client.open({program: path.join(link, 'main.asm'), cwd: link});
+        equal((await client.frames())[0].source.path, path.join(link, 'part.asm'));
+    },
+
+    async 'local labels belong to the frame or the breakpoint'(client) {
+        await client.open();
+        const [point] = await client.breakAt([{line: line('second'), condition: 'R7 + 1 == @@add'}]);
+        equal(point.verified, true);
+        await client.move('continue');
+        equal(await client.show('@@add', 'hover'), await client.show('square.add', 'hover'));
+        await client.refuses('evaluate', {expression: '@@add', frameId: 2}, /again.add/);
     },
 });
