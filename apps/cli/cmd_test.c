@@ -1,22 +1,12 @@
 #include "base/error.h"
-#include "cli/asm/diagnostics.h"
 #include "cli/cli.h"
+#include "cli/open.h"
 #include "cli/options.h"
 #include "cli/test/modes.h"
 #include "host/file.h"
 #include "host/thread.h"
 #include "report/outputs.h"
 #include "tester/runner.h"
-
-static void print_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
-    (void)context;
-    cli_print_diagnostic(diagnostic);
-}
-
-static void print_note(void *context, const char *message) {
-    (void)context;
-    cli_note("%s", message);
-}
 
 static bool check_request(const test_request *request, cp1610_error *error) {
     if (request->values.count > 0 && !request->debug) {
@@ -27,9 +17,14 @@ static bool check_request(const test_request *request, cp1610_error *error) {
         return cp_fail(error, CP1610_ERROR_ARGUMENT,
                        "--debug does not go with --filter, --junit, --coverage or --update");
     }
+    if (request->list &&
+        (request->debug || request->junit || request->coverage || request->update)) {
+        return cp_fail(error, CP1610_ERROR_ARGUMENT,
+                       "--list does not go with --debug, --junit, --coverage or --update");
+    }
     const char *const paths[] = {request->junit, request->coverage};
-    return outputs_check(paths, CP_COUNT(paths), request->exec, error) &&
-           outputs_check(paths, CP_COUNT(paths), request->grom, error);
+    return outputs_check(paths, CP_COUNT(paths), request->settings.exec, error) &&
+           outputs_check(paths, CP_COUNT(paths), request->settings.grom, error);
 }
 
 static bool find_files(test_request *request, cli_operands paths, cp1610_error *error) {
@@ -46,26 +41,12 @@ static bool find_files(test_request *request, cli_operands paths, cp1610_error *
 
 static int carry_out(test_request *request, cli_operands paths) {
     cp1610_error error;
-    cp1610_bytes exec = {0};
-    cp1610_bytes grom = {0};
-    int status = STATUS_DONE;
-    if (check_request(request, &error) && find_files(request, paths, &error) &&
-        (!request->exec || file_read(request->exec, &exec, &error)) &&
-        (!request->grom || file_read(request->grom, &grom, &error))) {
-        cp1610_file exec_file = {request->exec, exec.data, exec.size};
-        cp1610_file grom_file = {request->grom, grom.data, grom.size};
-        request->settings =
-            (suite_settings){{request->include_paths.items, request->include_paths.count,
-                              .diagnostic = print_diagnostic, .note = print_note},
-                             request->exec ? &exec_file : NULL,
-                             request->grom ? &grom_file : NULL};
-        status = request->debug ? test_in_debugger(request) : test_all(request);
-    } else {
-        status = cli_error("%s", error.message);
-    }
+    cli_tell_on_stderr(&request->settings);
+    int status = !check_request(request, &error) || !find_files(request, paths, &error)
+                     ? cli_error("%s", error.message)
+                 : request->debug ? test_in_debugger(request)
+                                  : test_all(request);
     path_list_free(&request->files);
-    cp1610_bytes_free(&exec);
-    cp1610_bytes_free(&grom);
     return status;
 }
 
@@ -75,6 +56,8 @@ int cmd_test(int argc, char **argv) {
     const option_row options[] = {
         {"filter", "TEXT", "only the tests with this in their name or path",
          .text = &request.filter},
+        {"list", .help = "check the files and name their tests, but run none",
+         .flag = &request.list},
         {"junit", "FILE", "write the results as JUnit XML", .text = &request.junit},
         {"coverage", "FILE", "write line and branch coverage for genhtml",
          .text = &request.coverage},
@@ -84,11 +67,8 @@ int cmd_test(int argc, char **argv) {
          .least = 1, .most = TEST_JOB_LIMIT},
         {"debug", "NAME", "open the debugger on the test of this name", .text = &request.debug},
         {"with", "NAME=VALUE", "and on this input of its sweep", .list = &request.values},
-        {"exec", "FILE", "use this boot ROM, not the built-in one", .text = &request.exec},
-        {"grom", "FILE", "use this font ROM, not the built-in one", .text = &request.grom},
-        {"include", "FOLDER", "look here too for source files", 'i',
-         .list = &request.include_paths},
         {0}};
+    setup_options shared = setup_options_for(&request.settings);
     const cli_usage usage = {
         "test",
         "[PATH...]",
@@ -106,7 +86,7 @@ int cmd_test(int argc, char **argv) {
         "cp1610 test --filter divide --junit results.xml --coverage lcov.info\n"
         "cp1610 test root.cptest --debug 'every number' --with n=81",
         .most = SIZE_MAX,
-        .groups = {options}};
+        .groups = {options, shared.table}};
     cli_operands paths;
     int status = STATUS_DONE;
     return cli_parse(&usage, argc, argv, &paths, &status) ? carry_out(&request, paths) : status;

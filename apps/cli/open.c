@@ -13,10 +13,14 @@ static void print_diagnostic(void *context, const cp1610_diagnostic *diagnostic)
     cli_print_diagnostic(diagnostic);
 }
 
-bool cli_open(setup *opened, const char *path, setup_settings *settings, int *status) {
-    cp1610_error error;
+void cli_tell_on_stderr(setup_settings *settings) {
     settings->note = print_note;
     settings->diagnostic = print_diagnostic;
+}
+
+bool cli_open(setup *opened, const char *path, setup_settings *settings, int *status) {
+    cp1610_error error;
+    cli_tell_on_stderr(settings);
     if (setup_open(opened, path, settings, &error)) return true;
     *status = opened->source_has_errors ? STATUS_FAILED : cli_error("%s", error.message);
     return false;

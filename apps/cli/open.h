@@ -4,6 +4,9 @@
 
 #include "program/setup.h"
 
+/* Sets the callbacks, as cli_open does by itself. */
+void cli_tell_on_stderr(setup_settings *settings);
+
 /* Returns false when the command should end with `status`. */
 bool cli_open(setup *opened, const char *path, setup_settings *settings, int *status);
 

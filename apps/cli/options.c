@@ -1,6 +1,5 @@
 #include "cli/options.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -47,36 +46,6 @@ static void print_help(const cli_usage *usage) {
     }
 }
 
-static bool store_choice(const option_row *option, const char *value) {
-    cp_slice rest = cp_slice_of(option->value);
-    cp_slice name;
-    for (int index = 0; cp_next_field(&rest, '|', &name); index++) {
-        if (cp_equal_ignoring_case(name, value)) {
-            *option->choice = index;
-            return true;
-        }
-    }
-    cli_error("--%s takes %s, not '%s'", option->name, option->value, value);
-    return false;
-}
-
-static bool store_number(const option_row *option, const char *value) {
-    uint64_t number = 0;
-    uint64_t most = option->most != 0 ? option->most : UINT64_MAX;
-    if (!cp_parse_number(cp_slice_of(value), &number)) {
-        cli_error("--%s takes a number such as 20480, 0x5000 or '$5000', not '%s'", option->name,
-                  value);
-        return false;
-    }
-    if (number < option->least || number > most) {
-        cli_error("--%s takes %" PRIu64 " to %" PRIu64 ", not %s", option->name, option->least,
-                  most, value);
-        return false;
-    }
-    *option->number = (option_number){true, number};
-    return true;
-}
-
 /* As --json is in `--screenshot --json`. */
 static bool is_option(const cli_usage *usage, const char *argument) {
     if (strncmp(argument, "--", 2) != 0) return false;
@@ -89,23 +58,14 @@ static bool is_option(const cli_usage *usage, const char *argument) {
 
 /* `value` is what was attached to the option, or NULL to take the next argument. */
 static bool store_value(parser *arguments, const option_row *option, const char *value) {
-    if (!value &&
-        (arguments->next == arguments->end || is_option(arguments->usage, *arguments->next))) {
-        cli_error("--%s needs a value: --%s %s", option->name, option->name, option->value);
-        return false;
+    if (!value && !option->flag && arguments->next < arguments->end &&
+        !is_option(arguments->usage, *arguments->next)) {
+        value = *arguments->next++;
     }
-    if (!value) value = *arguments->next++;
-    if (option->choice) return store_choice(option, value);
-    if (option->number) return store_number(option, value);
-    if (option->text) {
-        *option->text = value;
-    } else if (option->list->count < OPTION_REPEAT_LIMIT) {
-        option->list->items[option->list->count++] = value;
-    } else {
-        cli_error("--%s can be given at most %d times", option->name, OPTION_REPEAT_LIMIT);
-        return false;
-    }
-    return true;
+    cp1610_error error;
+    if (option_store(option, value, &error)) return true;
+    cli_error("%s", error.message);
+    return false;
 }
 
 static bool parse_long(parser *arguments, const char *text) {
@@ -117,14 +77,8 @@ static bool parse_long(parser *arguments, const char *text) {
         if (cp_equal(name, option->name)) break;
         cp_suggest(&suggestion, option->name);
     }
-    if (option && !option->flag) return store_value(arguments, option, value);
-    if (option && !value) {
-        *option->flag = true;
-        return true;
-    }
-    if (option) {
-        cli_error("--%s takes no value", option->name);
-    } else if (suggestion.best) {
+    if (option) return store_value(arguments, option, value);
+    if (suggestion.best) {
         cli_error("unknown option --%.*s; did you mean --%s?", CP_SLICE_ARGS(name),
                   suggestion.best);
     } else {

@@ -11,25 +11,6 @@ bool recording_file_begin(recording_file *file, const setup *opened, const char 
     return from_power_on || cp1610_machine_save(opened->machine, &file->start, error);
 }
 
-/* A control character would end the comment, so it is left as a `?`. */
-static void append_argument(cp_buffer *text, const char *argument) {
-    size_t start = text->size;
-    cp_buffer_append_byte(text, ' ');
-    append_shell_word(text, argument);
-    for (size_t i = start; i < text->size; i++) {
-        if ((uint8_t)text->data[i] < ' ') text->data[i] = '?';
-    }
-}
-
-static void append_option(cp_buffer *text, const option_row *option) {
-    if (option->flag && *option->flag) cp_buffer_printf(text, " --%s", option->name);
-    size_t count = option->list ? option->list->count : option->text && *option->text;
-    for (size_t i = 0; i < count; i++) {
-        cp_buffer_printf(text, " --%s", option->name);
-        append_argument(text, option->list ? option->list->items[i] : *option->text);
-    }
-}
-
 static void append_command(cp_buffer *text, const recording_file *file, const char *start_path) {
     setup_settings replay = *file->opened->settings;
     replay.input = file->path;
@@ -37,10 +18,12 @@ static void append_command(cp_buffer *text, const recording_file *file, const ch
     replay.flash = NULL;
     replay.no_flash = cp1610_machine_has_flash(file->opened->machine);
     setup_options options = setup_options_for(&replay);
-    cp_buffer_append_text(text, "# cp1610 run");
-    append_argument(text, file->opened->program.path);
-    for (const option_row *option = options.table; option->name; option++) {
-        append_option(text, option);
+    cp_buffer_append_text(text, "# cp1610 run ");
+    append_shell_word(text, file->opened->program.path);
+    options_append_given(options.table, text);
+    /* A control character would end the comment. */
+    for (size_t i = 0; i < text->size; i++) {
+        if ((uint8_t)text->data[i] < ' ') text->data[i] = '?';
     }
     cp_buffer_append_byte(text, '\n');
 }

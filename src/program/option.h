@@ -3,9 +3,7 @@
 #ifndef PROGRAM_OPTION_H
 #define PROGRAM_OPTION_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "base/buffer.h"
 
 enum { OPTION_REPEAT_LIMIT = 256 };
 
@@ -33,5 +31,14 @@ typedef struct option_row {
     option_number *number;
     uint64_t least, most; /* of a number; a `most` of 0 is no limit */
 } option_row;
+
+/* Sets an option as a user gave it. `value` is NULL if there was none, and must stay. */
+bool option_store(const option_row *option, const char *value, cp1610_error *error);
+
+/* Whether its value is a FILE or a FOLDER. */
+bool option_names_path(const option_row *option);
+
+/* Appends what has been set, but for choices, as the words of a shell command. */
+void options_append_given(const option_row *table, cp_buffer *command);
 
 #endif

@@ -138,7 +138,7 @@ static bool prepare(const setup *opened, cp1610_machine *machine, uint16_t entry
     return true;
 }
 
-static cp1610_machine *make_machine(const setup *opened, cp1610_error *error) {
+cp1610_machine *setup_make_machine(const setup *opened, bool quiet, cp1610_error *error) {
     const setup_settings *settings = opened->settings;
     cp1610_file exec = file_of(settings->exec, opened->exec);
     cp1610_file grom = file_of(settings->grom, opened->grom);
@@ -151,7 +151,7 @@ static cp1610_machine *make_machine(const setup *opened, cp1610_error *error) {
                                       .interrupt_period = settings->interrupt_period.value,
                                       .interrupt_vector = USUAL_INTERRUPT_VECTOR,
                                       .context = (void *)settings,
-                                      .notice = give_note};
+                                      .notice = quiet ? NULL : give_note};
     if (!choose_kind(settings->machine, &options.kind, error) ||
         !choose_timing(settings->timing, &options.timing, error) ||
         !address_if_given(opened, "--entry", settings->entry, &options.entry, error) ||
@@ -186,7 +186,7 @@ static bool load_program(setup *opened, const char *path, cp1610_error *error) {
     program_result result = program_load(&opened->program, path, &options, error);
     opened->source_has_errors = result == PROGRAM_HAS_ERRORS;
     if (result != PROGRAM_LOADED) return false;
-    return holds_words(opened->program.image) ||
+    return settings->source || holds_words(opened->program.image) ||
            cp_fail(error, CP1610_ERROR_DATA, "%s: the program is empty: it has no code or data",
                    path);
 }
@@ -242,7 +242,7 @@ static bool open_all(setup *opened, const char *path, cp1610_error *error) {
     }
     opened->flash_path = flash_path_of(opened);
     if (!opened->flash_path) return cp_fail_memory(error);
-    opened->machine = make_machine(opened, error);
+    opened->machine = setup_make_machine(opened, false, error);
     if (!opened->machine) return false;
     if (!keeps_flash(opened, opened->machine)) {
         free(opened->flash_path);

@@ -64,6 +64,10 @@ typedef struct setup {
 bool setup_open(setup *opened, const char *path, const setup_settings *settings,
                 cp1610_error *error);
 
+/* Another machine as setup_open made the first, for the caller to destroy. Any thread may ask for
+ * one that is `quiet`, which gives no notes. */
+cp1610_machine *setup_make_machine(const setup *opened, bool quiet, cp1610_error *error);
+
 /* Writes the machine's flash memory to its file, if it changed or the last write failed. */
 bool setup_save_flash(setup *opened, cp1610_error *error);
 

@@ -33,7 +33,7 @@ static bool expect_true(test_rig *rig, const test_step *step) {
     rig_fail(rig, "expected", "%s %s%s", subject, *step->relation ? step->relation : "= ",
              describe_value(expected).text);
     rig_fail(rig, "actual", "%s = %s", subject, describe_value(actual).text);
-    const symbol *name = symbols_find(rig->suite->program.symbols, cp_slice_of(subject));
+    const symbol *name = symbols_find(rig->suite->opened.program.symbols, cp_slice_of(subject));
     if (name && name->value == actual) {
         return rig_fail(rig, "hint", "the word at that address is [%s]", subject);
     }

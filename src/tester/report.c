@@ -51,24 +51,16 @@ void report_failure(const test_suite *suite, const test_case *test, const test_r
     cp_buffer_append_text(text, cp_buffer_text(&result->details));
 }
 
-static void append_option(cp_buffer *command, const char *name, const char *value) {
-    if (!value) return;
-    cp_buffer_printf(command, " %s ", name);
-    append_shell_word(command, value);
-}
-
 void report_debug_command(const test_request *request, const test_suite *suite,
                           const test_case *test, const test_result *result, cp_buffer *text) {
     cp_buffer command = {0};
     append_shell_word(&command, request->program_name);
     cp_buffer_append_text(&command, suite->path[0] == '-' ? " test ./" : " test ");
     append_shell_word(&command, suite->path);
-    for (size_t i = 0; i < request->include_paths.count; i++) {
-        append_option(&command, "-i", request->include_paths.items[i]);
-    }
-    append_option(&command, "--exec", request->exec);
-    append_option(&command, "--grom", request->grom);
-    append_option(&command, "--debug", test->name);
+    setup_settings given = request->settings;
+    options_append_given(setup_options_for(&given).table, &command);
+    cp_buffer_append_text(&command, " --debug ");
+    append_shell_word(&command, test->name);
     for (size_t i = 0; result->has_input && i < test->sweep.variable_count; i++) {
         cp_buffer_printf(&command, " --with %s=%" PRId64, test->sweep.variables[i].name,
                          result->input.values[i]);

@@ -10,13 +10,11 @@ typedef struct test_request {
     const char *program_name; /* for commands that the user is to paste */
     path_list files;
     const char *filter, *junit, *coverage;
-    bool update;
+    bool list, update;
     option_number jobs;
     const char *debug;
     option_list values; /* NAME=VALUE, for `debug` */
-    const char *exec, *grom;
-    option_list include_paths;
-    suite_settings settings; /* made of the last three */
+    setup_settings settings;
 } test_request;
 
 #endif

@@ -51,7 +51,7 @@ bool rig_break(test_rig *rig, const char *format, ...) {
 }
 
 rig_text rig_describe_address(const test_rig *rig, uint16_t address) {
-    const program *loaded = &rig->suite->program;
+    const program *loaded = &rig->suite->opened.program;
     place where = place_seen(rig->machine, address);
     const line_span *span = lines_at(loaded->lines, where);
     char label[SYMBOL_TEXT_SIZE];
@@ -126,7 +126,7 @@ bool rig_open(test_rig *rig, const test_suite *suite, const test_case *test,
                              .held = {CONTROLS_RELEASED, CONTROLS_RELEASED},
                              .program = {.size = sizeof rig->state.program}};
     cp1610_error error;
-    rig->machine = test_suite_machine(suite, &error);
+    rig->machine = setup_make_machine(&suite->opened, options->quiet, &error);
     if (!rig->machine) return rig_break(rig, "%s", error.message);
     rig->cpu = cp1610_machine_cpu(rig->machine);
     cp1610_cpu_get_state(rig->cpu, &rig->state.program);
@@ -152,7 +152,10 @@ void rig_close(test_rig *rig) {
 
 bool rig_mark(test_rig *rig) {
     cp1610_error error;
-    if (!undo_begin(&rig->undo, rig->machine, &error)) return rig_break(rig, "%s", error.message);
+    bool has_devices =
+        rig->suite->kind != CP1610_MACHINE_BARE || rig->suite->settings.interrupt_period.given;
+    if (!undo_begin(&rig->undo, rig->machine, has_devices, &error))
+        return rig_break(rig, "%s", error.message);
     rig->marked = rig->state;
     watch_returns(rig);
     return true;

@@ -128,7 +128,7 @@ static size_t share_work(worker *workers, size_t count, shared_work *work) {
     size_t started = 1;
     for (; started < count; started++) {
         worker *helper = &workers[started];
-        *helper = (worker){work, {.counts = workers->options.counts}};
+        *helper = (worker){work, {.counts = workers->options.counts, .quiet = true}};
         helper->thread = thread_start(work_through, helper);
         if (!helper->thread) break;
     }

@@ -33,6 +33,7 @@ typedef struct test_options {
     void *context;
     test_picture_judge *judge_picture; /* without it, pictures are not looked at */
     void (*progress)(void *context, uint64_t done, uint64_t total);
+    bool quiet; /* the machine gives no notes */
 } test_options;
 
 /* The cycles of a case's last call or run, and the number of the first input to take them. */

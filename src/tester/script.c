@@ -146,6 +146,27 @@ static bool parse_timing(test_parser *p) {
     return true;
 }
 
+/* Takes a text in quotes, or all up to a space or a comment. */
+static bool take_option_word(line_reader *in, const char *what, char **word) {
+    if (reader_at_end(in) || in->rest.data[0] == '"') return reader_string(in, what, word);
+    cp_slice text = {in->rest.data, strcspn(in->rest.data, " \t\n;")};
+    reader_skip(in, text.size);
+    *word = cp_copy(text);
+    return *word || cp_fail_memory(in->error);
+}
+
+static bool parse_option(test_parser *p) {
+    test_subject *subject = &p->script->subject;
+    if (subject->option_count == TEST_OPTION_LIMIT) {
+        return reader_fail(&p->in, p->statement, "a file can have %d options", TEST_OPTION_LIMIT);
+    }
+    test_option *option = &subject->options[subject->option_count++];
+    option->position = reader_position(&p->in, p->in.rest.data);
+    reader_accept(&p->in, "--");
+    return take_option_word(&p->in, "an option's name", &option->name) &&
+           (reader_at_end(&p->in) || take_option_word(&p->in, "a value", &option->value));
+}
+
 static bool finish_case(const test_parser *p) {
     const test_case *test = p->test;
     if (test->step_count == test->sweep_start) {
@@ -202,13 +223,14 @@ static const keyword keywords[] = {
     {"version", SECTION_VERSION, parse_version}, {"load", SECTION_SUBJECT, parse_load},
     {"include", SECTION_SUBJECT, parse_include}, {"asm", SECTION_SUBJECT, parse_asm},
     {"machine", SECTION_SUBJECT, parse_machine}, {"timing", SECTION_SUBJECT, parse_timing},
-    {"test", SECTION_STEPS, parse_test},         {"let", SECTION_STEPS, parse_let},
-    {"set", SECTION_STEPS, parse_set},           {"call", SECTION_STEPS, parse_call},
-    {"run", SECTION_STEPS, parse_run},           {"limit", SECTION_STEPS, parse_limit},
-    {"press", SECTION_STEPS, parse_press},       {"hold", SECTION_STEPS, parse_hold},
-    {"release", SECTION_STEPS, parse_release},   {"replay", SECTION_STEPS, parse_replay},
-    {"for", SECTION_STEPS, parse_for},           {"sample", SECTION_STEPS, parse_sample},
-    {"assume", SECTION_STEPS, parse_assume},     {"expect", SECTION_STEPS, parse_expect}};
+    {"option", SECTION_SUBJECT, parse_option},   {"test", SECTION_STEPS, parse_test},
+    {"let", SECTION_STEPS, parse_let},           {"set", SECTION_STEPS, parse_set},
+    {"call", SECTION_STEPS, parse_call},         {"run", SECTION_STEPS, parse_run},
+    {"limit", SECTION_STEPS, parse_limit},       {"press", SECTION_STEPS, parse_press},
+    {"hold", SECTION_STEPS, parse_hold},         {"release", SECTION_STEPS, parse_release},
+    {"replay", SECTION_STEPS, parse_replay},     {"for", SECTION_STEPS, parse_for},
+    {"sample", SECTION_STEPS, parse_sample},     {"assume", SECTION_STEPS, parse_assume},
+    {"expect", SECTION_STEPS, parse_expect}};
 
 static const keyword *take_keyword(line_reader *in) {
     cp_suggestion suggestion = {.typed = reader_peek_name(in)};
@@ -345,6 +367,10 @@ void test_script_free(test_script *script) {
     free(script->steps);
     free(script->cases);
     free(script->subject.path);
+    for (size_t i = 0; i < script->subject.option_count; i++) {
+        free(script->subject.options[i].name);
+        free(script->subject.options[i].value);
+    }
     cp_buffer_free(&script->subject.source);
     cp1610_bytes_free(&script->text);
     *script = (test_script){0};

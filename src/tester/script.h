@@ -19,6 +19,7 @@ enum {
     TEST_LINE_LIMIT = 4096,    /* likewise */
     TEST_CASE_LIMIT = 4096,
     TEST_ARGUMENT_LIMIT = 240, /* words after a call */
+    TEST_OPTION_LIMIT = 64,
     TEST_VARIABLE_LIMIT = 64
 };
 
@@ -97,6 +98,12 @@ typedef struct test_case {
     size_t sweep_slot;  /* of the sweep's first variable */
 } test_case;
 
+/* A line `option NAME [VALUE]`. */
+typedef struct test_option {
+    test_position position;
+    char *name, *value; /* the second may be NULL */
+} test_option;
+
 /* What a file tests, and on which machine. */
 typedef struct test_subject {
     test_position position;
@@ -105,6 +112,8 @@ typedef struct test_subject {
     cp1610_machine_kind kind;
     cp1610_timing timing;
     bool pal;
+    test_option options[TEST_OPTION_LIMIT];
+    size_t option_count;
 } test_subject;
 
 typedef struct test_script {

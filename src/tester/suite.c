@@ -9,13 +9,6 @@
 /* No console has anything here, and few cartridges do. */
 enum { LOWEST_CALLER = 0x0400, HIGHEST_CALLER = 0x0F00 };
 
-typedef struct opening {
-    test_suite *suite;
-    bool source_has_errors;
-    test_position mistake; /* the assembler's first error in the test file itself, and */
-    cp1610_error cause;    /* what it said */
-} opening;
-
 char *test_suite_path(const test_suite *suite, const char *name) {
     char *beside = path_beside(suite->path, name);
     char *found = beside ? path_find(beside) : NULL;
@@ -24,91 +17,113 @@ char *test_suite_path(const test_suite *suite, const char *name) {
     return found;
 }
 
-static cp1610_machine *create_machine(const test_suite *suite, bool with_notes,
-                                      cp1610_error *error) {
-    const suite_settings *settings = suite->settings;
-    cp1610_machine_options options = {.size = sizeof options,
-                                      .kind = suite->kind,
-                                      .timing = suite->script.subject.timing,
-                                      .pal = suite->script.subject.pal,
-                                      .exec = settings->exec,
-                                      .grom = settings->grom,
-                                      .context = settings->program.context,
-                                      .notice = with_notes ? settings->program.note : NULL};
-    return cp1610_machine_create(suite->program.image, &options, error);
-}
-
-cp1610_machine *test_suite_machine(const test_suite *suite, cp1610_error *error) {
-    return create_machine(suite, false, error);
-}
-
 static void on_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
-    opening *state = context;
-    const program_options *given = &state->suite->settings->program;
+    test_suite *suite = context;
+    const setup_settings *given = suite->given;
     if (diagnostic->severity != CP1610_SEVERITY_ERROR ||
-        strcmp(diagnostic->file, state->suite->path) != 0) {
+        strcmp(diagnostic->file, suite->path) != 0) {
         if (given->diagnostic) given->diagnostic(given->context, diagnostic);
-    } else if (state->mistake.line == 0) {
-        state->mistake = (test_position){diagnostic->line, diagnostic->column};
-        cp_fail(&state->cause, CP1610_ERROR_DATA, "%s", diagnostic->message);
+    } else if (suite->mistake.line == 0) {
+        suite->mistake = (test_position){diagnostic->line, diagnostic->column};
+        cp_fail(&suite->cause, CP1610_ERROR_DATA, "%s", diagnostic->message);
     }
 }
 
 static void on_note(void *context, const char *message) {
-    const program_options *given = &((const opening *)context)->suite->settings->program;
-    if (given->note) given->note(given->context, message);
+    test_suite *suite = context;
+    if (strstr(cp_buffer_text(&suite->notes), message)) return;
+    cp_buffer_printf(&suite->notes, "%s\n", message);
+    if (suite->given->note) suite->given->note(suite->given->context, message);
+}
+
+/* Takes over a path, which may be NULL, for as long as the suite is open. */
+static const char *keep_path(test_suite *suite, char *path, cp1610_error *error) {
+    bool kept = path ? path_list_append(&suite->paths, path, error) : cp_fail_memory(error);
+    free(path);
+    return kept ? suite->paths.items[suite->paths.count - 1] : NULL;
+}
+
+static bool take_option(test_suite *suite, const test_option *given, cp1610_error *error) {
+    cp_suggestion suggestion = {.typed = cp_slice_of(given->name)};
+    setup_options known = setup_options_for(&suite->settings);
+    for (const option_row *option = known.table; option->name; option++) {
+        cp_suggest(&suggestion, option->name);
+        if (!cp_equal_ignoring_case(suggestion.typed, option->name)) continue;
+        if (!given->value || !option_names_path(option)) {
+            return option_store(option, given->value, error);
+        }
+        const char *path = keep_path(suite, test_suite_path(suite, given->value), error);
+        return path && option_store(option, path, error);
+    }
+    if (!suggestion.best) {
+        return cp_fail(error, CP1610_ERROR_DATA, "unknown option '%s'; see 'cp1610 test --help'",
+                       given->name);
+    }
+    return cp_fail(error, CP1610_ERROR_DATA, "unknown option '%s'; did you mean '%s'?", given->name,
+                   suggestion.best);
+}
+
+static bool take_settings(test_suite *suite, const test_subject *subject, test_position *blame,
+                          cp1610_error *error) {
+    setup_settings *settings = &suite->settings;
+    if (subject->kind != CP1610_MACHINE_AUTO) settings->machine = setup_machine_name(subject->kind);
+    if (subject->timing != CP1610_TIMING_DEFAULT)
+        settings->timing = setup_timing_name(subject->timing);
+    settings->pal |= subject->pal;
+    for (size_t i = 0; i < subject->option_count; i++) {
+        if (take_option(suite, &subject->options[i], error)) continue;
+        *blame = subject->options[i].position;
+        return false;
+    }
+    /* Routines at $5000 could pass for a cartridge's header. */
+    if (!subject->path && !settings->machine)
+        settings->machine = setup_machine_name(CP1610_MACHINE_BARE);
+    /* A result must not depend on what was last played. */
+    if (!settings->flash) settings->no_flash = true;
+    return !settings->input ||
+           cp_fail(error, CP1610_ERROR_ARGUMENT, "a test plays an input script with 'replay'");
 }
 
 /* What lies beside the file that is assembled comes first, wherever the tests are run from. */
-static program_result load_program(opening *state, const char *path, const cp1610_file *source,
-                                   cp1610_error *error) {
-    const program_options *given = &state->suite->settings->program;
-    const char **folders = calloc(given->include_path_count + 1, sizeof *folders);
-    char *folder = path_beside(path, "");
-    program_result result = PROGRAM_BAD_FILE;
-    if ((folders && folder) || cp_fail_memory(error)) {
-        size_t length = strlen(folder);
-        if (length > 1) folder[length - 1] = '\0';
-        folders[0] = length > 0 ? folder : ".";
-        for (size_t i = 0; i < given->include_path_count; i++) {
-            folders[i + 1] = given->include_paths[i];
-        }
-        program_options options = {
-            folders,          given->include_path_count + 1, .source = source,
-            .context = state, .diagnostic = on_diagnostic,   .note = on_note};
-        result = program_load(&state->suite->program, path, &options, error);
+static bool include_beside(test_suite *suite, const char *path, cp1610_error *error) {
+    option_list *folders = &suite->settings.include_paths;
+    char *beside = path_beside(path, "");
+    if (beside && strlen(beside) > 1) beside[strlen(beside) - 1] = '\0';
+    const char *folder = keep_path(suite, beside, error);
+    if (!folder) return false;
+    if (folders->count == OPTION_REPEAT_LIMIT) {
+        return cp_fail(error, CP1610_ERROR_ARGUMENT,
+                       "tests take at most %d folders to include from", OPTION_REPEAT_LIMIT - 1);
     }
-    free(folder);
-    free(folders);
-    return result;
+    for (size_t i = folders->count++; i > 0; i--) folders->items[i] = folders->items[i - 1];
+    folders->items[0] = *folder ? folder : ".";
+    return true;
 }
 
 static bool load_subject(void *context, const test_subject *subject, const symbol_table **symbols,
                          test_position *blame, cp1610_error *error) {
-    opening *state = context;
-    test_suite *suite = state->suite;
+    test_suite *suite = context;
+    const char *path = subject->path
+                           ? keep_path(suite, test_suite_path(suite, subject->path), error)
+                           : suite->path;
+    if (!path || !take_settings(suite, subject, blame, error) ||
+        !include_beside(suite, path, error)) {
+        return false;
+    }
     cp1610_file source = {suite->path, subject->source.data, subject->source.size};
-    char *path = subject->path ? test_suite_path(suite, subject->path) : NULL;
-    if (subject->path && !path) return cp_fail_memory(error);
-    program_result result =
-        load_program(state, path ? path : suite->path, path ? NULL : &source, error);
-    free(path);
-    if (state->mistake.line != 0) {
-        *blame = state->mistake;
-        *error = state->cause;
-    } else if (result == PROGRAM_HAS_ERRORS) {
-        state->source_has_errors = true;
+    suite->settings.source = subject->path ? NULL : &source;
+    bool opened = setup_open(&suite->opened, path, &suite->settings, error);
+    suite->settings.source = NULL;
+    if (suite->mistake.line != 0) {
+        *blame = suite->mistake;
+        *error = suite->cause;
+    } else if (suite->opened.source_has_errors) {
         cp1610_error first = *error;
         cp_fail(error, CP1610_ERROR_DATA, "the source does not assemble: %s", first.message);
     }
-    /* Routines at $5000 could pass for a cartridge's header. */
-    bool routines = !subject->path && subject->kind == CP1610_MACHINE_AUTO;
-    suite->kind = routines ? CP1610_MACHINE_BARE : subject->kind;
-    cp1610_machine *trial = result == PROGRAM_LOADED ? create_machine(suite, true, error) : NULL;
-    if (!trial) return false;
-    suite->kind = cp1610_machine_get_kind(trial);
-    cp1610_machine_destroy(trial);
-    *symbols = suite->program.symbols;
+    if (!opened) return false;
+    suite->kind = cp1610_machine_get_kind(suite->opened.machine);
+    *symbols = suite->opened.program.symbols;
     return true;
 }
 
@@ -149,8 +164,8 @@ static bool prepare_step(test_suite *suite, test_step *step, cp1610_error *error
     }
     if (step->kind == DO_REPLAY) return read_input(suite, step, error);
     if (step->kind != DO_CALL || suite->caller != 0) return true;
-    suite->caller = find_caller(suite->program.image, false);
-    if (suite->caller == 0) suite->caller = find_caller(suite->program.image, true);
+    suite->caller = find_caller(suite->opened.program.image, false);
+    if (suite->caller == 0) suite->caller = find_caller(suite->opened.program.image, true);
     return suite->caller != 0 ||
            cp_fail(error, CP1610_ERROR_DATA,
                    "a call needs a page of %d words from $%04X to $%04X to return to, and the "
@@ -169,22 +184,27 @@ static bool prepare_steps(test_suite *suite, cp1610_error *error) {
     return true;
 }
 
-program_result test_suite_open(test_suite *suite, const char *path, const suite_settings *settings,
+program_result test_suite_open(test_suite *suite, const char *path, const setup_settings *settings,
                                cp1610_error *error) {
-    *suite = (test_suite){path, settings};
-    opening state = {suite};
+    *suite = (test_suite){path, settings, .settings = *settings};
+    suite->settings.context = suite;
+    suite->settings.note = on_note;
+    suite->settings.diagnostic = on_diagnostic;
     cp1610_bytes text;
     bool ok = file_read(path, &text, error) &&
               test_script_parse(&suite->script, &(cp1610_file){path, text.data, text.size},
-                                load_subject, &state, error) &&
+                                load_subject, suite, error) &&
               prepare_steps(suite, error);
     cp1610_bytes_free(&text);
     if (ok) return PROGRAM_LOADED;
+    bool source_has_errors = suite->opened.source_has_errors && suite->mistake.line == 0;
     test_suite_close(suite);
-    return state.source_has_errors ? PROGRAM_HAS_ERRORS : PROGRAM_BAD_FILE;
+    return source_has_errors ? PROGRAM_HAS_ERRORS : PROGRAM_BAD_FILE;
 }
 
 void test_suite_close(test_suite *suite) {
     test_script_free(&suite->script);
-    program_close(&suite->program);
+    setup_close(&suite->opened);
+    path_list_free(&suite->paths);
+    cp_buffer_free(&suite->notes);
 }

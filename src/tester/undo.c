@@ -6,9 +6,9 @@
 #include "base/error.h"
 #include "image/image.h"
 
-bool undo_begin(undo_log *log, cp1610_machine *machine, cp1610_error *error) {
+bool undo_begin(undo_log *log, cp1610_machine *machine, bool has_devices, cp1610_error *error) {
     log->machine = machine;
-    if (cp1610_machine_get_kind(machine) != CP1610_MACHINE_BARE) {
+    if (has_devices) {
         return cp1610_machine_save(machine, &log->snapshot, error);
     }
     log->cpu.size = sizeof log->cpu;

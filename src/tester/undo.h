@@ -1,7 +1,7 @@
 /* Puts a machine back as it was, as often as a sweep has inputs.
  *
  * The bare machine is only a CPU and memory, so it is enough to log each word before its first
- * change. The console has devices, so it loads a snapshot, and logs only pokes into ROM. */
+ * change. A machine with devices loads a snapshot, and logs only pokes into ROM. */
 #ifndef TESTER_UNDO_H
 #define TESTER_UNDO_H
 
@@ -24,7 +24,7 @@ typedef struct undo_log {
 } undo_log;
 
 /* Remembers the machine as it is. If undo_needs_writes, the caller must report every write. */
-bool undo_begin(undo_log *log, cp1610_machine *machine, cp1610_error *error);
+bool undo_begin(undo_log *log, cp1610_machine *machine, bool has_devices, cp1610_error *error);
 
 static inline bool undo_needs_writes(const undo_log *log) {
     return log->logged != NULL;

@@ -194,4 +194,24 @@ test_coverage_keeps_the_banks_of_one_window_apart() {
     has lcov.info DA:6,2
 }
 
+test_machine_options_come_from_the_file_or_the_command_line() {
+    mkdir folder
+    printf ' ORG $1000\n HLT\nlater: INCR R1\n HLT\n' >folder/two.asm
+    printf '$0000 - $0002 = $2000\n' | sed '1i[mapping]' >'folder/else where.cfg'
+    expect 0 asm -o folder/two.bin folder/two.asm
+    printf '%s\n' 'version 1' 'load "two.bin"' 'option cfg "else where.cfg"' \
+        'option --entry $2001 ; a comment' 'test "a"' 'run to halt' 'expect R1 == 42' >folder/t.cptest
+    expect 0 test folder --set R1=41
+    expect 1 test folder --set R1=40
+    has stdout 'folder/t.cptest --set R1=40 --debug a'
+    expect 0 test folder --list
+    has stdout '  a'
+    lacks stdout passed
+    expect 2 test folder --input folder/t.cptest
+    has stderr "with 'replay'"
+    sed -i 's/--entry/entri/' folder/t.cptest
+    expect 2 test folder --list
+    has stderr "t.cptest:4:8: unknown option 'entri'; did you mean 'entry'?"
+}
+
 run_tests

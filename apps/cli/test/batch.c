@@ -16,7 +16,7 @@
 typedef struct batch {
     const test_request *request;
     int status;
-    size_t passed, failed;
+    size_t passed, failed, listed;
     junit_report junit;
     coverage covered;
     picture_judge pictures;
@@ -142,11 +142,16 @@ static void run_suite(batch *run, const test_suite *suite) {
                    stream_colour(stdout, STYLE_PLAIN));
         }
         any = true;
-        run_case(run, suite, test, request->coverage ? &counts : NULL);
+        if (request->list) {
+            printf("  %s\n", test->name);
+            run->listed++;
+        } else {
+            run_case(run, suite, test, request->coverage ? &counts : NULL);
+        }
     }
     if (any && request->coverage) {
-        note_gaps_in_coverage(&suite->program);
-        coverage_add(&run->covered, &suite->program, &counts, suite->path);
+        note_gaps_in_coverage(&suite->opened.program);
+        coverage_add(&run->covered, &suite->opened.program, &counts, suite->path);
     }
     execution_counts_free(&counts);
 }
@@ -201,10 +206,10 @@ static void finish(batch *run) {
 int test_all(const test_request *request) {
     batch run = {request, STATUS_DONE, .pictures = {request->update}};
     for (size_t i = 0; i < request->files.count; i++) run_file(&run, request->files.items[i]);
-    if (run.passed + run.failed > 0) {
-        finish(&run);
-    } else {
+    if (run.passed + run.failed + run.listed == 0) {
         run.status = cli_error("no test has '%s' in its name or path", request->filter);
+    } else if (!request->list) {
+        finish(&run);
     }
     junit_free(&run.junit);
     picture_judge_free(&run.pictures);

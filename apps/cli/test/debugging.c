@@ -31,7 +31,7 @@ static bool take_value(const test_suite *suite, const test_sweep *sweep, const c
     for (size_t i = 0; i < sweep->variable_count; i++) {
         if (!cp_equal(cp_trim(name), sweep->variables[i].name)) continue;
         expression_error cause;
-        return expression_calculate(value, &(expression_scope){suite->program.symbols},
+        return expression_calculate(value, &(expression_scope){suite->opened.program.symbols},
                                     &(expression_context){0}, &input->values[i], &cause) ||
                cp_fail(error, CP1610_ERROR_ARGUMENT, "--with '%s': %s", assignment, cause.message);
     }

@@ -57,7 +57,7 @@ bool test_scene_open(test_scene *scene, const test_suite *suite, const test_case
     input_script input = {0};
     if ((rig_open(rig, suite, test, &scene->options) && begin_step(rig, scene->step, &input)) ||
         refuse(rig, error)) {
-        debugger_options settings = {&suite->program, &input, .interrupted = interrupted};
+        debugger_options settings = {&suite->opened.program, &input, .interrupted = interrupted};
         scene->session = debugger_create(rig->machine, &settings, error);
     }
     input_script_free(&input);
