@@ -203,7 +203,7 @@ test_machine_options_come_from_the_file_or_the_command_line() {
         'option --entry $2001 ; a comment' 'test "a"' 'run to halt' 'expect R1 == 42' >folder/t.cptest
     expect 0 test folder --set R1=41
     expect 1 test folder --set R1=40
-    has stdout 'folder/t.cptest --set R1=40 --debug a'
+    has stdout "folder/t.cptest --set 'R1=40' --debug a"
     expect 0 test folder --list
     has stdout '  a'
     lacks stdout passed
