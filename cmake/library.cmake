@@ -6,6 +6,23 @@ list(APPEND cpu_sources ${PROJECT_SOURCE_DIR}/src/base/common.c)
 cp1610_sources(other_sources src/base src/image src/asm src/disasm src/machine)
 list(REMOVE_ITEM other_sources ${cpu_sources})
 
+# The translator is for x86-64, under Windows or a system with mmap.
+if(CP1610_TRANSLATOR)
+    include(CheckCSourceCompiles)
+    check_c_source_compiles("
+        #if !(defined(__x86_64__) || defined(_M_X64)) || defined(_M_ARM64EC) || defined(__ILP32__)
+        #error
+        #elif !defined(_WIN32)
+        #include <sys/mman.h>
+        #endif
+        int main(void) { return 0; }" CP1610_HOST_CAN_TRANSLATE)
+endif()
+if(CP1610_TRANSLATOR AND CP1610_HOST_CAN_TRANSLATE)
+    add_compile_definitions(CP1610_TRANSLATOR)
+else()
+    list(FILTER cpu_sources EXCLUDE REGEX "/src/cpu/native/[^/]*$")
+endif()
+
 # Each file of firmware/ becomes the list of its bytes, for #include "firmware/NAME.inc".
 file(GLOB firmware_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      ${PROJECT_SOURCE_DIR}/firmware/*)

@@ -41,6 +41,12 @@ CP_INLINE void cp_set_overflow(cp_flags *flags, uint32_t bit) {
     flags->augend = flags->addend = bit << 15;
 }
 
+/* Leaves O as it is, and as `addend` itself, 0 or 1, which is how translated code keeps it. */
+CP_INLINE void cp_flatten_overflow(cp_flags *flags) {
+    flags->addend = cp_overflow(flags);
+    flags->augend = INT16_MAX;
+}
+
 /* Sets S and Z, and returns the word. */
 CP_INLINE uint32_t cp_set_result(cp_flags *flags, uint32_t result) {
     flags->result = result & CP_WORD;

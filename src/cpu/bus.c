@@ -123,16 +123,16 @@ static void forget_mirrors(cp1610_cpu *cpu, const cp_region *region, uint16_t fi
         uintptr_t from = start > other_start ? start : other_start;
         uintptr_t to = end < other_end ? end : other_end;
         if (from >= to) continue;
-        cp_cache_forget(cpu->cache,
-                        other->first + (uint32_t)((from - other_start) / sizeof(uint16_t)),
-                        (uint32_t)((to - from) / sizeof(uint16_t)));
+        cp_cache_forget_contents(cpu->cache,
+                                 other->first + (uint32_t)((from - other_start) / sizeof(uint16_t)),
+                                 (uint32_t)((to - from) / sizeof(uint16_t)));
     }
 }
 
 void cp1610_cpu_invalidate(cp1610_cpu *cpu, uint16_t first, uint32_t count) {
     if (!cpu->cache) return;
     uint32_t end = count < (uint32_t)CP_ADDRESS_COUNT - first ? first + count : CP_ADDRESS_COUNT;
-    cp_cache_forget(cpu->cache, first, end - first);
+    cp_cache_forget_contents(cpu->cache, first, end - first);
     for (uint32_t at = first; at < end;) {
         const cp_region *region = cp_map_find(&cpu->map, (uint16_t)at);
         uint16_t last = region->last < end ? region->last : (uint16_t)(end - 1);

@@ -3,12 +3,27 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cpu/native/native.h"
+
 enum { OPEN = CP_WORD_READABLE | CP_WORD_WRITABLE };
 
-cp1610_cpu *cp_cache_create(const cp_timing *timing) {
+/* Translating a block takes about as long as interpreting it this many times, and going in and out
+ * of one about as long as this many cycles. */
+enum { HOT = 255, CYCLES_WORTH_TRANSLATING = 96 };
+
+void cp_cache_set_translation(cp_cache *cache, cp_translation translation) {
+    static const unsigned cycles[] = {[CP_TRANSLATE_NOTHING] = CP_LONGEST_SLICE,
+                                      [CP_TRANSLATE_WHAT_IS_HOT] = CYCLES_WORTH_TRANSLATING,
+                                      [CP_TRANSLATE_EVERYTHING] = 0};
+    cache->fuel_worth_translating = cp_cost(cycles[translation], 0);
+    cache->hot = translation == CP_TRANSLATE_EVERYTHING ? 0 : HOT;
+}
+
+cp1610_cpu *cp_cache_create(const cp_timing *timing, cp_translation translation) {
     cp_cache *cache = calloc(1, sizeof *cache);
     if (!cache) return NULL;
     cache->cpu.cache = cache;
+    cp_cache_set_translation(cache, translation);
     cp_dispatch_prepare(cache);
     for (uint32_t word = 0; word < CP_OPCODE_COUNT; word++) {
         cache->costs[word] =
@@ -21,6 +36,14 @@ static bool line_is_open(const cp_cache *cache, uint32_t start) {
     unsigned any = 0;
     for (uint32_t i = 0; i < CP_LINE_SIZE; i++) any |= cache->words[start + i];
     return any & OPEN;
+}
+
+unsigned cp_cache_plain_access(const cp1610_cpu *cpu, const cp_region *region, uint32_t address) {
+    bool readable = !region->read && !cp_watched(cpu, address, CP1610_WATCH_READ);
+    bool writable = !region->read_only && !region->write &&
+                    !(cpu->cache->words[address] & CP_WORD_DECODED) &&
+                    !cp_watched(cpu, address, CP1610_WATCH_WRITE);
+    return (readable ? CP_WORD_READABLE : 0U) | (writable ? CP_WORD_WRITABLE : 0U);
 }
 
 void cp_cache_open_line(cp1610_cpu *cpu, const cp_region *region, uint16_t address) {
@@ -36,38 +59,28 @@ void cp_cache_open_line(cp1610_cpu *cpu, const cp_region *region, uint16_t addre
     cache->masks[line] = region->mask;
     cache->page_in_use[address / CP_PAGE_SIZE] = true;
 
-    bool plain_write = !region->read_only && !region->write;
     for (uint32_t at = start; at < start + CP_LINE_SIZE; at++) {
         if (at < region->first || at > region->last) continue;
-        uint8_t *word = &cache->words[at];
-        if (!region->read && !cp_watched(cpu, at, CP1610_WATCH_READ)) *word |= CP_WORD_READABLE;
-        if (plain_write && !(*word & CP_WORD_DECODED) && !cp_watched(cpu, at, CP1610_WATCH_WRITE)) {
-            *word |= CP_WORD_WRITABLE;
-        }
+        cache->words[at] |= (uint8_t)cp_cache_plain_access(cpu, region, at);
     }
 }
 
 void cp_cache_depend(cp_cache *cache, uint32_t first, uint32_t count) {
+    cp_native_forget(cache->native, first, count, CP_ASSUMES_WRITABLE);
     for (uint32_t at = first; at < first + count; at++) {
         cache->words[at] = (uint8_t)((cache->words[at] | CP_WORD_DECODED) & ~CP_WORD_WRITABLE);
         cache->page_in_use[at / CP_PAGE_SIZE] = true;
     }
 }
 
-static uint32_t smaller(uint32_t a, uint32_t b) {
-    return a < b ? a : b;
-}
-
-static uint32_t end_of_page(uint32_t address) {
-    return (address / CP_PAGE_SIZE + 1) * CP_PAGE_SIZE;
-}
-
 /* No entry depends on words across the wrap, so the range is clipped there. */
 static void forget_ops_near(cp_cache *cache, uint32_t first, uint32_t count) {
-    uint32_t end = smaller(first + count + CP_OP_REACH, CP_ADDRESS_COUNT);
-    for (uint32_t at = first - smaller(first, CP_OP_REACH); at < end; at = end_of_page(at)) {
+    uint32_t end = first + count + CP_OP_REACH;
+    if (end > CP_ADDRESS_COUNT) end = CP_ADDRESS_COUNT;
+    for (uint32_t at = first > CP_OP_REACH ? first - CP_OP_REACH : 0; at < end;
+         at = cp_end_of_page(at, end)) {
         if (!cache->page_in_use[at / CP_PAGE_SIZE]) continue;
-        for (uint32_t i = at; i < smaller(end, end_of_page(at)); i++) cache->ops[i].handler = 0;
+        for (uint32_t i = at; i < cp_end_of_page(at, end); i++) cache->ops[i].handler = 0;
     }
 }
 
@@ -77,16 +90,24 @@ void cp_cache_word_changed(cp_cache *cache, uint16_t address) {
     *word = (uint8_t)(*word & ~CP_WORD_DECODED);
     if (!cp_cache_is_restless(cache, address)) *word = (uint8_t)(*word + CP_WORD_REWRITE);
     forget_ops_near(cache, address, 1);
+    cp_native_forget(cache->native, address, 1, CP_ASSUMES_CODE);
 }
 
-void cp_cache_forget(cp_cache *cache, uint32_t first, uint32_t count) {
-    if (!cache) return;
+static void forget(cp_cache *cache, uint32_t first, uint32_t count, unsigned assumptions) {
     forget_ops_near(cache, first, count);
-    uint32_t end = first + count;
-    for (uint32_t at = first; at < end; at = end_of_page(at)) {
+    cp_native_forget(cache->native, first, count, assumptions);
+    for (uint32_t at = first, end = first + count; at < end; at = cp_end_of_page(at, end)) {
         bool *in_use = &cache->page_in_use[at / CP_PAGE_SIZE];
-        uint32_t length = smaller(end, end_of_page(at)) - at;
+        uint32_t length = cp_end_of_page(at, end) - at;
         if (*in_use) memset(&cache->words[at], 0, length);
         if (length == CP_PAGE_SIZE) *in_use = false;
     }
+}
+
+void cp_cache_forget_contents(cp_cache *cache, uint32_t first, uint32_t count) {
+    forget(cache, first, count, CP_ASSUMES_CODE);
+}
+
+void cp_cache_forget(cp_cache *cache, uint32_t first, uint32_t count) {
+    if (cache) forget(cache, first, count, CP_ASSUMES_ANYTHING);
 }

@@ -45,6 +45,18 @@ enum {
 
 enum { CP_LINE_COUNT = CP_ADDRESS_COUNT / CP_LINE_SIZE };
 
+/* Leaving the last few addresses to the plain interpreter spares all else the wrap. The longest
+ * entry is SDBD and an immediate. */
+enum { CP_LAST_CACHED_ADDRESS = 0xFFFF - (1 + CP_LONGEST_INSTRUCTION) };
+
+typedef enum cp_translation {
+    CP_TRANSLATE_NOTHING,
+    CP_TRANSLATE_WHAT_IS_HOT,
+    CP_TRANSLATE_EVERYTHING /* from the first visit and in the shortest run, for tests */
+} cp_translation;
+
+typedef struct cp_native cp_native;
+
 typedef uint64_t cp_threaded_handler(cp_cache *cache, cp_op *op, uint32_t fuel);
 
 /* One allocation with its CPU, so that the fast loop reaches both from one register. */
@@ -52,10 +64,14 @@ struct cp_cache {
     cp1610_cpu cpu;
     /* The fast loop's notes, too seldom used to deserve a register. */
     uint32_t fuel_when_booked, fuel_when_uninterruptible, fuel_at_idle_turn;
-    uint32_t bus_address, bus_value;                 /* of the access that it needs the bus for */
+    uint32_t bus_address, bus_value; /* of the access that it needs the bus for */
+    uint32_t fuel_worth_translating; /* with less, a jump does not look for translated code */
+    uint8_t hot;                     /* the heat at which it does */
+    cp_native *native;               /* NULL until something is hot */
     cp_threaded_handler *handlers[CP_HANDLER_COUNT]; /* here, the table needs no register either */
     cp_op ops[CP_ADDRESS_COUNT];
     uint8_t words[CP_ADDRESS_COUNT];
+    uint8_t heat[CP_ADDRESS_COUNT];
     /* For the readable and writable words of each line: where the word for address 0 would be, and
      * the mask of their width. */
     uintptr_t origins[CP_LINE_COUNT];
@@ -86,8 +102,26 @@ static inline bool cp_cache_is_restless(const cp_cache *cache, uint32_t address)
     return cache->words[address] >= 3 * CP_WORD_REWRITE;
 }
 
-/* A zeroed CPU with a cache, for free(); or NULL. */
-cp1610_cpu *cp_cache_create(const cp_timing *timing);
+/* Counts a jump to an address, and says whether that is hot. */
+CP_INLINE bool cp_cache_warm(cp_cache *cache, uint32_t address) {
+    if (cache->heat[address] >= cache->hot) return true;
+    cache->heat[address]++;
+    return false;
+}
+
+/* The end of the page of `address`, or `limit` if that comes first. */
+static inline uint32_t cp_end_of_page(uint32_t address, uint32_t limit) {
+    uint32_t end = (address / CP_PAGE_SIZE + 1) * CP_PAGE_SIZE;
+    return end < limit ? end : limit;
+}
+
+/* A zeroed CPU with a cache, for free() after cp_native_destroy; or NULL. */
+cp1610_cpu *cp_cache_create(const cp_timing *timing, cp_translation translation);
+
+void cp_cache_set_translation(cp_cache *cache, cp_translation translation);
+
+/* Which of CP_WORD_READABLE and CP_WORD_WRITABLE a word of a region with memory may be. */
+unsigned cp_cache_plain_access(const cp1610_cpu *cpu, const cp_region *region, uint32_t address);
 
 /* Opens the short cut to the words of `region` that share a line with `address`. */
 void cp_cache_open_line(cp1610_cpu *cpu, const cp_region *region, uint16_t address);
@@ -98,13 +132,23 @@ void cp_cache_depend(cp_cache *cache, uint32_t first, uint32_t count);
 /* Forgets the entries that depend on a word which has changed. */
 void cp_cache_word_changed(cp_cache *cache, uint16_t address);
 
+/* Forgets what a range held, but not what is mapped there. */
+void cp_cache_forget_contents(cp_cache *cache, uint32_t first, uint32_t count);
+
 /* Forgets all about a range. `cache` may be NULL. */
 void cp_cache_forget(cp_cache *cache, uint32_t first, uint32_t count);
 
 /* Fills in `handlers`, in dispatch.c. */
 void cp_dispatch_prepare(cp_cache *cache);
 
-/* Fills in the entry at `address`, in decode.c. */
+/* The rest is in decode.c. This fills in the entry at `address`. */
 void cp_decode(cp1610_cpu *cpu, uint16_t address);
+
+/* Reads words that are sure to stay as they are until the cache is told; false if any is not. */
+bool cp_read_stable(const cp1610_cpu *cpu, uint32_t first, uint32_t count, uint16_t *words);
+
+/* Whether each turn of the loop from `head` to the branch at `end` leaves just what the turn before
+ * left: it stores nothing, and no register or flag passes from one turn to the next. */
+bool cp_is_idle_loop(cp1610_cpu *cpu, uint32_t head, uint32_t end);
 
 #endif

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/sized.h"
-#include "cpu/cache.h"
+#include "cpu/native/native.h"
 
 cp1610_cpu *cp1610_cpu_create(const cp1610_cpu_options *options, cp1610_error *error) {
     cp1610_cpu_options given;
@@ -13,7 +13,8 @@ cp1610_cpu *cp1610_cpu_create(const cp1610_cpu_options *options, cp1610_error *e
         return NULL;
     }
 
-    cp1610_cpu *cpu = given.uncached ? calloc(1, sizeof *cpu) : cp_cache_create(timing);
+    cp1610_cpu *cpu =
+        given.uncached ? calloc(1, sizeof *cpu) : cp_cache_create(timing, CP_TRANSLATE_WHAT_IS_HOT);
     if (!cpu || !cp_map_init(&cpu->map)) {
         cp1610_cpu_destroy(cpu);
         cp_fail_memory(error);
@@ -28,6 +29,7 @@ cp1610_cpu *cp1610_cpu_create(const cp1610_cpu_options *options, cp1610_error *e
 
 void cp1610_cpu_destroy(cp1610_cpu *cpu) {
     if (!cpu) return;
+    if (cpu->cache) cp_native_destroy(cpu->cache->native);
     cp_map_free(&cpu->map);
     free(cpu->watches);
     free(cpu);

@@ -1,12 +1,7 @@
 /* Turns the words at an address into an entry of the cache, and chooses its handler. */
 #include "cpu/cache.h"
 
-enum {
-    LONGEST_ENTRY = 4, /* SDBD and an immediate */
-    LAST_CACHED_ADDRESS = 0xFFFF - LONGEST_ENTRY,
-    REG_FIELD = 007,
-    SOURCE_FIELD = 070
-};
+enum { REG_FIELD = 007, SOURCE_FIELD = 070 };
 
 /* The kinds of handlers.h that are looked up; those of CP_OPCODES are all one here. */
 typedef enum handler_kind {
@@ -56,8 +51,7 @@ static bool is_tstr(cp_opcode opcode) {
     return opcode.operation == CP_OP_MOVR && opcode.source == opcode.reg;
 }
 
-/* Reads words that are sure to stay as they are until the cache is told; false if any is not. */
-static bool read_stable(const cp1610_cpu *cpu, uint32_t first, uint32_t count, uint16_t *words) {
+bool cp_read_stable(const cp1610_cpu *cpu, uint32_t first, uint32_t count, uint16_t *words) {
     for (uint32_t i = 0; i < count; i++) {
         uint16_t address = (uint16_t)(first + i);
         const cp_region *region = cp_map_find(&cpu->map, address);
@@ -96,11 +90,11 @@ static decoded describe_jump(cp_cache *cache, cp_op *op, const uint16_t *words) 
 static decoded describe_wide(cp1610_cpu *cpu, uint16_t address) {
     uint32_t next = address + 1U;
     uint16_t words[CP_LONGEST_INSTRUCTION] = {0};
-    if (has_breakpoint(cpu, next) || !read_stable(cpu, next, 1, words)) return plain;
+    if (has_breakpoint(cpu, next) || !cp_read_stable(cpu, next, 1, words)) return plain;
     cp_opcode opcode = cp_isa_decode(words[0]);
     unsigned length = cp_isa_length(opcode, true);
     cp_handler handler = find_idiom(KIND_wide, words[0] & CP_OPCODE_MASK);
-    if (handler == CP_HANDLER_plain || !read_stable(cpu, next, length, words)) return plain;
+    if (handler == CP_HANDLER_plain || !cp_read_stable(cpu, next, length, words)) return plain;
     cp_cache_depend(cpu->cache, next, length);
 
     cp_op *op = &cpu->cache->ops[address];
@@ -115,12 +109,12 @@ static decoded describe_wide(cp1610_cpu *cpu, uint16_t address) {
  * use, so the fields must follow from the words alone, whichever handler reads them. */
 static decoded describe(cp1610_cpu *cpu, uint16_t address) {
     uint16_t words[CP_LONGEST_INSTRUCTION] = {0};
-    /* Leaving the last few addresses to the plain interpreter spares all else the wrap. */
-    if (address > LAST_CACHED_ADDRESS || has_breakpoint(cpu, address)) return plain;
-    if (!read_stable(cpu, address, 1, words)) return describe_live(cpu, address);
+    if (address > CP_LAST_CACHED_ADDRESS || has_breakpoint(cpu, address)) return plain;
+    if (!cp_read_stable(cpu, address, 1, words)) return describe_live(cpu, address);
     cp_opcode opcode = cp_isa_decode(words[0]);
     unsigned length = cp_isa_length(opcode, false);
-    if (!read_stable(cpu, address + 1U, length - 1, words + 1)) return describe_live(cpu, address);
+    if (!cp_read_stable(cpu, address + 1U, length - 1, words + 1))
+        return describe_live(cpu, address);
     cp_cache_depend(cpu->cache, address, length);
 
     cp_op *op = &cpu->cache->ops[address];
@@ -137,11 +131,9 @@ static decoded describe(cp1610_cpu *cpu, uint16_t address) {
                      opcode};
 }
 
-/* Whether each turn of the loop from `head` to the branch at `end` leaves just what the turn before
- * left: it stores nothing, and no register or flag passes from one turn to the next. */
-static bool is_idle_loop(cp1610_cpu *cpu, uint32_t head, uint32_t end) {
+bool cp_is_idle_loop(cp1610_cpu *cpu, uint32_t head, uint32_t end) {
     uint16_t words[CP_OP_REACH] = {0};
-    if (head > end || end - head > CP_OP_REACH || !read_stable(cpu, head, end - head, words)) {
+    if (head > end || end - head > CP_OP_REACH || !cp_read_stable(cpu, head, end - head, words)) {
         return false;
     }
     /* Either answer depends on them: run_idle must see every turn, so none may stay fused. */
@@ -189,7 +181,7 @@ static decoded describe_in_context(cp1610_cpu *cpu, uint16_t address) {
     if (result.opcode.operation != CP_OP_BRANCH) return result;
     const cp_op *ops = cpu->cache->ops;
     unsigned condition = result.opcode.condition;
-    if (is_idle_loop(cpu, (uint32_t)(ops[address].target - ops), address)) {
+    if (cp_is_idle_loop(cpu, (uint32_t)(ops[address].target - ops), address)) {
         return (decoded){find_idiom(KIND_idle, CP_OPCODE_BRANCH + condition)};
     }
     cp_handler skip = find_skip(cpu, address, condition);

@@ -43,10 +43,14 @@ DEFINE(undecoded, return pack(&loop, CP_NEEDS_DECODING))
 DEFINE(plain, return pack(&loop, CP_NEEDS_PLAIN))
 DEFINE(live, GO_ON(refresh(&loop)))
 DEFINE(bus_write, if (run_bus_write(&loop) != CP_GO_ON) LEAVE(out_of_fuel); GO_ON(loop.op->handler))
+DEFINE(native, if (run_native(&loop) != CP_GO_ON) LEAVE(out_of_fuel); GO_ON(loop.op->handler))
+DEFINE(jumped, if (fuel > INT32_MAX) LEAVE(out_of_fuel);
+       if (cp_cache_warm(cache, address_of_op(&loop))) LEAVE(native); GO_ON(op->handler))
 
 #define STEP(opcode, kind)                                                                         \
     switch (run_##kind(&loop, opcode)) {                                                           \
     case CP_OUT_OF_FUEL: LEAVE(out_of_fuel);                                                       \
+    case CP_JUMPED: LEAVE(jumped);                                                                 \
     case CP_NEEDS_BUS_READ: LEAVE(bus_read);                                                       \
     case CP_NEEDS_BUS_WRITE: LEAVE(bus_write);                                                     \
     case CP_NEEDS_PLAIN: LEAVE(plain);                                                             \
@@ -76,6 +80,7 @@ void cp_dispatch_prepare(cp_cache *cache) {
 
 uint64_t cp_dispatch(cp_cache *cache, uint32_t fuel) {
     cp_op *op = &cache->ops[cache->cpu.r[CP_PC]];
+    if (CP_HAS_TRANSLATOR && fuel >= cache->fuel_worth_translating) return jumped(cache, op, fuel);
     return cache->handlers[op->handler](cache, op, fuel);
 }
 
@@ -86,9 +91,12 @@ void cp_dispatch_prepare(cp_cache *cache) {
 }
 
 uint64_t cp_dispatch(cp_cache *cache, uint32_t fuel) {
-    uint64_t result = (uint64_t)cache->ops[cache->cpu.r[CP_PC]].handler << 48 | fuel;
+    cp_op *op = &cache->ops[cache->cpu.r[CP_PC]];
+    uint64_t result = (uint64_t)op->handler << 48 | fuel;
+    if (CP_HAS_TRANSLATOR && fuel >= cache->fuel_worth_translating)
+        result = jumped(cache, op, fuel);
     while ((uint16_t)(result >> 32) == CP_GO_ON) {
-        cp_op *op = &cache->ops[cache->cpu.r[CP_PC]];
+        op = &cache->ops[cache->cpu.r[CP_PC]];
 #define EACH(name)                                                                                 \
     case CP_HANDLER_##name:                                                                        \
         result = name(cache, op, (uint32_t)result);                                                \

@@ -7,6 +7,7 @@
 typedef enum cp_outcome {
     CP_GO_ON,
     CP_OUT_OF_FUEL, /* or alerted */
+    CP_JUMPED,      /* with enough fuel to look for translated code, or with none; ends no burst */
     CP_NEEDS_DECODING,
     CP_NEEDS_BUS_READ,  /* the operand is not to be had by the short cut */
     CP_NEEDS_BUS_WRITE, /* nor stored by it; this one does not end a burst */
@@ -24,6 +25,12 @@ CP_INLINE void cp_book_fuel(cp1610_cpu *cpu, uint32_t used) {
     uint32_t cycles = (used + CP_FUEL_PER_CYCLE - 1) / CP_FUEL_PER_CYCLE;
     cpu->cycles += cycles;
     cpu->instructions += cycles * CP_FUEL_PER_CYCLE - used;
+}
+
+/* Brings the counts up to date in the middle of a burst, for a callback to see. */
+CP_INLINE void cp_book_until(cp_cache *cache, uint32_t fuel) {
+    cp_book_fuel(&cache->cpu, cache->fuel_when_booked - fuel);
+    cache->fuel_when_booked = fuel;
 }
 
 /* Runs towards the deadline, which must lie ahead, for as long as that takes no help. */

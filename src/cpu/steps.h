@@ -4,6 +4,7 @@
 #define CP_CPU_STEPS_H
 
 #include "cpu/fast.h"
+#include "cpu/native/native.h"
 
 /* What the loop keeps in the host's registers. */
 typedef struct cp_loop {
@@ -25,6 +26,13 @@ CP_INLINE cp_outcome go_to(cp_loop *loop, cp_op *next, uint32_t cost, bool inter
     return CP_UNLIKELY(loop->fuel > INT32_MAX) ? CP_OUT_OF_FUEL : CP_GO_ON;
 }
 
+/* Running out of fuel wraps it round, so one comparison finds too little and plenty. */
+CP_INLINE cp_outcome jump_to(cp_loop *loop, cp_op *next, uint32_t cost, bool interruptible) {
+    cp_outcome outcome = go_to(loop, next, cost, interruptible);
+    if (!CP_HAS_TRANSLATOR) return outcome;
+    return CP_UNLIKELY(loop->fuel >= loop->cache->fuel_worth_translating) ? CP_JUMPED : CP_GO_ON;
+}
+
 CP_INLINE cp_outcome go_past(cp_loop *loop, unsigned length, bool interruptible) {
     return go_to(loop, loop->op + length, loop->op->cost, interruptible);
 }
@@ -35,7 +43,7 @@ CP_INLINE void update_pc(cp_loop *loop, cp_opcode opcode, unsigned length) {
 }
 
 CP_INLINE cp_outcome follow_pc(cp_loop *loop) {
-    return go_to(loop, &loop->cache->ops[loop->cpu->r[CP_PC]], loop->op->cost, true);
+    return jump_to(loop, &loop->cache->ops[loop->cpu->r[CP_PC]], loop->op->cost, true);
 }
 
 CP_INLINE bool is_open(const cp_loop *loop, uint32_t address, unsigned access) {
@@ -161,8 +169,7 @@ CP_INLINE cp_outcome run_store(cp_loop *loop, uint16_t word) {
 CP_INLINE cp_outcome run_bus_write(cp_loop *loop) {
     cp1610_cpu *cpu = loop->cpu;
     cp_cache *cache = loop->cache;
-    cp_book_fuel(cpu, cache->fuel_when_booked - loop->fuel);
-    cache->fuel_when_booked = loop->fuel;
+    cp_book_until(cache, loop->fuel);
     cpu->instruction_address = (uint16_t)address_of_op(loop);
     bool direct = cp_isa_decode_two_operands(loop->op->opcode).source == 0;
     cp_outcome outcome = go_past(loop, direct ? 2 : 1, false);
@@ -190,7 +197,7 @@ CP_INLINE cp_outcome run_wide(cp_loop *loop, uint16_t word) {
     }
     if (opcode.reg != CP_PC) return combine(loop, opcode, operand, 1 + cp_isa_length(opcode, true));
     cp_note_jump(loop->cpu, (uint16_t)(address_of_op(loop) + 1)); /* only MVI is listed with R7 */
-    return go_to(loop, &loop->cache->ops[operand], loop->op->cost, true);
+    return jump_to(loop, &loop->cache->ops[operand], loop->op->cost, true);
 }
 
 /* TSTR or a comparison, with the registers that the entry names. */
@@ -213,9 +220,12 @@ CP_INLINE cp_outcome run_wide_test(cp_loop *loop, uint16_t word) {
     return go_past(loop, 1 + cp_isa_length(cp_isa_decode(word), true), true);
 }
 
+CP_INLINE uint32_t cost_of_taken_branch(void) {
+    return cp_cost(CP_BRANCH_CYCLES + CP_BRANCH_TAKEN_EXTRA, 1);
+}
+
 CP_INLINE cp_outcome take_branch(cp_loop *loop) {
-    uint32_t cost = cp_cost(CP_BRANCH_CYCLES + CP_BRANCH_TAKEN_EXTRA, 1);
-    return go_to(loop, loop->op->target, cost, true);
+    return jump_to(loop, loop->op->target, cost_of_taken_branch(), true);
 }
 
 CP_INLINE cp_outcome run_branch(cp_loop *loop, uint16_t word) {
@@ -235,7 +245,7 @@ CP_INLINE cp_outcome run_idle(cp_loop *loop, uint16_t word) {
     }
     if (*previous != CP_NEVER) loop->fuel %= *previous - loop->fuel;
     *previous = loop->fuel;
-    return take_branch(loop);
+    return go_to(loop, loop->op->target, cost_of_taken_branch(), true);
 }
 
 CP_INLINE uint32_t choose(uint32_t mask, uint32_t if_set, uint32_t if_clear) {
@@ -285,8 +295,16 @@ CP_INLINE cp_outcome run_jump(cp_loop *loop, uint16_t digits) {
     if (effect != CP_JUMP_PLAIN) loop->cpu->interrupts_enabled = effect == CP_JUMP_ENABLE;
     loop->cpu->r[4 + (digits & 3)] = address + 3;
     cp_note_jump(loop->cpu, (uint16_t)address);
-    return go_to(loop, loop->op->target, loop->op->cost,
-                 effect != CP_JUMP_DISABLE || profile_allows_requests(loop));
+    return jump_to(loop, loop->op->target, loop->op->cost,
+                   effect != CP_JUMP_DISABLE || profile_allows_requests(loop));
+}
+
+/* Lets translated code run from a hot address. */
+CP_INLINE cp_outcome run_native(cp_loop *loop) {
+    loop->cpu->r[CP_PC] = address_of_op(loop);
+    loop->fuel = cp_native_run(loop->cache, loop->fuel);
+    loop->op = &loop->cache->ops[loop->cpu->r[CP_PC]];
+    return loop->fuel > INT32_MAX || loop->cpu->alert ? CP_OUT_OF_FUEL : CP_GO_ON;
 }
 
 /* Decodes the entry from what memory holds now, and returns its handler for this once. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "cp1610/cpu.h"
+#include "cpu/cache.h"
 
 /* Memory is two small pages around the wrap, so that stores often hit code. */
 enum { SIZE = 256, BANK_SIZE = 32, DEVICE = 0x00F8, FAR_MIRROR = 0x8000, EVENT_COUNT = 64 };
@@ -19,7 +19,19 @@ typedef struct twin {
     uint32_t log;       /* a hash of every callback and stop, with its cycle */
 } twin;
 
-typedef enum style { UNCACHED, CACHED, CACHED_IN_SLICES, STYLE_COUNT } style;
+typedef struct style {
+    const char *fault; /* if it disagrees with the first */
+    bool uncached, sliced;
+    cp_translation translation;
+} style;
+
+static const style styles[] = {
+    {NULL, .uncached = true},
+    {"the cache changes the result"},
+    {"slicing changes the result", .sliced = true},
+    {"translating changes the result", .translation = CP_TRANSLATE_EVERYTHING},
+    {"slicing changes a translation's result", .sliced = true,
+     .translation = CP_TRANSLATE_EVERYTHING}};
 
 static unsigned draw(source *from) {
     return from->size > 0 ? from->bytes[from->next++ % from->size] : 0;
@@ -200,18 +212,19 @@ static void fill(source *from, uint16_t *memory, size_t size) {
     while (code.next < code.end) emit_something(&code, from);
 }
 
-static void build(twin *self, source *from, bool uncached) {
+static void build(twin *self, source *from, const style *how) {
     unsigned layout = draw(from);
     cp1610_cpu_options options = {sizeof options,
                                   (cp1610_timing)(draw(from) % 4),
                                   0x10,
                                   0x40,
-                                  uncached,
+                                  how->uncached,
                                   self,
                                   on_output,
                                   NULL,
                                   on_external_branch};
     *self = (twin){cp1610_cpu_create(&options, NULL)};
+    if (!how->uncached) cp_cache_set_translation(self->cpu->cache, how->translation);
     fill(from, self->low, SIZE);
     fill(from, self->high, SIZE);
     fill(from, self->banks[0], BANK_SIZE);
@@ -337,25 +350,23 @@ static void run_until(twin *self, uint64_t deadline, bool sliced) {
 }
 
 const char *twins_compare(const uint8_t *script, size_t size, uint64_t *instructions) {
-    static const char *const faults[] = {NULL, "the cache changes the result",
-                                         "slicing changes the result"};
-    static twin twins[STYLE_COUNT];
+    static twin twins[CP_COUNT(styles)];
     const char *fault = NULL;
-    for (style which = UNCACHED; which < STYLE_COUNT && !fault; which++) {
+    for (size_t which = 0; which < CP_COUNT(styles) && !fault; which++) {
         twin *self = &twins[which];
         source from = {script, size};
-        build(self, &from, which == UNCACHED);
+        build(self, &from, &styles[which]);
         for (size_t event = 0; event < EVENT_COUNT; event++) {
             run_until(self, cp1610_cpu_cycles(self->cpu) + 1 + draw(&from) * 3,
-                      which == CACHED_IN_SLICES);
+                      styles[which].sliced);
             meddle(self, &from);
         }
-        if (which == UNCACHED) *instructions += cp1610_cpu_instructions(self->cpu);
+        if (which == 0) *instructions += cp1610_cpu_instructions(self->cpu);
         cp1610_cpu_destroy(self->cpu);
         if (self->log != twins->log || memcmp(self->low, twins->low, sizeof self->low) != 0 ||
             memcmp(self->high, twins->high, sizeof self->high) != 0 ||
             memcmp(self->banks, twins->banks, sizeof self->banks) != 0) {
-            fault = faults[which];
+            fault = styles[which].fault;
         }
     }
     return fault;

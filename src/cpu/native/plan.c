@@ -1,0 +1,140 @@
+/* The second stage: where the fuel is checked, and which flags anything can see.
+ *
+ * Wherever translated code may stop, every flag is exact. It stops at an exit, at a check that
+ * fails, and after a bus access that raises an alert. Every loop has a check, so one backward pass
+ * settles all the rest. */
+#include "cpu/native/block.h"
+
+/* The fast loop runs the cycles for which a check fails, so checks should not be far apart. They
+ * are cheapest where all the flags are wanted anyway. */
+enum { CYCLES_BETWEEN_CHEAP_CHECKS = 64, MOST_CYCLES_BETWEEN_CHECKS = 256 };
+
+enum { LONGEST_SKIP = 2 };
+
+static unsigned flags_caught(cp_opcode opcode) {
+    return opcode.places == 2 ? CP_C | CP_O : CP_C;
+}
+
+static unsigned flags_read(cp_opcode opcode) {
+    static const uint8_t tested[CP_IF_NOT] = {[CP_IF_CARRY] = CP_C,
+                                              [CP_IF_OVERFLOW] = CP_O,
+                                              [CP_IF_PLUS] = CP_SZ,
+                                              [CP_IF_EQUAL] = CP_SZ,
+                                              [CP_IF_LESS] = CP_SZ | CP_O,
+                                              [CP_IF_LESS_OR_EQUAL] = CP_SZ | CP_O,
+                                              [CP_IF_SIGN_NOT_CARRY] = CP_SZ | CP_C};
+    switch (opcode.operation) {
+    case CP_OP_BRANCH: return tested[opcode.condition % CP_IF_NOT];
+    case CP_OP_ADCR:
+    case CP_OP_RLC:
+    case CP_OP_RRC: return flags_caught(opcode);
+    case CP_OP_GSWD: return CP_ALL_FLAGS;
+    default: return 0;
+    }
+}
+
+static unsigned flags_written(cp_opcode opcode) {
+    switch (opcode.operation) {
+    case CP_OP_CLRC:
+    case CP_OP_SETC: return CP_C;
+    case CP_OP_RLC:
+    case CP_OP_SLLC:
+    case CP_OP_RRC:
+    case CP_OP_SARC: return CP_SZ | flags_caught(opcode);
+    case CP_OP_NEGR:
+    case CP_OP_ADCR:
+    case CP_OP_RSWD:
+    case CP_OP_ADD:
+    case CP_OP_SUB:
+    case CP_OP_CMP: return CP_ALL_FLAGS;
+    case CP_OP_GSWD:
+    case CP_OP_MVI: return 0;
+    default: return cp_isa_writes_register(opcode) ? CP_SZ : 0;
+    }
+}
+
+/* These look first, and leave to the fast loop what they cannot do, as a failed check does. */
+static bool may_decline(const cp_instruction *it) {
+    return cp_enables_interrupts(it) || (it->wide && it->access != CP_ACCESS_NONE);
+}
+
+/* An entry that is mostly come to from outside the block has its check in line. */
+static void mark_entries(cp_block *block) {
+    bool reached[CP_LONGEST_BLOCK] = {0};
+    cp_instruction *first = block->instructions;
+    for (cp_instruction *it = first; it < first + block->count; it++) {
+        if (!reached[it - first] || may_decline(it)) it->checks_fuel = true;
+        if (it->next) {
+            reached[it->next - first] = true;
+            if (it->next != it + 1) it->next->is_entry = true;
+        }
+        if (it->target) {
+            reached[it->target - first] = it->target->is_entry = true;
+            if (it->target <= it) it->target->checks_fuel = true;
+        }
+    }
+}
+
+static void find_live_flags(cp_instruction *it) {
+    unsigned live = it->flow == CP_FLOW_JUMP ? 0 : cp_flags_wanted_at(it->next);
+    if (it->flow == CP_FLOW_JUMP || it->flow == CP_FLOW_BRANCH) {
+        live |= cp_flags_wanted_at(it->target);
+    }
+    it->reads = (uint8_t)flags_read(it->opcode);
+    it->writes = (uint8_t)flags_written(it->opcode);
+    it->live_after = (uint8_t)live;
+    if (it->access >= CP_ACCESS_TESTED) live = CP_ALL_FLAGS;
+    it->live_before = (uint8_t)((live & ~(unsigned)it->writes) | it->reads);
+}
+
+/* The last instruction before a check may overshoot the deadline, so its own cost does not count.
+ */
+static void need_fuel_for(cp_instruction *it, uint32_t cost, const cp_instruction *then) {
+    if (then && !then->checks_fuel && cost + then->fuel_needed > it->fuel_needed) {
+        it->fuel_needed = cost + then->fuel_needed;
+    }
+}
+
+static void find_fuel_needed(cp_instruction *it) {
+    it->fuel_needed = it->wide ? cp_cost(CP_SDBD_CYCLES, 1) : 0;
+    need_fuel_for(it, it->cost, it->next);
+    need_fuel_for(it, it->flow == CP_FLOW_BRANCH ? cp_cost_when_taken(it) : it->cost, it->target);
+    bool is_cheap = it->access >= CP_ACCESS_TESTED && it->live_before == CP_ALL_FLAGS;
+    unsigned most = is_cheap ? CYCLES_BETWEEN_CHEAP_CHECKS : MOST_CYCLES_BETWEEN_CHECKS;
+    if (it->fuel_needed > cp_cost(most, 0)) it->checks_fuel = true;
+    if (it->checks_fuel) it->is_entry = true;
+}
+
+/* Whether all that an instruction leaves behind is its register, given the flags that are wanted.
+ */
+static bool is_easily_undone(const cp_instruction *it, unsigned wanted) {
+    return it->flow == CP_FLOW_ON && it->next == it + 1 && !it->is_entry &&
+           it->access == CP_ACCESS_NONE && cp_isa_writes_register(it->opcode) &&
+           it->writes & CP_SZ && !(it->writes & wanted);
+}
+
+/* A short branch on C or S, as in multiplying, dividing and CRCs, follows the data. The host would
+ * mispredict it, so what it skips is always run, and then kept or dropped. */
+static uint8_t count_skipped(const cp_instruction *branch) {
+    unsigned tested = branch->opcode.condition % CP_IF_NOT;
+    if (branch->flow != CP_FLOW_BRANCH || (tested != CP_IF_CARRY && tested != CP_IF_PLUS) ||
+        !branch->target || branch->next != branch + 1) {
+        return 0;
+    }
+    ptrdiff_t count = branch->target - branch->next;
+    if (count < 1 || count > LONGEST_SKIP) return 0;
+    for (const cp_instruction *it = branch->next; it < branch->target; it++) {
+        if (!is_easily_undone(it, cp_flags_wanted_at(branch->target))) return 0;
+    }
+    return (uint8_t)count;
+}
+
+void cp_block_plan(cp_block *block) {
+    mark_entries(block);
+    for (size_t i = block->count; i-- > 0;) {
+        cp_instruction *it = &block->instructions[i];
+        find_live_flags(it);
+        find_fuel_needed(it);
+        it->skips = count_skipped(it);
+    }
+}
