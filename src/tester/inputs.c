@@ -53,15 +53,36 @@ static int64_t value_at(const sweep_variable *variable, uint64_t index) {
     return range->first + (int64_t)index * range->stride;
 }
 
+/* Dividing is slow, and most variables take a power of two of values. */
+static uint64_t modulo(uint64_t number, uint64_t count) {
+    return (count & (count - 1)) == 0 ? number & (count - 1) : number % count;
+}
+
+void sweep_values(const test_sweep *sweep, size_t which, uint64_t first, size_t count,
+                  int64_t *values) {
+    const sweep_variable *variable = &sweep->variables[which];
+    if (sweep_is_sampled(sweep)) {
+        for (size_t i = 0; i < count; i++) {
+            uint64_t drawn = draw(sweep->seed, (first + i) * sweep->variable_count + which);
+            values[i] = value_at(variable, modulo(drawn, variable->count));
+        }
+        return;
+    }
+    uint64_t inner = 1; /* the inputs for which it keeps a value */
+    for (size_t i = which + 1; i < sweep->variable_count; i++) inner *= sweep->variables[i].count;
+    uint64_t index = first / inner % variable->count;
+    uint64_t left = inner - first % inner;
+    for (size_t i = 0; i < count; i++) {
+        values[i] = value_at(variable, index);
+        if (--left > 0) continue;
+        left = inner;
+        if (++index == variable->count) index = 0;
+    }
+}
+
 test_input sweep_input(const test_sweep *sweep, uint64_t number) {
     test_input input = {{0}};
-    bool sampled = sweep_is_sampled(sweep);
-    uint64_t rest = number;
-    for (size_t i = sweep->variable_count; i-- > 0;) {
-        const sweep_variable *variable = &sweep->variables[i];
-        uint64_t index = sampled ? draw(sweep->seed, number * sweep->variable_count + i) : rest;
-        input.values[i] = value_at(variable, index % variable->count);
-        rest /= variable->count;
-    }
+    for (size_t i = 0; i < sweep->variable_count; i++)
+        sweep_values(sweep, i, number, 1, &input.values[i]);
     return input;
 }

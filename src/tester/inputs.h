@@ -46,4 +46,8 @@ uint64_t sweep_size(const test_sweep *sweep);
 /* Unless they are sampled, inputs are in the order of nested loops, with the first outermost. */
 test_input sweep_input(const test_sweep *sweep, uint64_t number);
 
+/* The values of one variable in `count` inputs in a row. */
+void sweep_values(const test_sweep *sweep, size_t which, uint64_t first, size_t count,
+                  int64_t *values);
+
 #endif

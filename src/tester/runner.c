@@ -5,9 +5,9 @@
 #include <stdlib.h>
 
 #include "host/thread.h"
-#include "tester/rig.h"
+#include "tester/express.h"
 
-enum { LARGEST_BATCH = 512, BATCHES_A_JOB = 64, INPUTS_WORTH_A_THREAD = 16 };
+enum { LARGEST_BATCH = 16 * LANE_COUNT, BATCHES_A_JOB = 64, INPUTS_WORTH_A_THREAD = 16 };
 
 typedef struct shared_work {
     const test_suite *suite;
@@ -72,13 +72,22 @@ static void add_passes(test_result *result, const test_result *more) {
     result->last_to_run = more->last_to_run;
 }
 
+/* A worker's inputs come in order. */
+static void add_pass(test_result *result, const test_step *last_to_run, int64_t cycles,
+                     uint64_t number) {
+    test_cost cost = {(uint64_t)cycles, number};
+    if (result->tried == 0 || cost.cycles < result->least.cycles) result->least = cost;
+    if (result->tried == 0 || cost.cycles > result->most.cycles) result->most = cost;
+    result->tried++;
+    result->last_to_run = last_to_run;
+}
+
 static bool try_input(test_rig *rig, const test_input *input, uint64_t number,
                       test_result *result) {
     rig_take_input(rig, input);
     if (rig->verdict == TEST_PASSED &&
         rig_perform(rig, rig->test->sweep_start, rig->test->step_count)) {
-        test_cost cost = {(uint64_t)rig->state.variables[VARIABLE_CYCLES], number};
-        add_passes(result, &(test_result){TEST_PASSED, 1, rig->state.last_to_run, cost, cost});
+        add_pass(result, rig->state.last_to_run, rig->state.variables[VARIABLE_CYCLES], number);
     }
     if (rig->verdict == TEST_PASSED) return true;
     take_failure(result, rig);
@@ -86,6 +95,22 @@ static bool try_input(test_rig *rig, const test_input *input, uint64_t number,
     result->input = *input;
     result->number = number;
     return false;
+}
+
+static bool try_inputs(worker *self, express *way, uint64_t first, size_t count) {
+    express_batch batch;
+    express_try(way, first, count, &batch);
+    for (size_t i = 0; i < count; i++) {
+        if (batch.left_out[i]) continue;
+        if (!batch.doubtful[i]) {
+            add_pass(&self->result, batch.call, batch.cycles[i], first + i);
+            continue;
+        }
+        test_input input = sweep_input(&self->work->test->sweep, first + i);
+        rig_rewind(&self->rig);
+        if (!try_input(&self->rig, &input, first + i, &self->result)) return false;
+    }
+    return true;
 }
 
 /* Reports the last batch as done, and gives the next; false when there is none. */
@@ -114,13 +139,14 @@ static void work_through(void *context) {
         return;
     }
     rig_count(rig, self->options.counts ? &self->counts : NULL);
+    express *way = express_create(rig);
     for (uint64_t first = 0, end = 0; next_batch(self, &first, &end);) {
-        for (uint64_t number = first; number < end; number++) {
-            test_input input = sweep_input(&test->sweep, number);
-            rig_rewind(rig);
-            if (!try_input(rig, &input, number, &self->result)) break;
+        for (uint64_t number = first; number < end; number += LANE_COUNT) {
+            size_t count = end - number < LANE_COUNT ? (size_t)(end - number) : LANE_COUNT;
+            if (!try_inputs(self, way, number, count)) break;
         }
     }
+    express_destroy(way);
 }
 
 /* The caller is the first worker. Returns how many there were. */

@@ -276,4 +276,56 @@ test_any_encoding_gives_the_clean_result() {
     done
 }
 
+# Counting coverage takes a sweep one input at a time, and otherwise they go in batches.
+test_batches_find_what_single_inputs_do() {
+    suite <<'END'
+test "passes"
+    for n in -300..300
+    for c in 0, 1
+    let twice = 2 * n
+    assume n % 7 != 0
+    set [$300] = n, R0 = twice, C = c
+    call count
+    let result = signed(R0)
+    expect result == n + 1, [$300] == R0, C == c, cycles == 34, frames == 0
+    expect preserved R3, [$301]
+    expect stack balanced
+test "arguments"
+    for n in 0..999
+    set R0 = 5
+    call add with n
+    expect R0 == 5 + n, n == 0 || 1000 / n > 0
+test "late value"
+    for n in 0..999
+    set R0 = n
+    call double
+    expect R0 != 1400
+test "late hang"
+    limit 9000 cycles
+    for n in 0..999
+    set R0 = n
+    call delay
+test "late division"
+    for n in -500..500
+    call double
+    expect 5 / n < 9
+test "late range"
+    for n in 65000..66000
+    set R0 = n
+    call double
+test "late preserve"
+    for n in 0..999
+    set [$302] = 0, [$300] = n
+    call count
+    expect preserved [$300 + (n < 399)]
+END
+    expect 2 test --coverage lcov.info
+    grep -v '^covered' stdout >single
+    expect 2 test -j 1
+    same stdout single
+    has stdout 'passes: 1,032 inputs'
+    has stdout 'arguments: 1,000 inputs'
+    [ "$(awk '$1 == "input" { printf "%s ", $4 }' stdout)" = '700 599 0 65536 399 ' ] || fail inputs
+}
+
 run_tests

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "program/expression/code.h"
+#include "program/expression/operations.h"
 
 bool expression_fail(expression_error *error, size_t column, const char *format, ...) {
     if (!error) return false;
@@ -51,28 +51,6 @@ target_kind expression_target_kind(const expression *compiled) {
     return compiled->target;
 }
 
-/* Overflow is defined only for unsigned numbers, so arithmetic that may overflow uses them. */
-static int64_t wrap(uint64_t bits) {
-    return bits <= INT64_MAX ? (int64_t)bits : -(int64_t)~bits - 1;
-}
-
-static int64_t negate(int64_t value) {
-    return wrap(0 - (uint64_t)value);
-}
-
-static int64_t shift_right(int64_t value, int64_t places) {
-    if (places > 63) places = 63;
-    return value < 0 ? ~(~value >> places) : value >> places;
-}
-
-static int64_t square_root(int64_t value) {
-    uint64_t root = 0;
-    for (uint64_t bit = value >> 32 ? 1U << 31 : 1U << 15; bit > 0; bit >>= 1) {
-        if ((root + bit) * (root + bit) <= (uint64_t)value) root += bit;
-    }
-    return (int64_t)root;
-}
-
 static int64_t fetch(const code *step, const expression_context *context) {
     switch (step->kind) {
     case CODE_VARIABLE: return context->variables[step->operand];
@@ -84,60 +62,12 @@ static int64_t fetch(const code *step, const expression_context *context) {
     }
 }
 
-static int64_t apply_unary(code_kind kind, int64_t a, const cp1610_cpu *cpu) {
-    uint16_t word = (uint16_t)a;
-    switch (kind) {
-    case CODE_MEMORY: return cp1610_cpu_peek(cpu, word);
-    case CODE_BIDECLE:
-        return (cp1610_cpu_peek(cpu, word) & 0xFF) |
-               (cp1610_cpu_peek(cpu, (uint16_t)(word + 1)) & 0xFF) << 8;
-    case CODE_NEGATE: return negate(a);
-    case CODE_COMPLEMENT: return ~a;
-    case CODE_NOT: return a == 0;
-    case CODE_SIGNED: return (word ^ 0x8000) - 0x8000;
-    case CODE_SIGNED8: return ((word & 0xFF) ^ 0x80) - 0x80;
-    case CODE_ABS: return a < 0 ? negate(a) : a;
-    case CODE_SQRT: return square_root(a);
-    default: return a != 0;
-    }
-}
-
-static int64_t apply_binary(code_kind kind, int64_t a, int64_t b) {
-    switch (kind) {
-    case CODE_MULTIPLY: return wrap((uint64_t)a * (uint64_t)b);
-    /* NOLINTBEGIN(clang-analyzer-core.DivideZero): objection() has refused a zero. */
-    case CODE_DIVIDE: return b == -1 ? negate(a) : a / b;
-    case CODE_REMAINDER: return b == -1 ? 0 : a % b;
-    /* NOLINTEND(clang-analyzer-core.DivideZero) */
-    case CODE_ADD: return wrap((uint64_t)a + (uint64_t)b);
-    case CODE_SUBTRACT: return wrap((uint64_t)a - (uint64_t)b);
-    case CODE_SHIFT_LEFT: return b > 63 ? 0 : wrap((uint64_t)a << b);
-    case CODE_SHIFT_RIGHT: return shift_right(a, b);
-    case CODE_LESS: return a < b;
-    case CODE_LESS_OR_EQUAL: return a <= b;
-    case CODE_GREATER: return a > b;
-    case CODE_GREATER_OR_EQUAL: return a >= b;
-    case CODE_EQUAL: return a == b;
-    case CODE_NOT_EQUAL: return a != b;
-    case CODE_AND: return a & b;
-    case CODE_XOR: return a ^ b;
-    case CODE_OR: return a | b;
-    case CODE_MIN: return a < b ? a : b;
-    default: return a > b ? a : b;
-    }
-}
-
-/* Why an operation has no result when `last` is its last operand, or NULL. */
-static const char *objection(code_kind kind, int64_t last) {
-    if (CP_LIKELY(last > 0)) return NULL;
-    switch (kind) {
-    case CODE_DIVIDE:
-    case CODE_REMAINDER: return last == 0 ? "division by zero" : NULL;
-    case CODE_SHIFT_LEFT:
-    case CODE_SHIFT_RIGHT: return last < 0 ? "a shift by a negative count" : NULL;
-    case CODE_SQRT: return last < 0 ? "the square root of a negative number" : NULL;
-    default: return NULL;
-    }
+static int64_t replace_one(code_kind kind, int64_t a, const cp1610_cpu *cpu) {
+    if (kind > CODE_BIDECLE) return apply_unary(kind, a);
+    uint16_t word = cp1610_cpu_peek(cpu, (uint16_t)a);
+    return kind == CODE_MEMORY
+               ? word
+               : bidecle_of(word, cp1610_cpu_peek(cpu, (uint16_t)((uint16_t)a + 1)));
 }
 
 static bool takes_jump(code_kind kind, int64_t top) {
@@ -162,7 +92,7 @@ static bool run(const expression *compiled, size_t count, const expression_conte
             below[depth++] = top;
             top = fetch(step, context);
         } else if (step->kind < CODE_MULTIPLY) {
-            top = apply_unary(step->kind, top, context->cpu);
+            top = replace_one(step->kind, top, context->cpu);
         } else if (step->kind < CODE_AND_THEN) {
             if (depth > 0) top = apply_binary(step->kind, below[--depth], top);
         } else {
