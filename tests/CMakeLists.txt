@@ -71,11 +71,12 @@ function(add_script_group folder)
         string(REGEX REPLACE ".*/test_(.*)\\.sh$" "${folder}.\\1" name ${script})
         add_test(NAME ${name} COMMAND bash ${script} ${ARGN})
         set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
-                             ENVIRONMENT CP1610=$<TARGET_FILE:cp1610_program>)
+                             ENVIRONMENT "CP1610=$<TARGET_FILE:cp1610_program>;STAND_IN=$<TARGET_FILE:stand_in>")
     endforeach()
 endfunction()
 
 if(CP1610_PROGRAM)
+    add_executable(stand_in stand_in/intybasic.c)
     foreach(folder host report program player)
         add_test_group(${folder} ${folder} cp1610_tools)
     endforeach()

@@ -6,11 +6,12 @@
 #include "cli/asm/products.h"
 #include "cli/cli.h"
 #include "cli/options.h"
-#include "program/assemble.h"
+#include "program/build.h"
 
 typedef struct settings {
     product_request request;
     option_list folders;
+    basic_options basic;
     option_number max_lines;
     bool show_map, error_if_overwritten, show_version;
 } settings;
@@ -40,20 +41,13 @@ static void print_map(const cp1610_image *image) {
     printf("%s\n TOTAL INITIALIZED SIZE:  $%04" PRIX32 " words\n", rule, total);
 }
 
-static void print_diagnostics(const cp1610_assembly *assembly) {
-    size_t errors = 0;
-    for (size_t i = 0; i < cp1610_assembly_diagnostic_count(assembly); i++) {
-        const cp1610_diagnostic *diagnostic = cp1610_assembly_diagnostic(assembly, i);
-        errors += diagnostic->severity == CP1610_SEVERITY_ERROR;
-        if (diagnostic->severity == CP1610_SEVERITY_MESSAGE) {
-            fputs(diagnostic->text, stdout);
-        } else {
-            cli_print_diagnostic(diagnostic);
-        }
+static void print_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
+    (void)context;
+    if (diagnostic->severity == CP1610_SEVERITY_MESSAGE) {
+        fputs(diagnostic->text, stdout);
+    } else {
+        cli_print_diagnostic(diagnostic);
     }
-    fflush(stdout);
-    if (errors > 0)
-        fprintf(stderr, "%zu error%s; no file written\n", errors, errors > 1 ? "s" : "");
 }
 
 static int assemble(const settings *chosen, products *files) {
@@ -65,10 +59,17 @@ static int assemble(const settings *chosen, products *files) {
                                   .error_if_overwritten = chosen->error_if_overwritten,
                                   .step_limit = (uint32_t)chosen->max_lines.value};
     cp1610_error error;
-    cp1610_assembly *assembly = assemble_file(request->source, &options, &error);
-    if (!assembly) return cli_error("%s", error.message);
-    print_diagnostics(assembly);
-    const cp1610_image *image = cp1610_assembly_image(assembly);
+    build made;
+    build_options wanted = {options, &chosen->basic, .diagnostic = print_diagnostic};
+    if (!build_source(&made, request->source, &wanted, &error)) {
+        return cli_error("%s", error.message);
+    }
+    fflush(stdout);
+    if (made.errors > 0) {
+        fprintf(stderr, "%zu error%s; no file written\n", made.errors, made.errors > 1 ? "s" : "");
+    }
+    const cp1610_assembly *assembly = made.assembly;
+    const cp1610_image *image = made.errors == 0 ? cp1610_assembly_image(assembly) : NULL;
     if (image && chosen->show_map) print_map(image);
     int status = image ? products_write(files, assembly) : STATUS_FAILED;
     if (image && !request->image && !request->listing && !request->symbols &&
@@ -78,7 +79,7 @@ static int assemble(const settings *chosen, products *files) {
     if (image && request->image && cp1610_assembly_line_count(assembly) == 0) {
         cli_note("%s has no code or data, so the program is empty", request->source);
     }
-    cp1610_assembly_destroy(assembly);
+    build_free(&made);
     return status;
 }
 
@@ -101,16 +102,19 @@ int cmd_asm(int argc, char **argv) {
          .flag = &chosen.error_if_overwritten},
         {"max-lines", "N", "stop a runaway source after N lines; the default is 10000000",
          .number = &chosen.max_lines, .least = 1, .most = UINT32_MAX},
+        BASIC_OPTION_ROWS(&chosen.basic),
+        {"jlp", NULL, "compile a .bas for the JLP cartridge", .flag = &chosen.basic.jlp},
         {"version", NULL, "print the version", 'v', .flag = &chosen.show_version},
         {0}};
-    const cli_usage usage = {"asm",
-                             "FILE",
-                             "Assembles source in the as1600 language. FILE may be - for standard "
-                             "input.",
-                             "cp1610 asm -o game.bin -l game.lst game.asm\n"
-                             "cp1610 asm -o game.rom -s game.sym -j game.smap -i library game.asm",
-                             .most = 1,
-                             .groups = {options}};
+    const cli_usage usage = {
+        "asm",
+        "FILE",
+        "Assembles source in the as1600 language, or a .bas through IntyBASIC.\n"
+        "FILE may be - for standard input.",
+        "cp1610 asm -o game.bin -l game.lst game.asm\n"
+        "cp1610 asm -o game.rom -s game.sym -j game.smap -i library game.asm",
+        .most = 1,
+        .groups = {options}};
     if (argc > 1 && strcmp(argv[1], "-?") == 0) argv[1][1] = 'h'; /* as1600's other spelling */
     cli_operands operands;
     int status = STATUS_DONE;

@@ -25,8 +25,7 @@ static size_t character_count(const char *start, const char *end) {
     return count;
 }
 
-/* The source's control characters must not reach a terminal. */
-static void append_printable(cp_buffer *buffer, const char *text, size_t size) {
+void cp_asm_append_printable(cp_buffer *buffer, const char *text, size_t size) {
     size_t start = buffer->size;
     cp_append_as_utf8(buffer, text, size);
     for (size_t i = start; i < buffer->size; i++) {
@@ -50,7 +49,7 @@ static void append_excerpt(cp_buffer *text, location at) {
     cp_buffer_printf(text, "%5" PRIu32, at.line.number);
     gutter = (int)text->size - gutter;
     cp_buffer_append_text(text, cut ? " | ..." : " | ");
-    append_printable(text, start, (size_t)(end - start));
+    cp_asm_append_printable(text, start, (size_t)(end - start));
     cp_buffer_printf(text, "%s\n%*s | %s", end < line_end ? "..." : "", gutter, "",
                      cut ? "   " : "");
     while (start < caret) {
@@ -65,8 +64,24 @@ static void append_excerpt(cp_buffer *text, location at) {
 }
 
 static void append_heading(cp_buffer *text, const cp_asm_line *line) {
-    append_printable(text, line->origin->file, strlen(line->origin->file));
+    cp_asm_append_printable(text, line->origin->file, strlen(line->origin->file));
     cp_buffer_printf(text, ":%" PRIu32 ":", line->number);
+}
+
+static void append_opening(cp_buffer *text, location at, cp1610_severity severity,
+                           const char *message) {
+    append_heading(text, &at.line);
+    cp_buffer_printf(text, "%" PRIu32 ": %s: %s\n", at.place.data ? column_of(at) : 1,
+                     severity == CP1610_SEVERITY_ERROR ? "error" : "warning", message);
+    if (at.place.data) append_excerpt(text, at);
+}
+
+void cp_asm_append_report(cp_buffer *text, cp1610_diagnostic *diagnostic, cp_slice line,
+                          cp_slice place) {
+    cp_asm_origin origin = {.file = diagnostic->file};
+    location at = {{line.data, (uint32_t)line.size, diagnostic->line, &origin}, place};
+    diagnostic->column = place.data ? column_of(at) : 1;
+    append_opening(text, at, diagnostic->severity, diagnostic->message);
 }
 
 /* Text before or after a macro's body is really the calling line's. */
@@ -119,7 +134,7 @@ static void append_expansions(cp_buffer *text, const chain *calls) {
         }
         append_heading(text, line);
         cp_buffer_append_text(text, " note: expanded from macro '");
-        append_printable(text, line->origin->macro, strlen(line->origin->macro));
+        cp_asm_append_printable(text, line->origin->macro, strlen(line->origin->macro));
         cp_buffer_append_text(text, "'\n");
         append_excerpt(text, calls->links[i]);
     }
@@ -140,7 +155,7 @@ static void append_includes(cp_buffer *text, const cp_asm_origin *file) {
 
 static const char *printable_copy(cp_asm *as, cp_slice text) {
     cp_buffer_truncate(&as->reports.text, 0);
-    append_printable(&as->reports.text, text.data, text.size);
+    cp_asm_append_printable(&as->reports.text, text.data, text.size);
     return cp_asm_copy(as, cp_asm_content(as, &as->reports.text));
 }
 
@@ -151,14 +166,11 @@ cp1610_diagnostic cp_asm_compose(cp_asm *as, cp1610_severity severity, cp_slice 
     location at = calls.links[0];
     cp_buffer *text = &as->reports.text;
     cp_buffer_truncate(text, 0);
-    append_heading(text, &at.line);
-    cp_buffer_printf(text, "%" PRIu32 ": %s: %s\n", column_of(at),
-                     severity == CP1610_SEVERITY_ERROR ? "error" : "warning", message);
-    append_excerpt(text, at);
+    append_opening(text, at, severity, message);
     append_expansions(text, &calls);
     append_includes(text, at.line.origin);
     if (as->source.named_line > 0) {
-        append_printable(text, as->source.named_file, strlen(as->source.named_file));
+        cp_asm_append_printable(text, as->source.named_file, strlen(as->source.named_file));
         cp_buffer_printf(text, ":%" PRIu32 ": note: compiled from here\n", as->source.named_line);
     }
     return (cp1610_diagnostic){.severity = severity,

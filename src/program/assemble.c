@@ -13,6 +13,7 @@
 #define LATEST_TIME UINT64_C(253402300799)
 
 typedef struct includer {
+    path_list *sought;
     char *path;
     cp1610_bytes content;
     cp1610_error failure; /* of the first file that exists but cannot be read */
@@ -27,6 +28,7 @@ static bool read_include(void *context, const char *path, cp1610_file *file) {
     includer *files = context;
     release_include(files);
     files->path = path_find(path);
+    if (files->sought) path_list_append(files->sought, files->path ? files->path : path, NULL);
     if (!files->path || file_inspect(files->path).kind == FILE_FOLDER) return false;
     cp1610_error *failure = files->failure.status == CP1610_OK ? &files->failure : NULL;
     if (!file_read(files->path, &files->content, failure)) return false;
@@ -64,11 +66,11 @@ static bool set_time(cp1610_asm_options *options, cp1610_error *error) {
 }
 
 cp1610_assembly *assemble_text(const cp1610_file *source, const cp1610_asm_options *options,
-                               cp1610_error *error) {
+                               path_list *sought, cp1610_error *error) {
     cp1610_asm_options full = options ? *options : (cp1610_asm_options){0};
     if (!set_time(&full, error)) return NULL;
 
-    includer files = {0};
+    includer files = {sought};
     path_list folders = {0};
     cp1610_assembly *assembly = NULL;
     if (gather_folders(&folders, &full, error)) {
@@ -86,15 +88,5 @@ cp1610_assembly *assemble_text(const cp1610_file *source, const cp1610_asm_optio
     }
     release_include(&files);
     path_list_free(&folders);
-    return assembly;
-}
-
-cp1610_assembly *assemble_file(const char *path, const cp1610_asm_options *options,
-                               cp1610_error *error) {
-    cp1610_bytes text;
-    if (!file_read(strcmp(path, "-") == 0 ? "/dev/stdin" : path, &text, error)) return NULL;
-    cp1610_assembly *assembly =
-        assemble_text(&(cp1610_file){path, text.data, text.size}, options, error);
-    cp1610_bytes_free(&text);
     return assembly;
 }

@@ -22,6 +22,9 @@ bool lines_add(line_table *table, line_span span, cp1610_error *error);
 /* Joins the spans that belong together and sorts them. */
 void lines_finish(line_table *table);
 
+/* Must follow any later change to a span's place. */
+void lines_sort(line_table *table);
+
 /* Refuses a path that is too long: looking for one takes time by the square of its length. */
 bool lines_check_path(cp_slice path, cp1610_error *error);
 

@@ -7,12 +7,14 @@
 #include "host/path.h"
 #include "program/line_builder.h"
 
+static void destroy_file(source_file *file) {
+    source_file_close(file);
+    free(file);
+}
+
 void lines_destroy(line_table *table) {
     if (!table) return;
-    for (size_t i = 0; i < table->file_count; i++) {
-        source_file_close(table->files[i]);
-        free(table->files[i]);
-    }
+    for (size_t i = 0; i < table->file_count; i++) destroy_file(table->files[i]);
     free(table->files);
     free(table->spans);
     cp_buffer_free(&table->folders);
@@ -76,6 +78,10 @@ static int compare_spans(const void *first, const void *second) {
     return (a->line > b->line) - (a->line < b->line);
 }
 
+void lines_sort(line_table *table) {
+    if (table->count > 0) qsort(table->spans, table->count, sizeof(line_span), compare_spans);
+}
+
 void lines_finish(line_table *table) {
     size_t count = 0;
     bool line_has_code = false;
@@ -92,7 +98,7 @@ void lines_finish(line_table *table) {
         table->spans[count++] = span;
     }
     table->count = count;
-    if (count > 0) qsort(table->spans, count, sizeof(line_span), compare_spans);
+    lines_sort(table);
 }
 
 line_table *lines_from_assembly(const cp1610_assembly *assembly, cp1610_error *error) {
@@ -129,6 +135,25 @@ void lines_locate_files(line_table *table, const char *folder) {
     }
     for (size_t i = 0; i < table->file_count; i++)
         source_file_locate(table->files[i], folder, true);
+}
+
+void lines_forget_file(line_table *table, const char *name) {
+    size_t count = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        if (strcmp(table->spans[i].file->name, name) != 0) table->spans[count++] = table->spans[i];
+    }
+    table->count = count;
+    count = 0;
+    for (size_t i = 0; i < table->file_count; i++) {
+        source_file *file = table->files[i];
+        if (strcmp(file->name, name) == 0) {
+            destroy_file(file);
+        } else {
+            file->index = count;
+            table->files[count++] = file;
+        }
+    }
+    table->file_count = count;
 }
 
 size_t lines_file_count(const line_table *table) {

@@ -39,6 +39,9 @@ void lines_destroy(line_table *table);
 /* Looks for the files that are not found yet: where the assembler looked, then in `folder`. */
 void lines_locate_files(line_table *table, const char *folder);
 
+/* Removes a file with all its spans. */
+void lines_forget_file(line_table *table, const char *name);
+
 size_t lines_file_count(const line_table *table);
 source_file *lines_file(const line_table *table, size_t index);
 

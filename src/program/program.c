@@ -4,7 +4,6 @@
 
 #include "base/error.h"
 #include "host/file.h"
-#include "program/assemble.h"
 
 CP_PRINTF(2, 3)
 static void note(const program_options *options, const char *format, ...) {
@@ -63,8 +62,7 @@ static cp1610_image *read_bin(const cp1610_file *bin, const program_options *opt
 }
 
 static bool refuse_format(const char *path, cp1610_error *error) {
-    const char *advice = "a program's name must end in .asm, .bin, .int, .itv, .rom or .cc3";
-    if (path_has_extension(path, ".bas")) advice = "compile it with IntyBASIC and name the .asm";
+    const char *advice = "a program's name must end in .asm, .bas, .bin, .int, .itv, .rom or .cc3";
     if (path_has_extension(path, ".cfg")) advice = "name the .bin that this file describes";
     return cp_fail(error, CP1610_ERROR_DATA, "%s: %s", path, advice);
 }
@@ -114,6 +112,7 @@ static void read_sibling(program *loaded, const char *extension, companion_reade
 }
 
 static bool load_image(program *loaded, const program_options *options, cp1610_error *error) {
+    if (options->sources) path_list_append(options->sources, loaded->path, NULL);
     if (!read_image(loaded, options, error)) return false;
     if (!options->symbols) read_sibling(loaded, ".sym", read_symbols, options);
     if (options->source_map) return true;
@@ -122,31 +121,26 @@ static bool load_image(program *loaded, const program_options *options, cp1610_e
     return true;
 }
 
-static void report_diagnostics(const cp1610_assembly *assembly, const program_options *options,
-                               cp1610_error *error) {
-    for (size_t i = 0; i < cp1610_assembly_diagnostic_count(assembly); i++) {
-        const cp1610_diagnostic *diagnostic = cp1610_assembly_diagnostic(assembly, i);
-        if (options->diagnostic) options->diagnostic(options->context, diagnostic);
-        if (diagnostic->severity != CP1610_SEVERITY_ERROR) continue;
-        cp_fail(error, CP1610_ERROR_DATA, "%s:%u: %s", diagnostic->file, (unsigned)diagnostic->line,
-                diagnostic->message);
-        error = NULL;
-    }
-}
-
-static program_result load_source(program *loaded, const program_options *options,
+static program_result load_source(program *loaded, build *made, const program_options *options,
                                   cp1610_error *error) {
-    cp1610_asm_options assembler = {sizeof assembler, options->include_paths,
-                                    options->include_path_count};
-    loaded->assembly = options->source ? assemble_text(options->source, &assembler, error)
-                                       : assemble_file(loaded->path, &assembler, error);
-    if (!loaded->assembly) return PROGRAM_BAD_FILE;
-    report_diagnostics(loaded->assembly, options, error);
+    build_options wanted = {
+        {sizeof wanted.assembler, options->include_paths, options->include_path_count},
+        options->basic,
+        options->source,
+        options->sources,
+        options->context,
+        options->diagnostic};
+    if (!build_source(made, loaded->path, &wanted, error)) return PROGRAM_BAD_FILE;
+    if (made->errors > 0) return PROGRAM_HAS_ERRORS;
+    loaded->assembly = made->assembly;
+    made->assembly = NULL;
     loaded->image = cp1610_assembly_image(loaded->assembly);
-    if (!loaded->image) return PROGRAM_HAS_ERRORS;
     loaded->symbols = symbols_from_assembly(loaded->assembly, error);
     loaded->lines = loaded->symbols ? lines_from_assembly(loaded->assembly, error) : NULL;
-    return loaded->lines ? PROGRAM_LOADED : PROGRAM_BAD_FILE;
+    if (!loaded->lines) return PROGRAM_BAD_FILE;
+    /* The user never sees the compiler's output, so the runtime is shown as instructions. */
+    if (path_has_extension(loaded->path, ".bas")) lines_forget_file(loaded->lines, made->name);
+    return PROGRAM_LOADED;
 }
 
 static void locate_beside(line_table *lines, const char *path) {
@@ -155,9 +149,10 @@ static void locate_beside(line_table *lines, const char *path) {
     free(folder);
 }
 
-static program_result load(program *loaded, const program_options *options, cp1610_error *error) {
-    if (options->source || has_any_extension(loaded->path, ".asm .s")) {
-        program_result result = load_source(loaded, options, error);
+static program_result load(program *loaded, build *made, const program_options *options,
+                           cp1610_error *error) {
+    if (options->source || has_any_extension(loaded->path, ".asm .s .bas")) {
+        program_result result = load_source(loaded, made, options, error);
         if (result != PROGRAM_LOADED) return result;
     } else if (!load_image(loaded, options, error)) {
         return PROGRAM_BAD_FILE;
@@ -181,7 +176,9 @@ program_result program_load(program *loaded, const char *path, const program_opt
         cp_fail_memory(error);
         return PROGRAM_BAD_FILE;
     }
-    program_result result = load(loaded, options ? options : &(program_options){0}, error);
+    build made = {0};
+    program_result result = load(loaded, &made, options ? options : &(program_options){0}, error);
+    build_free(&made);
     if (result != PROGRAM_LOADED) program_close(loaded);
     return result;
 }

@@ -5,12 +5,13 @@
  *     cp1610_machine *machine = cp1610_machine_create(game.image, NULL, &error);
  *     program_close(&game);
  *
- * The extension, in any letter case, tells the format: .asm or .s is assembled in memory; .bin,
+ * The extension, in any letter case, tells the format: .asm, .s and .bas are built in memory; .bin,
  * .int and .itv go with the .cfg beside them; .rom and .cc3 stand alone. An image takes its symbols
  * and lines from the .sym and the .smap or .map beside it. */
 #ifndef PROGRAM_PROGRAM_H
 #define PROGRAM_PROGRAM_H
 
+#include "program/build.h"
 #include "program/lines.h"
 #include "program/symbols.h"
 
@@ -20,9 +21,11 @@ typedef struct program_options {
     size_t include_path_count;
     const char *cfg, *symbols, *source_map; /* instead of the files beside the program */
     const cp1610_file *source; /* assembled in place of the file, whatever its extension */
+    const basic_options *basic;
+    path_list *sources; /* as in build_options; for an image it gets the image's path */
 
     void *context;
-    /* Each of the assembler's errors, warnings and messages. */
+    /* Each of the compiler's and the assembler's errors, warnings and messages. */
     void (*diagnostic)(void *context, const cp1610_diagnostic *diagnostic);
     /* A line for the user, such as that a .bin has no .cfg and gets the usual map. */
     void (*note)(void *context, const char *message);
