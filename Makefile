@@ -7,7 +7,7 @@ MAKEFLAGS += --no-print-directory
 
 DEMO = examples/afterglow/afterglow.asm
 SOURCES = $(shell find include src apps tests examples bench fuzz -name '*.[ch]' -o -name '*.cpp')
-SCRIPTS = .ci/run $(wildcard scripts/*) packaging/man-page packaging/completion.bash
+SCRIPTS = .ci/run $(wildcard scripts/*) tests/windows/wine packaging/man-page packaging/completion.bash
 CTEST = ctest --output-on-failure --no-tests=error --timeout 300 -j $(JOBS) $(if $(ONLY),-R '$(ONLY)')
 
 # One tree serves as the clang build, for the sanitizers and for the fuzzers.
@@ -19,7 +19,7 @@ TIDY_NODES = 20000
 TIDY = clang-tidy --quiet $(addprefix --extra-arg=,-fno-caret-diagnostics \
     -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES))
 
-.PHONY: all demo install package test bench test-package test-cross sanitize fuzz lint tidy format clean
+.PHONY: all demo install package windows test bench test-package test-cross test-windows sanitize fuzz lint tidy format clean
 
 all:
 	@scripts/need build window
@@ -39,6 +39,11 @@ install: all
 package: all
 	@scripts/need deb
 	@cd build && cpack && cpack --config CPackSourceConfig.cmake
+
+# build/windows/cp1610.exe, and in build/ a .zip that holds all that it needs.
+windows:
+	@scripts/need windows
+	@scripts/windows-build
 
 test:
 	@scripts/need build window test
@@ -60,6 +65,12 @@ test-cross:
 	@scripts/need build window test cross deb
 	@TARGET=relay scripts/build build -DCP1610_TESTS=ON
 	@scripts/cross-test build/tests/relay
+
+# Under Wine. Some of the tests compare with the program that is built for this system.
+test-windows: all
+	@scripts/need test windows wine
+	@scripts/windows-build -DCP1610_TESTS=ON
+	@scripts/windows-test $(CTEST)
 
 # The two long tests left out would take minutes here.
 sanitize:

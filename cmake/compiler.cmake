@@ -25,6 +25,11 @@ if(CMAKE_C_COMPILER_ID STREQUAL GNU)
     add_compile_options(-fno-semantic-interposition)
 endif()
 
+# As much stack as other systems give, which the limits on nesting assume.
+if(MINGW)
+    add_link_options(LINKER:--stack,8388608)
+endif()
+
 if(CP1610_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
     add_compile_definitions(CP1610_SANITIZE)

@@ -17,10 +17,15 @@ if(WIN32)
 else()
     cp1610_sources(system_sources src/host/posix)
     find_package(Threads REQUIRED)
-    pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
+    if(APPLE) # which has libedit, but does not tell pkg-config
+        set(libedit edit)
+    else()
+        pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
+        set(libedit PkgConfig::libedit)
+    endif()
     set(posix_definitions _DEFAULT_SOURCE _DARWIN_C_SOURCE _FILE_OFFSET_BITS=64)
     set_source_files_properties(${system_sources} PROPERTIES COMPILE_DEFINITIONS "${posix_definitions}")
-    target_link_libraries(cp1610_host PRIVATE Threads::Threads PkgConfig::libedit ${CMAKE_DL_LIBS})
+    target_link_libraries(cp1610_host PRIVATE Threads::Threads ${libedit} ${CMAKE_DL_LIBS})
 endif()
 target_sources(cp1610_host PRIVATE ${system_sources})
 
@@ -38,13 +43,8 @@ target_link_libraries(cp1610_commands PUBLIC cp1610_tools)
 target_include_directories(cp1610_commands PUBLIC ${PROJECT_SOURCE_DIR}/apps)
 if(has_window)
     # SDL2 is not linked: apps/cli/window/sdl.c loads it, by name or else from where it was found.
-    set(sdl2_name libSDL2-2.0.so.0)
-    if(APPLE)
-        set(sdl2_name libSDL2-2.0.0.dylib)
-    endif()
     target_compile_definitions(cp1610_commands PUBLIC CP1610_HAS_WINDOW
-                               PRIVATE CP1610_SDL_NAME="${sdl2_name}"
-                                       CP1610_SDL_FOLDER="${sdl2_LIBDIR}")
+                               PRIVATE CP1610_SDL_FOLDER="${sdl2_LIBDIR}")
     target_include_directories(cp1610_commands SYSTEM PUBLIC ${sdl2_INCLUDE_DIRS})
 endif()
 

@@ -24,7 +24,8 @@ static const command commands[] = {
 };
 
 static void print_help(FILE *stream) {
-    fputs("Usage: cp1610 COMMAND [ARGUMENT...]\n\n"
+    fputs("Usage: cp1610 COMMAND [ARGUMENT...]\n"
+          "       cp1610 FILE [OPTION...]      the same as 'cp1610 play'\n\n"
           "Simulates the CP1610 processor and the Intellivision around it.\n\nCommands:\n",
           stream);
     for (size_t i = 0; i < CP_COUNT(commands); i++) {
@@ -41,19 +42,35 @@ static int dispatch(int argc, char **argv) {
         if (strcmp(argv[0], commands[i].name) == 0) return commands[i].run(argc, argv);
         cp_suggest(&suggestion, commands[i].name);
     }
-    if (*path_extension(argv[0]) && file_exists(argv[0])) {
-        return cli_error("a command comes first, as in 'cp1610 play %s'", argv[0]);
-    }
     if (suggestion.best) {
         return cli_error("unknown command '%s'; did you mean '%s'?", argv[0], suggestion.best);
     }
     return cli_error("unknown command '%s'; see 'cp1610 --help'", argv[0]);
 }
 
+/* A command's name wins over a file's. */
+static bool names_a_file(const char *argument) {
+    for (size_t i = 0; i < CP_COUNT(commands); i++) {
+        if (strcmp(argument, commands[i].name) == 0) return false;
+    }
+    return argument[0] != '-' && (*path_extension(argument) || path_name(argument) != argument ||
+                                  file_inspect(argument).kind == FILE_REGULAR);
+}
+
+/* For someone who started the program from its icon, or dropped a game on it. */
+static int keep_in_view(int status) {
+    if (status != STATUS_DONE && process_has_own_console()) {
+        fputs("\nTo play a game, drop its file on cp1610.exe. Press Enter to close this window.\n",
+              stderr);
+        getchar();
+    }
+    return status;
+}
+
 static int run(int argc, char **argv) {
     if (argc < 2) {
         print_help(stderr);
-        return STATUS_BAD_INPUT;
+        return keep_in_view(STATUS_BAD_INPUT);
     }
     if (strcmp(argv[1], "--version") == 0) {
         printf("cp1610 %s\n", cp1610_version());
@@ -68,7 +85,10 @@ static int run(int argc, char **argv) {
         print_help(stdout);
         return STATUS_DONE;
     }
-    return dispatch(argc - 1, argv + 1);
+    if (!names_a_file(argv[1])) return dispatch(argc - 1, argv + 1);
+    static char play[] = "play";
+    argv[0] = play;
+    return keep_in_view(cmd_play(argc, argv));
 }
 
 int main(int argc, char **argv) {

@@ -16,6 +16,9 @@ enum { PROCESS_OUTPUT_LIMIT = 16 << 20 };
  * the standard streams are binary, and a write that cannot be made fails instead of killing. */
 void process_prepare(int *argc, char ***argv);
 
+/* Whether its terminal will vanish when it ends, as when Windows' Explorer started it. */
+bool process_has_own_console(void);
+
 /* The file that this program was started from, for free(); NULL if the system does not say. */
 char *process_own_path(void);
 

@@ -4,6 +4,22 @@
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CP1610=${CP1610:-$ROOT/build/cp1610}
 
+# A cross-built program runs under Wine: see scripts/windows-test.
+if [[ $CP1610 = *.exe ]]; then
+    export CP1610_EXE=$CP1610
+    [ "$(uname)" != Linux ] || CP1610=$ROOT/tests/windows/wine
+fi
+
+is_passed_over() {
+    local pattern
+    [ -n "${CP1610_EXE:-}" ] || return 1
+    while read -r pattern; do
+        # shellcheck disable=SC2053 # it is a pattern
+        [[ $1 != $pattern ]] || return 0
+    done <"$ROOT/tests/windows/posix-only.txt"
+    return 1
+}
+
 fail() {
     echo "  $*"
     [ ! -s stdout ] || head -n 40 stdout | sed 's/^/  stdout: /'
@@ -26,8 +42,12 @@ lacks() { ! grep -qaF -- "$2" "$1" || fail "$1 has: $2"; }
 same() { cmp -s "$1" "$2" || fail "$1 and $2 differ"; }
 
 run_tests() {
-    local name folder status passed=0 failed=0
+    local name folder status passed=0 failed=0 skipped=0
     for name in $(compgen -A function test_); do
+        if is_passed_over "$name"; then
+            skipped=$((skipped + 1))
+            continue
+        fi
         folder=$(mktemp -d)
         (set -e; cd "$folder"; "$name") </dev/null
         status=$?
@@ -39,6 +59,6 @@ run_tests() {
             failed=$((failed + 1))
         fi
     done
-    echo "$passed passed, $failed failed"
-    [ "$failed" = 0 ] && [ "$passed" != 0 ]
+    echo "$passed passed, $failed failed, $skipped skipped"
+    [ "$failed" = 0 ] && [ $((passed + skipped)) != 0 ]
 }

@@ -17,10 +17,15 @@ test_a_full_disk_is_an_error() {
     has stderr 'No space left on device'
 }
 
-test_a_program_is_no_command() {
-    touch game.rom
-    expect 2 game.rom
-    has stderr "'cp1610 play game.rom'"
+test_a_file_alone_is_played() {
+    expect 2 missing.rom
+    has stderr 'missing.rom: No such file'
+    cp "$ROOT/tests/cli/programs/listener.asm" game.asm
+    touch run
+    expect 0 run game.asm --frames 3 --save-state ran
+    export SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
+    "$CP1610" game.asm --frames 3 --save-state played 2>stderr || has stderr 'built without SDL2'
+    [ -s stderr ] || same ran played
 }
 
 run_tests

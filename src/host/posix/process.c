@@ -22,6 +22,10 @@ void process_prepare(int *argc, char ***argv) {
     signal(SIGXFSZ, SIG_IGN);
 }
 
+bool process_has_own_console(void) {
+    return false;
+}
+
 char *process_own_path(void) {
 #ifdef __APPLE__
     char path[PATH_MAX];
