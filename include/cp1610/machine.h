@@ -45,6 +45,10 @@ typedef struct cp1610_machine_options {
     void *context;
     /* A line for the user, such as that the cartridge wants hardware which is not simulated. */
     void (*notice)(void *context, const char *message);
+
+    /* 0 for the most exact machine that this release has. 1 is release 1.0's, mistakes and all,
+     * for repeating a run that was made on it; 2 is release 1.1's. */
+    unsigned revision;
 } cp1610_machine_options;
 
 /* Copies what it needs from its arguments. `options` may be NULL. */
@@ -56,6 +60,7 @@ CP1610_API void cp1610_machine_destroy(cp1610_machine *machine);
 /* What the options came to; never AUTO or DEFAULT. */
 CP1610_API cp1610_machine_kind cp1610_machine_get_kind(const cp1610_machine *machine);
 CP1610_API cp1610_timing cp1610_machine_timing(const cp1610_machine *machine);
+CP1610_API unsigned cp1610_machine_revision(const cp1610_machine *machine);
 CP1610_API double cp1610_machine_clock_hz(const cp1610_machine *machine);
 
 /* The CPU, for its registers, memory, watches and observer. Run it, map memory and change its cycle
@@ -111,7 +116,9 @@ CP1610_API const cp1610_picture *cp1610_machine_picture(cp1610_machine *machine)
 /* Takes up to `capacity` mono samples and returns how many. Collect them after each frame. */
 CP1610_API size_t cp1610_machine_sound(cp1610_machine *machine, int16_t *samples, size_t capacity);
 
-/* Snapshots are exact at any cycle and portable. A load that fails changes nothing. */
+/* Snapshots are exact at any cycle and portable. A load that fails changes nothing. Loading gives
+ * the machine the snapshot's revision, with the same CPU, watches and added regions; if memory runs
+ * out in that very change, the machine can only be destroyed. */
 CP1610_API bool cp1610_machine_save(cp1610_machine *machine, cp1610_bytes *snapshot,
                                     cp1610_error *error);
 CP1610_API bool cp1610_machine_load(cp1610_machine *machine, const cp1610_file *snapshot,

@@ -12,8 +12,7 @@ cp1610_image *cp1610_image_create(cp1610_error *error) {
     return image;
 }
 
-void cp1610_image_destroy(cp1610_image *image) {
-    if (!image) return;
+static void destroy_one(cp1610_image *image) {
     for (size_t i = 0; i < CP_COUNT(image->layers); i++) {
         free(image->layers[i].spans);
         free(image->layers[i].words);
@@ -21,6 +20,12 @@ void cp1610_image_destroy(cp1610_image *image) {
     for (size_t i = 0; i < image->variable_count; i++) free((char *)image->variables[i].name);
     free(image->variables);
     free(image);
+}
+
+void cp1610_image_destroy(cp1610_image *image) {
+    if (!image) return;
+    if (image->as_1_0) destroy_one(image->as_1_0);
+    destroy_one(image);
 }
 
 size_t cp1610_image_span_count(const cp1610_image *image) {

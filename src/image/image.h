@@ -25,7 +25,10 @@ struct cp1610_image {
     cp_layer layers[1 + CP_PAGE_COUNT];
     cp1610_variable *variables;
     size_t variable_count, variable_capacity;
+    cp1610_image *as_1_0; /* what release 1.0 made of the same files, if that differs; else NULL */
 };
+
+cp1610_image *cp_image_copy(const cp1610_image *image, cp1610_error *error);
 
 static inline uint32_t cp_span_end(const cp1610_span *span) {
     return span->first + span->count;

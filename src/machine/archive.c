@@ -223,6 +223,13 @@ bool cp_archive_save(const cp_archive_format *format, void *subject, cp1610_byte
     return cp_buffer_finish(&archive.output, bytes, error);
 }
 
+unsigned cp_archive_version(const cp_archive_format *format, const cp1610_file *file) {
+    const uint8_t *data = file->data;
+    if (file->size < SIGNATURE_SIZE + VERSION_SIZE) return 0;
+    if (memcmp(data, format->signature, SIGNATURE_SIZE) != 0) return 0;
+    return (unsigned)big_endian(data + SIGNATURE_SIZE, VERSION_SIZE);
+}
+
 /* Checks what surrounds the fields, and points the archive at them. */
 static void open_file(cp_archive *archive, const cp_archive_format *format,
                       const cp1610_file *file) {
@@ -233,11 +240,12 @@ static void open_file(cp_archive *archive, const cp_archive_format *format,
     }
     archive->input = data + SIGNATURE_SIZE + VERSION_SIZE;
     archive->input_end = data + file->size - CRC_SIZE;
-    unsigned version = (unsigned)big_endian(data + SIGNATURE_SIZE, VERSION_SIZE);
+    unsigned version = cp_archive_version(format, file);
     if (cp_crc32(0, data, file->size - CRC_SIZE) != big_endian(archive->input_end, CRC_SIZE)) {
         cp_archive_refuse(archive, "is damaged or cut short: its checksum is wrong");
     } else if (version != format->version) {
-        cp_archive_refuse(archive, "has format %u, and this release of cp1610 reads format %u",
+        cp_archive_refuse(archive,
+                          "has format %u, and this release of cp1610 reads up to format %u",
                           version, (unsigned)format->version);
     }
 }

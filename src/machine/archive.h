@@ -68,6 +68,9 @@ typedef struct cp_archive_format {
     void (*fields)(void *subject, cp_archive *archive);
 } cp_archive_format;
 
+/* The version that a file claims, or 0 if it is not of that kind. */
+unsigned cp_archive_version(const cp_archive_format *format, const cp1610_file *file);
+
 bool cp_archive_save(const cp_archive_format *format, void *subject, cp1610_bytes *bytes,
                      cp1610_error *error);
 

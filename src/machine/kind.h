@@ -2,8 +2,9 @@
 #ifndef CP_MACHINE_KIND_H
 #define CP_MACHINE_KIND_H
 
-#include "cp1610/machine.h"
 #include "machine/archive.h"
+#include "machine/inspect.h"
+#include "machine/recipe.h"
 
 enum { CP_NTSC_FRAME_CYCLES = 14934, CP_PAL_FRAME_CYCLES = 19968 };
 
@@ -15,7 +16,8 @@ typedef struct cp_machine_kind {
     const char *name;
     size_t size; /* of the kind's own struct, which begins with a cp1610_machine */
     cp1610_timing default_timing;
-    /* Creates the CPU and the devices in a zeroed struct whose shared part is filled in. */
+    /* Creates the devices in a zeroed struct whose shared part is filled in, and maps every
+     * address. It gets its CPU from cp_machine_need_cpu. */
     bool (*build)(cp1610_machine *machine, const cp1610_image *image,
                   const cp1610_machine_options *options, cp1610_error *error);
     /* Frees what `build` allocated, but not the CPU, even if it failed half way. May be NULL. */
@@ -37,6 +39,9 @@ struct cp1610_machine {
     cp1610_cpu *cpu;
     uint64_t next_event; /* the CPU runs freely until this cycle */
 
+    cp_recipe recipe;
+    unsigned revision;
+    bool rebuilt; /* the devices are not those that the machine was created with */
     cp1610_timing timing;
     bool pal;
     uint32_t frame_cycles;
@@ -46,10 +51,24 @@ struct cp1610_machine {
     cp1610_region *overlays; /* from cp1610_machine_map, which a kind that remaps must put back */
     size_t overlay_count, overlay_capacity;
 
+    cp_hazard_handler *hazard;
+    void *hazard_context;
+
     cp1610_stop pending_stop; /* what a device ended the run with, or CP1610_STOP_BUDGET */
     uint16_t fault_address;
     cp_buffer fault;
 };
+
+static inline bool cp_machine_is_1_0(const cp1610_machine *machine) {
+    return machine->revision == CP_REVISION_1_0;
+}
+
+/* Creates the CPU, unless the machine is being built again around the one that it has. */
+bool cp_machine_need_cpu(cp1610_machine *machine, const cp1610_cpu_options *options,
+                         cp1610_error *error);
+
+/* Replaces the devices by those of another revision, as at power-on. */
+bool cp_machine_rebuild(cp1610_machine *machine, unsigned revision, cp1610_error *error);
 
 /* The bits of a word that is `width` bits wide, where 0 means 16. */
 static inline uint16_t cp_width_mask(unsigned width) {

@@ -17,11 +17,44 @@ static const cp_machine_kind *choose_kind(const cp1610_image *image, cp1610_mach
     return NULL;
 }
 
-cp1610_machine *cp1610_machine_create(const cp1610_image *image,
-                                      const cp1610_machine_options *options, cp1610_error *error) {
+bool cp_machine_need_cpu(cp1610_machine *machine, const cp1610_cpu_options *options,
+                         cp1610_error *error) {
+    if (!machine->cpu) machine->cpu = cp1610_cpu_create(options, error);
+    return machine->cpu != NULL;
+}
+
+static bool build(cp1610_machine *machine, unsigned revision, cp1610_error *error) {
+    const cp1610_image *image = cp_image_for_revision(machine->recipe.image, revision);
+    cp1610_machine_options options = cp_recipe_options(&machine->recipe, revision);
+    machine->revision = revision;
+    machine->first_frame_end = machine->frame_cycles;
+    machine->image_crc = cp_machine_image_crc(image);
+    return machine->kind->build(machine, image, &options, error);
+}
+
+bool cp_machine_rebuild(cp1610_machine *machine, unsigned revision, cp1610_error *error) {
+    if (machine->kind->release) machine->kind->release(machine);
+    memset(machine + 1, 0, machine->kind->size - sizeof *machine);
+    machine->rebuilt = true;
+    bool ok = build(machine, revision, error);
+    for (size_t i = 0; ok && i < machine->overlay_count; i++) {
+        ok = cp1610_cpu_map(machine->cpu, &machine->overlays[i], error);
+    }
+    return ok;
+}
+
+cp1610_machine *cp_machine_create(const cp1610_image *image, const cp1610_machine_options *options,
+                                  const cp_found_roms *found, cp1610_error *error) {
     cp1610_machine_options chosen;
     if (!cp_sized_read(&chosen, sizeof chosen, options, error)) return NULL;
-    const cp_machine_kind *kind = image ? choose_kind(image, chosen.kind) : NULL;
+    unsigned revision = chosen.revision != 0 ? chosen.revision : CP_REVISION_LATEST;
+    if (revision > CP_REVISION_LATEST) {
+        cp_fail(error, CP1610_ERROR_ARGUMENT, "revision %u of the machine needs a newer cp1610",
+                revision);
+        return NULL;
+    }
+    const cp_machine_kind *kind =
+        image ? choose_kind(cp_image_for_revision(image, revision), chosen.kind) : NULL;
     if (!kind) {
         cp_fail(error, CP1610_ERROR_ARGUMENT, image ? "no such kind of machine" : "no image");
         return NULL;
@@ -35,19 +68,24 @@ cp1610_machine *cp1610_machine_create(const cp1610_image *image,
     machine->timing = chosen.timing == CP1610_TIMING_DEFAULT ? kind->default_timing : chosen.timing;
     machine->pal = chosen.pal;
     machine->frame_cycles = chosen.pal ? CP_PAL_FRAME_CYCLES : CP_NTSC_FRAME_CYCLES;
-    machine->first_frame_end = machine->frame_cycles;
-    machine->image_crc = cp_machine_image_crc(image);
-    if (!kind->build(machine, image, &chosen, error)) {
+    if (!cp_recipe_init(&machine->recipe, image, &chosen, found, error) ||
+        !build(machine, revision, error)) {
         cp1610_machine_destroy(machine);
         return NULL;
     }
     return machine;
 }
 
+cp1610_machine *cp1610_machine_create(const cp1610_image *image,
+                                      const cp1610_machine_options *options, cp1610_error *error) {
+    return cp_machine_create(image, options, NULL, error);
+}
+
 void cp1610_machine_destroy(cp1610_machine *machine) {
     if (!machine) return;
     if (machine->cpu) cp1610_cpu_destroy(machine->cpu);
     if (machine->kind->release) machine->kind->release(machine);
+    cp_recipe_free(&machine->recipe);
     cp_buffer_free(&machine->fault);
     free(machine->overlays);
     free(machine);
@@ -59,6 +97,10 @@ cp1610_machine_kind cp1610_machine_get_kind(const cp1610_machine *machine) {
 
 cp1610_timing cp1610_machine_timing(const cp1610_machine *machine) {
     return machine->timing;
+}
+
+unsigned cp1610_machine_revision(const cp1610_machine *machine) {
+    return machine->revision;
 }
 
 double cp1610_machine_clock_hz(const cp1610_machine *machine) {

@@ -76,14 +76,42 @@ static void archive_machine(void *subject, cp_archive *archive) {
     machine->kind->archive(machine, archive, now);
 }
 
-static const cp_archive_format snapshot_format = {
-    {'C', 'P', '1', '6', 'S', 'N', 'A', 'P'}, "snapshot", 1, archive_machine};
+static cp_archive_format format_of(unsigned revision) {
+    return (cp_archive_format){
+        {'C', 'P', '1', '6', 'S', 'N', 'A', 'P'}, "snapshot", (uint16_t)revision, archive_machine};
+}
+
+unsigned cp_snapshot_revision(const cp1610_file *snapshot) {
+    cp_archive_format format = format_of(CP_REVISION_LATEST);
+    unsigned version = cp_archive_version(&format, snapshot);
+    return version <= CP_REVISION_LATEST ? version : 0;
+}
 
 bool cp1610_machine_save(cp1610_machine *machine, cp1610_bytes *snapshot, cp1610_error *error) {
-    return cp_archive_save(&snapshot_format, machine, snapshot, error);
+    cp_archive_format format = format_of(machine->revision);
+    return cp_archive_save(&format, machine, snapshot, error);
+}
+
+/* Tries the snapshot on a machine of its own, so that a refusal changes nothing. */
+static bool would_load(const cp1610_machine *machine, const cp_archive_format *format,
+                       const cp1610_file *snapshot, cp1610_error *error) {
+    cp1610_machine_options options = cp_recipe_options(&machine->recipe, format->version);
+    options.kind = machine->kind->id;
+    options.notice = NULL;
+    cp1610_machine *trial = cp1610_machine_create(machine->recipe.image, &options, error);
+    bool ok = trial && cp_archive_load(format, trial, snapshot, error);
+    cp1610_machine_destroy(trial);
+    return ok;
 }
 
 bool cp1610_machine_load(cp1610_machine *machine, const cp1610_file *snapshot,
                          cp1610_error *error) {
-    return cp_archive_load(&snapshot_format, machine, snapshot, error);
+    unsigned revision = cp_snapshot_revision(snapshot);
+    cp_archive_format format = format_of(revision != 0 ? revision : CP_REVISION_LATEST);
+    if (revision != 0 && revision != machine->revision &&
+        !(would_load(machine, &format, snapshot, error) &&
+          cp_machine_rebuild(machine, revision, error))) {
+        return false;
+    }
+    return cp_archive_load(&format, machine, snapshot, error);
 }

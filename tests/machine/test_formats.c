@@ -79,12 +79,69 @@ TEST(a_flash_save_of_format_1_loads) {
     cp1610_machine_destroy(machine);
 }
 
+static void count_write(void *context, uint16_t address, uint16_t value) {
+    (void)address, (void)value;
+    ++*(unsigned *)context;
+}
+
+static void assert_same_bytes(cp1610_bytes ours, const cp1610_file *theirs) {
+    assert_int_equal(ours.size, theirs->size);
+    assert_memory_equal(ours.data, theirs->data, ours.size);
+    cp1610_bytes_free(&ours);
+}
+
+TEST(a_machine_takes_the_revision_of_each_snapshot_and_keeps_what_its_host_added) {
+    cp1610_machine *machine = busy_console(defaults);
+    cp1610_cpu *cpu = cp1610_machine_cpu(machine);
+    unsigned writes = 0;
+    cp1610_region device = {sizeof device, 0x0700, 1, .context = &writes, .write = count_write};
+    assert_true(cp1610_machine_map(machine, &device, NULL));
+    run_frames(machine, 3);
+    cp1610_bytes recent = save(machine);
+    run_frames(machine, 3);
+    cp1610_bytes later = save(machine);
+
+    load_fixture(machine, "console-1.state");
+    assert_int_equal(cp1610_machine_revision(machine), 1);
+    assert_ptr_equal(cp1610_machine_cpu(machine), cpu);
+    assert_same_bytes(save(machine), fixture("console-1.state"));
+    run_frames(machine, 1);
+    bus_write(machine, 0x0700, 1);
+    assert_int_equal(writes, 1);
+
+    load(machine, recent);
+    assert_int_equal(cp1610_machine_revision(machine), 2);
+    run_frames(machine, 3);
+    assert_state_is(machine, later);
+    cp1610_bytes_free(&recent);
+    cp1610_bytes_free(&later);
+    cp1610_machine_destroy(machine);
+}
+
+TEST(a_refused_snapshot_leaves_the_revision_alone) {
+    cp1610_machine *machine = busy_console(defaults);
+    run_frames(machine, 3);
+    cp1610_bytes before = save(machine);
+    cp1610_error error;
+    assert_false(cp1610_machine_load(machine, fixture("boot-1.state"), &error));
+    assert_contains(error.message, "another program");
+    assert_state_is(machine, before);
+    cp1610_bytes_free(&before);
+    cp1610_machine_destroy(machine);
+
+    assert_null(try_machine("HLT", (cp1610_machine_options){.revision = 3}, &error));
+    assert_contains(error.message, "newer cp1610");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_console_snapshot_of_format_1_loads),
         cmocka_unit_test(a_snapshot_made_inside_an_earlier_boot_rom_carries_on),
         cmocka_unit_test(a_bare_snapshot_of_format_1_loads),
         cmocka_unit_test(a_flash_save_of_format_1_loads),
+        cmocka_unit_test(
+            a_machine_takes_the_revision_of_each_snapshot_and_keeps_what_its_host_added),
+        cmocka_unit_test(a_refused_snapshot_leaves_the_revision_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

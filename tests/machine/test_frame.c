@@ -11,8 +11,8 @@ static const struct profile {
     unsigned length, line, interrupt_end, registers_close, graphics_close;
     unsigned opening, opening_length, row, row_length, closing_length, patience;
 } profiles[] = {
-    {{.timing = CP1610_TIMING_MEASURED}, FRAME, 57, 3790, 3790, 3790, 3792, 100, 3926, 107, 0, 50},
-    {{.timing = CP1610_TIMING_DATASHEET}, FRAME, 57, 3790, 3790, 3790, 3792, 100, 3926, 107, 0, 50},
+    {{.timing = CP1610_TIMING_MEASURED}, FRAME, 57, 3790, 3790, 3790, 3803, 50, 3876, 108, 55, 50},
+    {{.revision = 1}, FRAME, 57, 3790, 3790, 3790, 3792, 100, 3926, 107, 0, 50},
     {{.timing = CP1610_TIMING_JZINTV}, FRAME, 57, 2907, 2897, 3793, 3796, 57, 3939, 110, 44, 68},
     {{.pal = true}, PAL_FRAME, 64, 6400, 6390, 7453, 7456, 64, 7616, 118, 60, 82},
 };
@@ -229,7 +229,7 @@ TEST(a_missed_row_repeats_the_one_above_and_pushes_the_rest_down) {
 
 TEST(each_row_is_shown_as_it_was_when_it_was_fetched) {
     cp1610_machine *machine = begin(profiles, IDLE SHOW);
-    cp1610_machine_run_until(machine, 2 * FRAME + 3926 + 5 * 912 + 400);
+    cp1610_machine_run_until(machine, 2 * FRAME + 3876 + 5 * 912 + 400);
     for (unsigned i = 0; i < 240; i++) poke(machine, CP_BACKTAB + i, 0xFF << 3 | 2);
     assert_int_equal(pixel(machine, 0, 6 * 16), 0);
     run_frames(machine, 1);

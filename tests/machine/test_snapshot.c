@@ -165,9 +165,9 @@ TEST(damage_is_refused_and_named) {
     assert_contains(refusal(machine, data, snapshot.size + 1), "too long");
     mend_checksum(data, snapshot.size - 1);
     assert_contains(refusal(machine, data, snapshot.size - 1), "ends too soon");
-    data[9] = 2;
+    data[9] = 3;
     mend_checksum(data, snapshot.size);
-    assert_contains(refusal(machine, data, snapshot.size), "has format 2");
+    assert_contains(refusal(machine, data, snapshot.size), "has format 3");
     cp1610_bytes_free(&snapshot);
     cp1610_machine_destroy(machine);
 }
@@ -176,7 +176,7 @@ TEST(damage_is_refused_and_named) {
 TEST(any_value_behind_a_good_checksum_is_refused_whole_or_is_safe) {
     test_random random = {8};
     cp1610_machine *machine = busy_console((cp1610_machine_options){.sample_rate = 8000});
-    cp1610_machine_run_until(machine, FRAME + 3926 + 11 * 912);
+    cp1610_machine_run_until(machine, FRAME + 3876 + 11 * 912);
     cp1610_bytes good = save(machine), bad = save(machine);
     unsigned accepted = 0;
     for (size_t at = 10; at < good.size - 4; at++) {

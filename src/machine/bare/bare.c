@@ -58,9 +58,9 @@ static bool build(cp1610_machine *machine, const cp1610_image *image,
                                       .reset_vector = options->has_entry ? options->entry
                                                                          : default_entry(image),
                                       .interrupt_vector = options->interrupt_vector};
-    machine->cpu = cp1610_cpu_create(&cpu_options, error);
+    if (!cp_machine_need_cpu(machine, &cpu_options, error)) return false;
     cp1610_region ram = {.size = sizeof ram, .count = CP_ADDRESS_COUNT, .memory = bare->memory};
-    if (!machine->cpu || !cp1610_cpu_map(machine->cpu, &ram, error)) return false;
+    if (!cp1610_cpu_map(machine->cpu, &ram, error)) return false;
     for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
         const cp1610_span *span = cp1610_image_span(image, i);
         if (is_visible(span) && !map_span(bare, span, error)) return false;

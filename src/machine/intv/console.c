@@ -69,6 +69,7 @@ static bool plug_in(cp_console *console, const cp1610_image *image, cp1610_error
         console->jlp =
             cp_jlp_create(cpu, needs.jlp_mode != JLP_OFF_AT_RESET, needs.flash_sectors, error);
         if (!console->jlp) return false;
+        console->jlp->flash_changed = console->base.rebuilt; /* the earlier content is gone */
     }
     console->has_ecs = needs.levels[CP_PERIPHERAL_ECS] >= CP_SUPPORTS;
     if (needs.levels[CP_PERIPHERAL_ECS] == CP_REQUIRES) cp_console_notice(console, CP_LACK_ECS);
@@ -91,8 +92,7 @@ static bool build(cp1610_machine *machine, const cp1610_image *image,
                                       .context = console,
                                       .output = output,
                                       .acknowledge = acknowledge};
-    machine->cpu = cp1610_cpu_create(&cpu_options, error);
-    if (!machine->cpu) return false;
+    if (!cp_machine_need_cpu(machine, &cpu_options, error)) return false;
     uint32_t crystal_hz = (uint32_t)(4 * cp1610_machine_clock_hz(machine));
     console->psg = cp_psg_create(crystal_hz, options->sample_rate, error);
     return console->psg && build_stic(console, options->grom, error) &&

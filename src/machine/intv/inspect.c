@@ -62,8 +62,6 @@ uint16_t cp_machine_image_address(const cp1610_machine *machine, uint16_t addres
 }
 
 void cp_machine_on_hazard(cp1610_machine *machine, cp_hazard_handler *handler, void *context) {
-    cp_console *console = cp_console_of(machine);
-    if (!console) return;
-    console->stic.hazard = handler;
-    console->stic.hazard_context = context;
+    machine->hazard = handler;
+    machine->hazard_context = context;
 }

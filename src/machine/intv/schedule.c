@@ -6,6 +6,22 @@ static const cp_schedule measured_ntsc = {
     .writes_close = 3790,
     .reads_close = 3790,
     .graphics_close = 3790,
+    .opening_request = 3803,
+    .opening_length = 50,
+    .first_row = 3876,
+    .row_length = 108,
+    .row_patience = 50,
+    .closing_length = 55,
+    .scan_line = 57,
+};
+
+/* This folds the 13th request into the opening one. */
+static const cp_schedule measured_ntsc_1_0 = {
+    .first_frame = 14934,
+    .interrupt_end = 3790,
+    .writes_close = 3790,
+    .reads_close = 3790,
+    .graphics_close = 3790,
     .opening_request = 3792,
     .opening_length = 100,
     .first_row = 3926,
@@ -47,7 +63,8 @@ static const cp_schedule jzintv_pal = {
     .follows_delay_x = true,
 };
 
-const cp_schedule *cp_stic_schedule(cp1610_timing timing, bool pal) {
-    if (pal) return &jzintv_pal;
-    return timing == CP1610_TIMING_JZINTV ? &jzintv_ntsc : &measured_ntsc;
+const cp_schedule *cp_stic_schedule(const cp1610_machine *machine) {
+    if (machine->pal) return &jzintv_pal;
+    if (machine->timing == CP1610_TIMING_JZINTV) return &jzintv_ntsc;
+    return cp_machine_is_1_0(machine) ? &measured_ntsc_1_0 : &measured_ntsc;
 }

@@ -2,7 +2,7 @@
 #ifndef CP_MACHINE_INTV_SCHEDULE_H
 #define CP_MACHINE_INTV_SCHEDULE_H
 
-#include "cp1610/cpu.h"
+#include "machine/kind.h"
 
 /* An access counts from the start of its instruction. docs/console.md has the evidence. */
 typedef struct cp_schedule {
@@ -21,6 +21,6 @@ typedef struct cp_schedule {
     bool follows_delay_x;    /* four steps of horizontal delay move the rows a cycle later */
 } cp_schedule;
 
-const cp_schedule *cp_stic_schedule(cp1610_timing timing, bool pal);
+const cp_schedule *cp_stic_schedule(const cp1610_machine *machine);
 
 #endif

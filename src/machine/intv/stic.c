@@ -50,7 +50,7 @@ static uint64_t phase_end(const cp_stic *stic) {
 void cp_stic_init(cp_stic *stic, cp1610_machine *machine, const uint16_t *backtab,
                   const uint8_t grom[CP_GROM_WORDS]) {
     stic->machine = machine;
-    stic->schedule = cp_stic_schedule(machine->timing, machine->pal);
+    stic->schedule = cp_stic_schedule(machine);
     stic->backtab = backtab;
     for (size_t i = 0; i < CP_GROM_WORDS; i++) stic->grom[i] = stic->initial_grom[i] = grom[i];
     stic->live.grom = stic->shown.grom = stic->grom;
@@ -67,8 +67,9 @@ void cp_stic_init(cp_stic *stic, cp1610_machine *machine, const uint16_t *backta
 }
 
 void cp_stic_report(const cp_stic *stic, cp_hazard hazard, uint16_t detail) {
-    if (stic->hazard && stic->hazard(stic->hazard_context, hazard, detail)) {
-        cp_machine_request_stop(stic->machine);
+    cp1610_machine *machine = stic->machine;
+    if (machine->hazard && machine->hazard(machine->hazard_context, hazard, detail)) {
+        cp_machine_request_stop(machine);
     }
 }
 

@@ -18,8 +18,6 @@ typedef struct cp_stic {
     cp1610_machine *machine;
     const cp_schedule *schedule;
     const uint16_t *backtab;
-    cp_hazard_handler *hazard;
-    void *hazard_context;
 
     uint64_t frame_start; /* before the first interrupt, negative modulo 2^64 */
     uint8_t phase;        /* a cp_stic_phase */
