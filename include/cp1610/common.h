@@ -51,6 +51,18 @@ typedef enum cp1610_timing {
     CP1610_TIMING_JZINTV     /* lock step with jzIntv 20200712 */
 } cp1610_timing;
 
+/* What the bus does in a cycle: the levels on BDIR, BC2 and BC1, as bits 2, 1 and 0. */
+typedef enum cp1610_phase {
+    CP1610_PHASE_NACT, /* nothing */
+    CP1610_PHASE_ADAR, /* memory gives a word, which becomes the address */
+    CP1610_PHASE_IAB,  /* the outside gives the vector */
+    CP1610_PHASE_DTB,  /* memory gives data */
+    CP1610_PHASE_BAR,  /* the CPU gives an address */
+    CP1610_PHASE_DW,   /* the CPU gives data, */
+    CP1610_PHASE_DWS,  /* and memory takes it */
+    CP1610_PHASE_INTAK /* as BAR, for the push that begins an interrupt */
+} cp1610_phase;
+
 /* Bytes that the library allocated. A NUL follows them, so text can be used as a string. */
 typedef struct cp1610_bytes {
     uint8_t *data;

@@ -54,7 +54,7 @@ typedef enum cp1610_input {
     CP1610_INPUT_INTRM = 1,  /* maskable interrupt: latched on assertion, lost if withdrawn */
     CP1610_INPUT_INTR = 2,   /* non-maskable interrupt: latched on assertion */
     CP1610_INPUT_BUSRQ = 4,  /* yield the bus, and idle until this is withdrawn */
-    CP1610_INPUT_MSYNC = 8,  /* reset on assertion, and idle until this is withdrawn */
+    CP1610_INPUT_MSYNC = 8,  /* reset on assertion; once it is withdrawn, restart in 5 cycles */
     CP1610_INPUT_STPST = 16, /* each assertion halts a running CPU or starts a halted one */
     CP1610_INPUT_PCIT = 32   /* while asserted, fetching a word does not advance R7 */
 } cp1610_input;
@@ -156,6 +156,9 @@ CP1610_API void cp1610_cpu_set_register(cp1610_cpu *cpu, unsigned number, uint16
 CP1610_API unsigned cp1610_cpu_flags(const cp1610_cpu *cpu);
 CP1610_API void cp1610_cpu_set_flags(cp1610_cpu *cpu, unsigned flags);
 
+/* In `latched`: the cycles that follow a reset are still to come. */
+enum { CP1610_LATCHED_RESTART = 64 };
+
 /* All that a saved state needs of the CPU between two runs. */
 typedef struct cp1610_cpu_state {
     size_t size;
@@ -174,12 +177,46 @@ typedef struct cp1610_cpu_state {
 CP1610_API bool cp1610_cpu_get_state(const cp1610_cpu *cpu, cp1610_cpu_state *state);
 CP1610_API bool cp1610_cpu_set_state(cp1610_cpu *cpu, const cp1610_cpu_state *state);
 
+/* The pins, cycle by cycle. docs/pins.md gives each instruction's phases. */
+
+/* One cycle. The probe drives the members that say so, by changing them. It may gain members. */
+typedef struct cp1610_pins {
+    uint64_t cycle;
+    cp1610_phase phase;
+    /* DB0-15, and $FFFF in NACT. In ADAR, DTB and IAB it holds what the regions or the vector gave,
+     * and the probe may drive it instead. */
+    uint16_t data;
+    uint8_t inputs;  /* the CP1610_INPUT_ pins; the probe may drive them from the next cycle on */
+    uint8_t outputs; /* 1 << each cp1610_output that is asserted */
+    uint8_t ebca;    /* the condition of a BEXT, from its cycle 3 on; else 0 */
+    bool ebci;       /* the probe sets this in that cycle to have the branch taken */
+    /* BDRDY is low. The probe sets this in a NACT after BAR or ADAR to get another, and finds it
+     * set in the cycles that cp1610_cpu_wait added. */
+    bool wait;
+} cp1610_pins;
+
+typedef struct cp1610_probe {
+    size_t size;
+    void *context;
+    /* Called for every cycle in turn, under the rules for callbacks. May be NULL. */
+    void (*cycle)(void *context, cp1610_pins *pins);
+} cp1610_probe;
+
+/* Replaces the probe, or removes it when given NULL. False if its `size` is not set. A probe slows
+ * the CPU down, and costs nothing while there is none. Since it may release BUSRQ or MSYNC, a run
+ * with no deadline waits for that. */
+CP1610_API bool cp1610_cpu_probe(cp1610_cpu *cpu, const cp1610_probe *probe);
+
+/* In a region's callback while there is a probe: the very cycle of the access, which is its ADAR,
+ * DTB or DWS. With no probe it is cp1610_cpu_cycles. */
+CP1610_API uint64_t cp1610_cpu_bus_cycle(const cp1610_cpu *cpu);
+
 /* Debugging. None of it costs anything while it is off. */
 
 typedef enum cp1610_step_kind {
     CP1610_STEP_INSTRUCTION,
     CP1610_STEP_INTERRUPT,
-    CP1610_STEP_IDLE /* halted, held in reset, off the bus or taking the bus back */
+    CP1610_STEP_IDLE /* halted, in reset, off the bus or taking the bus back */
 } cp1610_step_kind;
 
 /* What the CPU just did. The steps of a run account for each of its cycles. */

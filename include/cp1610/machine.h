@@ -72,6 +72,10 @@ CP1610_API cp1610_cpu *cp1610_machine_cpu(cp1610_machine *machine);
 CP1610_API bool cp1610_machine_map(cp1610_machine *machine, const cp1610_region *region,
                                    cp1610_error *error);
 
+/* As cp1610_cpu_probe, but with the machine's own requests shown from the very cycle in which they
+ * are made or withdrawn. To answer addresses from the probe, first map an empty region there. */
+CP1610_API bool cp1610_machine_probe(cp1610_machine *machine, const cp1610_probe *probe);
+
 /* As cp1610_cpu_run_until and cp1610_cpu_step, with the devices keeping pace. */
 CP1610_API cp1610_stop cp1610_machine_run_until(cp1610_machine *machine, uint64_t cycle);
 CP1610_API cp1610_stop cp1610_machine_step(cp1610_machine *machine);

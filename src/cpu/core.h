@@ -9,11 +9,24 @@
 
 #include "cpu/alu.h"
 #include "cpu/map.h"
+#include "isa/phases.h"
 #include "isa/timing.h"
 
 enum { CP_TRAIL_LENGTH = 8 };
 
 typedef struct cp_cache cp_cache;
+
+/* How far pins.c has shown the current step. All zeros when it shows none. */
+typedef struct cp_pin_state {
+    const cp_phases *row;
+    uint64_t cycle;   /* the next to show */
+    uint8_t position; /* in the row */
+    uint8_t access;   /* the position of the latest access */
+    cp_operation operation;
+    uint8_t ebca;
+    bool ebci;
+    bool resuming; /* BUSAK is held while the CPU takes the bus back */
+} cp_pin_state;
 
 struct cp1610_cpu {
     uint32_t r[8];
@@ -39,6 +52,8 @@ struct cp1610_cpu {
     cp1610_cpu_options options;
     cp1610_observer observer;
     cp_map map;
+    cp1610_probe probe; /* of size 0 if there is none */
+    cp_pin_state pins;
 };
 
 static inline bool cp_watched(const cp1610_cpu *cpu, uint32_t address, unsigned kinds) {

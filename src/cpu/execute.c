@@ -1,7 +1,11 @@
 /* The plain interpreter: one instruction at a time, each bus cycle in its turn. It defines what the
  * fast loop must match. docs/cpu.md gives the evidence for the cases that the documents leave open.
  */
-#include "cpu/core.h"
+#include "cpu/pins.h"
+
+static uint16_t read_bus(cp1610_cpu *cpu, uint16_t address) {
+    return cp_pins_active(cpu) ? cp_pins_read(cpu, address) : cp_bus_read(cpu, address);
+}
 
 static uint16_t advance_pc(cp1610_cpu *cpu) {
     uint16_t address = (uint16_t)cpu->r[CP_PC];
@@ -10,7 +14,8 @@ static uint16_t advance_pc(cp1610_cpu *cpu) {
 }
 
 static uint16_t fetch(cp1610_cpu *cpu, cp1610_step *step) {
-    uint16_t word = cp_bus_fetch(cpu, advance_pc(cpu));
+    uint16_t address = advance_pc(cpu);
+    uint16_t word = cp_pins_active(cpu) ? cp_pins_fetch(cpu, address) : cp_bus_fetch(cpu, address);
     step->words[step->length++] = word;
     return word;
 }
@@ -20,13 +25,13 @@ static uint16_t read_through(cp1610_cpu *cpu, cp_opcode opcode) {
     if (opcode.mode == CP_MODE_STACK) *pointer = (*pointer - 1) & CP_WORD;
     uint16_t address = (uint16_t)*pointer;
     if (opcode.mode == CP_MODE_INCREMENT) *pointer = (*pointer + 1) & CP_WORD;
-    return cp_bus_read(cpu, address);
+    return read_bus(cpu, address);
 }
 
 static uint16_t read_word(cp1610_cpu *cpu, cp_opcode opcode, cp1610_step *step) {
     switch (opcode.mode) {
     case CP_MODE_IMMEDIATE: return fetch(cpu, step);
-    case CP_MODE_DIRECT: return cp_bus_read(cpu, fetch(cpu, step));
+    case CP_MODE_DIRECT: return read_bus(cpu, fetch(cpu, step));
     default: return read_through(cpu, opcode);
     }
 }
@@ -37,7 +42,7 @@ static uint32_t read_operand(cp1610_cpu *cpu, cp_opcode opcode, cp1610_step *ste
     if (!step->double_byte) return low;
     switch (opcode.mode) {
     /* On a console R6 drops once, and the one byte fills both halves. */
-    case CP_MODE_STACK: return cp_isa_join_bytes(low, low);
+    case CP_MODE_STACK: return cp_isa_join_bytes(low, read_bus(cpu, (uint16_t)cpu->r[CP_SP]));
     /* As in jzIntv; a console confirms that the word after the address is skipped. */
     case CP_MODE_DIRECT: return cp_isa_join_bytes(low, fetch(cpu, step));
     default: return cp_isa_join_bytes(low, read_word(cpu, opcode, step));
@@ -57,7 +62,7 @@ static void write_operand(cp1610_cpu *cpu, cp_opcode opcode, cp1610_step *step) 
     if (opcode.mode == CP_MODE_INCREMENT) *pointer = (*pointer + 1) & CP_WORD;
     uint16_t value = (uint16_t)cpu->r[opcode.reg];
     if (opcode.mode == CP_MODE_STACK) *pointer = (*pointer + 1) & CP_WORD;
-    cp_bus_write(cpu, address, value);
+    cp_write_cycles(cpu, address, value);
 }
 
 static void jump(cp1610_cpu *cpu, cp1610_step *step) {
@@ -70,17 +75,19 @@ static void jump(cp1610_cpu *cpu, cp1610_step *step) {
 }
 
 static bool external_condition(cp1610_cpu *cpu, unsigned condition) {
-    return cpu->options.external_branch &&
-           cpu->options.external_branch(cpu->options.context, condition);
+    const cp1610_cpu_options *options = &cpu->options;
+    return (options->external_branch && options->external_branch(options->context, condition)) ||
+           cpu->pins.ebci;
 }
 
-static void branch(cp1610_cpu *cpu, cp_opcode opcode, cp1610_step *step) {
+/* Returns the cycles that taking it adds. */
+static unsigned branch(cp1610_cpu *cpu, cp_opcode opcode, cp1610_step *step) {
     uint16_t offset = fetch(cpu, step);
     bool taken = opcode.operation == CP_OP_BEXT ? external_condition(cpu, opcode.condition)
                                                 : cp_holds(&cpu->flags, opcode.condition);
-    if (!taken) return;
+    if (!taken) return 0;
     cpu->r[CP_PC] = cp_isa_branch_target((uint16_t)(cpu->r[CP_PC] - 2), opcode.backward, offset);
-    cpu->cycles += CP_BRANCH_TAKEN_EXTRA;
+    return CP_BRANCH_TAKEN_EXTRA;
 }
 
 static void pulse(cp1610_cpu *cpu, cp1610_output pin) {
@@ -104,7 +111,10 @@ static void compute(cp1610_cpu *cpu, cp_opcode opcode, cp1610_step *step) {
 
 void cp_execute(cp1610_cpu *cpu, cp1610_step *step) {
     step->double_byte = cpu->double_byte;
+    cp_pins_begin(cpu, &cp_fetch_phases);
     cp_opcode opcode = cp_isa_decode(fetch(cpu, step));
+    if (cp_pins_active(cpu)) cp_pins_follow(cpu, opcode);
+    unsigned cycles = cp_isa_cycles(cpu->timing, opcode, step->double_byte);
     switch (opcode.operation) {
     case CP_OP_HLT:
         cpu->halted = true;
@@ -120,11 +130,11 @@ void cp_execute(cp1610_cpu *cpu, cp1610_step *step) {
     case CP_OP_SIN: pulse(cpu, CP1610_OUTPUT_PCIT); break;
     case CP_OP_JUMP: jump(cpu, step); break;
     case CP_OP_BRANCH:
-    case CP_OP_BEXT: branch(cpu, opcode, step); break;
+    case CP_OP_BEXT: cycles += branch(cpu, opcode, step); break;
     case CP_OP_MVO: write_operand(cpu, opcode, step); break;
     default: compute(cpu, opcode, step); break;
     }
-    cpu->cycles += cp_isa_cycles(cpu->timing, opcode, step->double_byte);
+    cp_end_step(cpu, cycles);
     cpu->instructions++;
     cpu->double_byte = opcode.operation == CP_OP_SDBD;
     cpu->interruptible = cp_isa_interruptible(cpu->timing, opcode, step->words[1]);

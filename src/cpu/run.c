@@ -1,13 +1,14 @@
 /* What happens at each instruction boundary: the pins, the requests, and when a run ends. */
 #include "cpu/fast.h"
+#include "cpu/pins.h"
 
 enum {
     LATCHING_INPUTS = CP1610_INPUT_INTRM | CP1610_INPUT_INTR | CP1610_INPUT_MSYNC,
     CONTROL_INPUTS = CP1610_INPUT_MSYNC | CP1610_INPUT_STPST
 };
 
-static void unlatch(cp1610_cpu *cpu, cp1610_input pin) {
-    cpu->latched = (uint8_t)(cpu->latched & ~(unsigned)pin);
+static void unlatch(cp1610_cpu *cpu, unsigned pin) {
+    cpu->latched = (uint8_t)(cpu->latched & ~pin);
 }
 
 static void set_level(cp1610_cpu *cpu, bool *level, cp1610_output pin, bool asserted) {
@@ -24,6 +25,7 @@ static uint16_t vector(cp1610_cpu *cpu, cp1610_input cause) {
 
 static void reset(cp1610_cpu *cpu) {
     unlatch(cpu, CP1610_INPUT_MSYNC);
+    if (cpu->timing->restart > 0) cpu->latched |= CP1610_LATCHED_RESTART;
     cpu->interrupts_enabled = cpu->double_byte = cpu->interruptible = false;
     cpu->breakpoint_reported = false;
     cpu->r[CP_PC] = vector(cpu, CP1610_INPUT_MSYNC);
@@ -76,11 +78,16 @@ static bool is_idle(const cp1610_cpu *cpu) {
            (cpu->bus_yielded && (cpu->inputs & CP1610_INPUT_BUSRQ));
 }
 
+static bool idles_for_ever(const cp1610_cpu *cpu) {
+    return cpu->probe.cycle ? cpu->halted : is_idle(cpu);
+}
+
 /* Whether nothing but instructions lies ahead, and nobody wants to see each of them. */
 static bool can_run_fast(const cp1610_cpu *cpu) {
     return !cpu->bus_yielded && cpu->cache && !cpu->observer.step && !cpu->double_byte &&
            !cpu->breakpoint_reported && !cpu->halted && !pending_request(cpu) &&
-           !(cpu->inputs & (CP1610_INPUT_MSYNC | CP1610_INPUT_PCIT));
+           !(cpu->inputs & (CP1610_INPUT_MSYNC | CP1610_INPUT_PCIT)) &&
+           !(cpu->latched & CP1610_LATCHED_RESTART) && cpu->probe.size == 0;
 }
 
 static void report_step(cp1610_cpu *cpu, cp1610_step *step, uint64_t start) {
@@ -90,14 +97,41 @@ static void report_step(cp1610_cpu *cpu, cp1610_step *step, uint64_t start) {
 
 CP_INLINE void toggle_bus(cp1610_cpu *cpu) {
     set_level(cpu, &cpu->bus_yielded, CP1610_OUTPUT_BUSAK, !cpu->bus_yielded);
-    if (!cpu->bus_yielded) cpu->cycles += cpu->timing->bus_resume;
+    if (cpu->bus_yielded) return;
+    cp_pins_begin(cpu, &cp_idle_phases);
+    cpu->pins.resuming = cp_pins_active(cpu);
+    cp_end_step(cpu, cpu->timing->bus_resume);
 }
 
-/* Idles, or yields the bus, or takes it back. */
+/* A probe may end the wait in any cycle. */
+static void idle(cp1610_cpu *cpu, uint64_t deadline) {
+    while (cpu->probe.size != 0) {
+        cp_pins_begin(cpu, &cp_idle_phases);
+        cp_end_step(cpu, 1);
+        bool disturbed = cpu->stop_requested || (cpu->latched & CONTROL_INPUTS);
+        if (disturbed || !is_idle(cpu) || cpu->cycles >= deadline) return;
+    }
+    if (deadline != UINT64_MAX) cpu->cycles = deadline;
+}
+
+/* R7 has had the vector since MSYNC was asserted, but only now is it on the bus. */
+static void restart(cp1610_cpu *cpu) {
+    unlatch(cpu, CP1610_LATCHED_RESTART);
+    cp_pins_begin(cpu, &cp_reset_phases);
+    if (cp_pins_active(cpu)) {
+        cp_pins_await_vector(cpu);
+        cpu->r[CP_PC] = cp_pins_vector(cpu, (uint16_t)cpu->r[CP_PC]);
+    }
+    cp_end_step(cpu, cpu->timing->restart);
+}
+
+/* Idles, restarts, yields the bus or takes it back. */
 static void pass_time(cp1610_cpu *cpu, uint64_t deadline) {
     uint64_t start = cpu->cycles;
     if (is_idle(cpu)) {
-        cpu->cycles = deadline;
+        idle(cpu, deadline);
+    } else if (cpu->latched & CP1610_LATCHED_RESTART) {
+        restart(cpu);
     } else {
         toggle_bus(cpu);
     }
@@ -113,9 +147,12 @@ CP_NOINLINE static void take_interrupt(cp1610_cpu *cpu, cp1610_input cause) {
     uint16_t top = (uint16_t)cpu->r[CP_SP];
     unlatch(cpu, cause);
     cpu->r[CP_SP] = (top + 1U) & CP_WORD;
-    cp_bus_write(cpu, top, step.address);
-    cpu->r[CP_PC] = vector(cpu, cause);
-    cpu->cycles += cpu->timing->interrupt;
+    cp_pins_begin(cpu, &cp_interrupt_phases);
+    cp_write_cycles(cpu, top, step.address);
+    if (cp_pins_active(cpu)) cp_pins_await_vector(cpu);
+    uint16_t handler = vector(cpu, cause);
+    cpu->r[CP_PC] = cp_pins_active(cpu) ? cp_pins_vector(cpu, handler) : handler;
+    cp_end_step(cpu, cpu->timing->interrupt);
     cpu->interruptible = false; /* the handler's first instruction always runs */
     cpu->breakpoint_reported = false;
     cp_note_jump(cpu, step.address);
@@ -135,7 +172,8 @@ CP_NOINLINE static void run_instruction(cp1610_cpu *cpu) {
 static bool advance(cp1610_cpu *cpu, uint64_t deadline, bool heed_breakpoints, bool declined) {
     unsigned request = cpu->interruptible ? pending_request(cpu) : 0;
     cpu->instruction_address = (uint16_t)cpu->r[CP_PC];
-    if (cpu->bus_yielded || request == CP1610_INPUT_BUSRQ || is_idle(cpu)) {
+    if (cpu->bus_yielded || request == CP1610_INPUT_BUSRQ || is_idle(cpu) ||
+        (cpu->latched & CP1610_LATCHED_RESTART)) {
         pass_time(cpu, deadline);
         return true;
     }
@@ -164,7 +202,7 @@ static cp1610_stop run_with_care(cp1610_cpu *cpu, uint64_t deadline, bool heed_b
         if (cpu->stop_requested) return CP1610_STOP_REQUEST;
         if (cpu->halted && !was_halted) return CP1610_STOP_HALT;
         was_halted = cpu->halted;
-        if (cpu->cycles >= deadline || (deadline == UINT64_MAX && is_idle(cpu))) {
+        if (cpu->cycles >= deadline || (deadline == UINT64_MAX && idles_for_ever(cpu))) {
             return cpu->halted ? CP1610_STOP_HALT : CP1610_STOP_BUDGET;
         }
         if (!advance(cpu, deadline, heed_breakpoints, declined)) return CP1610_STOP_BREAKPOINT;
@@ -183,7 +221,7 @@ CP_NOINLINE static cp1610_stop finish_run(cp1610_cpu *cpu, uint64_t deadline, bo
 static bool only_the_bus_is_due(const cp1610_cpu *cpu, uint64_t deadline) {
     return cpu->inputs == (cpu->bus_yielded ? 0 : CP1610_INPUT_BUSRQ) && cpu->latched == 0 &&
            cpu->interruptible && !cpu->halted && !cpu->observer.step && cpu->cycles < deadline &&
-           deadline != UINT64_MAX;
+           deadline != UINT64_MAX && cpu->probe.size == 0;
 }
 
 /* A display asks for the bus many times a frame, so each half of a request has this short way.

@@ -189,4 +189,8 @@ typedef struct cp_jump {
 cp_jump cp_isa_decode_jump(uint16_t second, uint16_t third);
 void cp_isa_encode_jump(cp_jump jump, uint16_t *second, uint16_t *third);
 
+/* What is odd about an instruction that no manual defines, or NULL. These are the open cases of
+ * docs/cpu.md, but for HLT. `second` is the instruction's second word. */
+const char *cp_isa_open_case(cp_opcode opcode, bool double_byte, uint16_t second);
+
 #endif

@@ -9,6 +9,7 @@ static const cp_timing datasheet = {
     .load_pc_double = 10,
     .interrupt = 9,
     .bus_resume = 2,
+    .restart = 5,
     .status_and_disable_interruptible = true,
 };
 
@@ -21,6 +22,7 @@ static const cp_timing measured = {
     .load_pc_double = 11,
     .interrupt = 9,
     .bus_resume = 2,
+    .restart = 5,
     .status_and_disable_interruptible = true,
 };
 
@@ -33,6 +35,7 @@ static const cp_timing jzintv = {
     .load_pc_double = 10,
     .interrupt = 12,
     .bus_resume = 0,
+    .restart = 0,
     .status_and_disable_interruptible = false,
 };
 

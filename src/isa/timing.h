@@ -15,6 +15,7 @@ typedef struct cp_timing {
     uint8_t load_pc_double;    /* MVI@ R4 or R5, R7 after SDBD */
     uint8_t interrupt;
     uint8_t bus_resume;
+    uint8_t restart;                       /* from the release of MSYNC to the first fetch */
     bool status_and_disable_interruptible; /* GSWD, RSWD, JD and JSRD */
 } cp_timing;
 

@@ -24,6 +24,8 @@ typedef struct cp_machine_kind {
     void (*release)(cp1610_machine *machine);
     /* Does all that was due by `now`, and moves `next_event` past it. */
     void (*catch_up)(cp1610_machine *machine, uint64_t now);
+    /* What the next event will make of the CPU's CP1610_INPUT_ pins. */
+    unsigned (*foresee_inputs)(const cp1610_machine *machine, unsigned inputs);
     /* Resets the devices. May be NULL. */
     void (*reset)(cp1610_machine *machine);
     /* The kind's part of a snapshot that was taken at cycle `now`. */
@@ -51,6 +53,7 @@ struct cp1610_machine {
     cp1610_region *overlays; /* from cp1610_machine_map, which a kind that remaps must put back */
     size_t overlay_count, overlay_capacity;
 
+    cp1610_probe probe;
     cp_hazard_handler *hazard;
     void *hazard_context;
 

@@ -61,7 +61,7 @@ static uint64_t archive_cpu(cp1610_cpu *cpu, cp_archive *archive) {
     for (size_t i = 0; i < CP_COUNT(state.r); i++) cp_archive_u16(archive, &state.r[i], UINT16_MAX);
     cp_archive_u8(archive, &state.flags, ALL_FLAGS);
     cp_archive_u8(archive, &state.inputs, ALL_INPUTS);
-    cp_archive_u8(archive, &state.latched, ALL_INPUTS);
+    cp_archive_u8(archive, &state.latched, ALL_INPUTS | CP1610_LATCHED_RESTART);
     cp_archive_bool(archive, &state.interruptible);
     cp_archive_bool(archive, &state.halted);
     cp_archive_bool(archive, &state.bus_yielded);

@@ -107,7 +107,7 @@ TEST(msync_resets_and_holds) {
     assert_int_equal(cp1610_cpu_instructions(rig->cpu), 3);
     drive(rig, CP1610_INPUT_MSYNC, false);
     assert_int_equal(cp1610_cpu_run_until(rig->cpu, 200), CP1610_STOP_HALT);
-    assert_int_equal(cp1610_cpu_cycles(rig->cpu), 104);
+    assert_int_equal(cp1610_cpu_cycles(rig->cpu), 100 + 5 + 4);
 }
 
 TEST(only_stpst_or_msync_ends_a_halt) {

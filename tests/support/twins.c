@@ -16,12 +16,13 @@ typedef struct twin {
     cp1610_cpu *cpu;
     uint16_t low[SIZE], high[SIZE], banks[2][BANK_SIZE];
     uint16_t in_mirror; /* where the mirror of ROM shows a word of code */
+    uint64_t shown;     /* the cycles that a probe has seen */
     uint32_t log;       /* a hash of every callback and stop, with its cycle */
 } twin;
 
 typedef struct style {
     const char *fault; /* if it disagrees with the first */
-    bool uncached, sliced;
+    bool uncached, sliced, probed;
     cp_translation translation;
 } style;
 
@@ -29,6 +30,7 @@ static const style styles[] = {
     {NULL, .uncached = true},
     {"the cache changes the result"},
     {"slicing changes the result", .sliced = true},
+    {"a probe changes the result", .probed = true},
     {"translating changes the result", .translation = CP_TRANSLATE_EVERYTHING},
     {"slicing changes a translation's result", .sliced = true,
      .translation = CP_TRANSLATE_EVERYTHING}};
@@ -81,6 +83,12 @@ static bool on_external_branch(void *context, unsigned condition) {
 
 static void on_access(void *context, uint16_t address, uint16_t value, bool is_write) {
     note(context, (uint32_t)address << 16 | (uint16_t)(value + is_write));
+}
+
+/* Spoils the log unless the cycles come one by one. */
+static void on_cycle(void *context, cp1610_pins *pins) {
+    twin *self = context;
+    if (pins->cycle != self->shown++) note(self, 0);
 }
 
 static uint16_t near_address(source *from) {
@@ -356,6 +364,8 @@ const char *twins_compare(const uint8_t *script, size_t size, uint64_t *instruct
         twin *self = &twins[which];
         source from = {script, size};
         build(self, &from, &styles[which]);
+        cp1610_probe probe = {sizeof probe, self, on_cycle};
+        if (styles[which].probed) cp1610_cpu_probe(self->cpu, &probe);
         for (size_t event = 0; event < EVENT_COUNT; event++) {
             run_until(self, cp1610_cpu_cycles(self->cpu) + 1 + draw(&from) * 3,
                       styles[which].sliced);

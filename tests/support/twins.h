@@ -1,5 +1,6 @@
 /* Runs one generated program, with its signals, on CPUs that must agree: without a cache and with
- * one, in long slices and in short. The property test and the fuzzer both use it. */
+ * one, in long slices and in short, and with a probe on the pins. The property test and the fuzzer
+ * both use it. */
 #ifndef TESTS_SUPPORT_TWINS_H
 #define TESTS_SUPPORT_TWINS_H
 

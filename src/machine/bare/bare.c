@@ -79,6 +79,11 @@ static void catch_up(cp1610_machine *machine, uint64_t now) {
     schedule_interrupt(bare, now);
 }
 
+static unsigned foresee_inputs(const cp1610_machine *machine, unsigned inputs) {
+    (void)machine;
+    return inputs | CP1610_INPUT_INTRM;
+}
+
 static void archive_bare(cp1610_machine *machine, cp_archive *archive, uint64_t now) {
     bare_machine *bare = (bare_machine *)machine;
     uint64_t period = cp_archive_number(archive, bare->interrupt_period, 8);
@@ -97,4 +102,5 @@ const cp_machine_kind cp_bare_kind = {.id = CP1610_MACHINE_BARE,
                                       .default_timing = CP1610_TIMING_DATASHEET,
                                       .build = build,
                                       .catch_up = catch_up,
+                                      .foresee_inputs = foresee_inputs,
                                       .archive = archive_bare};

@@ -110,6 +110,10 @@ static void catch_up(cp1610_machine *machine, uint64_t now) {
     cp_stic_catch_up(&((cp_console *)machine)->stic, now);
 }
 
+static unsigned foresee_inputs(const cp1610_machine *machine, unsigned inputs) {
+    return cp_stic_foresee_inputs(&((const cp_console *)machine)->stic, inputs);
+}
+
 /* Memory keeps its content, and the STIC its place in the frame. */
 static void reset(cp1610_machine *machine) {
     cp_console *console = (cp_console *)machine;
@@ -180,6 +184,7 @@ const cp_machine_kind cp_console_kind = {.id = CP1610_MACHINE_INTELLIVISION,
                                          .build = build,
                                          .release = release,
                                          .catch_up = catch_up,
+                                         .foresee_inputs = foresee_inputs,
                                          .reset = reset,
                                          .archive = archive_console,
                                          .describe_fault = cp_console_describe_fault};

@@ -149,6 +149,15 @@ void cp_stic_catch_up(cp_stic *stic, uint64_t now) {
     } while (machine->next_event <= now);
 }
 
+unsigned cp_stic_foresee_inputs(const cp_stic *stic, unsigned inputs) {
+    switch (stic->phase) {
+    case CP_STIC_INTERRUPTING: return inputs & ~(unsigned)CP1610_INPUT_INTRM;
+    case CP_STIC_BEFORE_REQUEST: return inputs | CP1610_INPUT_BUSRQ;
+    case CP_STIC_REQUESTING: return inputs & ~(unsigned)CP1610_INPUT_BUSRQ;
+    default: return inputs | CP1610_INPUT_INTRM;
+    }
+}
+
 /* Cards and GRAM are stored as their differences from `cards` and `gram`. */
 static void archive_scene(cp_scene *scene, cp_archive *archive, const uint16_t *cards,
                           const uint16_t *gram) {

@@ -40,6 +40,9 @@ void cp_stic_init(cp_stic *stic, cp1610_machine *machine, const uint16_t *backta
 /* Does all that was due by `now`, and sets the machine's next event. */
 void cp_stic_catch_up(cp_stic *stic, uint64_t now);
 
+/* What the STIC's next event will make of the CPU's CP1610_INPUT_ pins. */
+unsigned cp_stic_foresee_inputs(const cp_stic *stic, unsigned inputs);
+
 /* The CPU's answers. */
 void cp_stic_interrupt_taken(cp_stic *stic);
 void cp_stic_bus_granted(cp_stic *stic);
