@@ -7,6 +7,7 @@
 #include "cli/options.h"
 #include "cli/run/char_device.h"
 #include "cli/run/report.h"
+#include "cli/run/waveform.h"
 #include "program/listing.h"
 #include "program/runner.h"
 #include "report/png_file.h"
@@ -17,7 +18,7 @@ typedef struct run_options {
     option_number max_cycles, frames;
     bool no_limit, trace, json, quiet;
     option_list dumps;
-    const char *stdio, *dump_memory, *screenshot, *wav, *save_state;
+    const char *stdio, *dump_memory, *screenshot, *wav, *save_state, *vcd, *vcd_cycles;
 } run_options;
 
 typedef struct run_job {
@@ -27,6 +28,7 @@ typedef struct run_job {
     char_device device;
     trace tracer;
     wav_file wav;
+    vcd_file vcd;
 } run_job;
 
 static bool is_console(const run_job *job) {
@@ -71,6 +73,9 @@ static bool check_options(run_job *job, cp1610_error *error) {
                        "%s needs the console, but %s runs on the bare machine; see --machine",
                        options->wav ? "--wav" : "--screenshot", job->opened.program.path);
     }
+    if (options->vcd_cycles && !options->vcd) {
+        return cp_fail(error, CP1610_ERROR_ARGUMENT, "--vcd-cycles needs --vcd");
+    }
     job->report.dump_count = options->dumps.count;
     for (size_t i = 0; i < options->dumps.count; i++) {
         if (!parse_dump(&job->opened, options->dumps.items[i], &job->report.dumps[i], error)) {
@@ -78,7 +83,7 @@ static bool check_options(run_job *job, cp1610_error *error) {
         }
     }
     const char *const paths[] = {options->dump_memory, options->screenshot, options->wav,
-                                 options->save_state};
+                                 options->save_state, options->vcd};
     return setup_check_outputs(&job->opened, paths, CP_COUNT(paths), error);
 }
 
@@ -94,6 +99,10 @@ static bool connect_streams(run_job *job, cp1610_error *error) {
         job->report.output = &job->device.captured;
     }
     if (options->wav && !wav_open(&job->wav, options->wav, SOUND_SAMPLE_RATE, error)) return false;
+    if (options->vcd &&
+        !waveform_open(&job->vcd, options->vcd, options->vcd_cycles, job->opened.machine, error)) {
+        return false;
+    }
     if (options->trace) {
         job->tracer = (trace){&job->opened, options->json || options->stdio ? stderr : stdout};
         trace_start(&job->tracer);
@@ -117,7 +126,7 @@ static run_stop run_to_stop(run_job *job, cp1610_error *error) {
         cli_note("--max-cycles counts from power-on, and the snapshot is at cycle %" PRIu64, start);
     }
     interrupt_catch();
-    run_stop stop = runner_run(&run, error);
+    run_stop stop = options->vcd ? waveform_run(&job->vcd, &run, error) : runner_run(&run, error);
     if (stop == RUN_FRAMES && by_default) {
         cli_note("stopped after %" PRIu64 " frames, as no limit was given; see --frames and "
                  "--no-limit, or use 'cp1610 play'",
@@ -155,6 +164,9 @@ static int write_files(run_job *job) {
         status = cli_error("%s", error.message);
     }
     if (options->wav && !wav_commit(&job->wav, &error)) status = cli_error("%s", error.message);
+    if (options->vcd && !waveform_commit(&job->vcd, options->vcd_cycles, machine, &error)) {
+        status = cli_error("%s", error.message);
+    }
     return status;
 }
 
@@ -208,6 +220,7 @@ static int run_program(const char *path, setup_settings *settings, const run_opt
     if (!cli_open(&job.opened, path, settings, &status)) return status;
     status = run_opened(&job);
     output_discard(&job.wav.file);
+    output_discard(&job.vcd.file);
     cp_buffer_free(&job.device.captured);
     setup_close(&job.opened);
     return status;
@@ -230,6 +243,9 @@ int cmd_run(int argc, char **argv) {
         {"dump-memory", "OUT", "write all 65,536 words, big-endian", .text = &chosen.dump_memory},
         {"screenshot", "OUT.png", "write the last frame", .text = &chosen.screenshot},
         {"wav", "OUT.wav", "write the sound", .text = &chosen.wav},
+        {"vcd", "OUT.vcd", "write the CPU's pins as a waveform", .text = &chosen.vcd},
+        {"vcd-cycles", "FIRST:COUNT", "its cycles; default the first 100,000",
+         .text = &chosen.vcd_cycles},
         {"save-state", "OUT", "write a snapshot at the end", .text = &chosen.save_state},
         {"stdio", "ADDR", "the word at ADDR reads stdin and writes stdout", .text = &chosen.stdio},
         {0}};
