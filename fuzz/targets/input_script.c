@@ -29,6 +29,10 @@ void fuzz_input_script(const cp1610_file *input) {
     input_script_write(&script, &text);
     REQUIRE(input_script_parse(&again, &(cp1610_file){FUZZ_NAME, text.data, text.size}, NULL));
     REQUIRE(script.has_end == again.has_end && script.end == again.end);
+    REQUIRE(script.origin.revision == again.origin.revision);
+    REQUIRE(script.origin.timing == again.origin.timing && script.origin.pal == again.origin.pal);
+    REQUIRE(script.origin.program.value == again.origin.program.value);
+    REQUIRE(script.origin.state.value == again.origin.state.value);
     require_changes_in(&script, &again);
     require_changes_in(&again, &script);
     cp_buffer_free(&text);

@@ -4,6 +4,14 @@
 
 #include "cp1610/machine.h"
 
+bool cp_machine_is_pal(const cp1610_machine *machine);
+
+/* The CRC-32 by which snapshots know the program. */
+uint32_t cp_machine_program_crc(const cp1610_machine *machine);
+
+/* "default", "datasheet", "measured", "jzintv" or "unknown". */
+const char *cp_timing_name(cp1610_timing timing);
+
 enum { CP_SPRITE_COUNT = 8, CP_BACKTAB = 0x0200, CP_CARD_COLUMNS = 20, CP_CARD_ROWS = 12 };
 
 /* A sprite's four registers, taken apart. */
@@ -48,6 +56,9 @@ cp_frame_view cp_machine_view_frame(const cp1610_machine *machine);
 /* What cp1610_machine_set_controller last set; nothing on a bare machine. */
 void cp_machine_view_controller(const cp1610_machine *machine, unsigned controller, unsigned *keys,
                                 int *disc);
+
+/* False on a bare machine. */
+bool cp_machine_is_system_ram(const cp1610_machine *machine, uint16_t address);
 
 /* The page selected at an address, 0 to 15, or -1 if the cartridge has no pages there. */
 int cp_machine_page_at(const cp1610_machine *machine, uint16_t address);

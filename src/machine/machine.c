@@ -99,6 +99,19 @@ cp1610_timing cp1610_machine_timing(const cp1610_machine *machine) {
     return machine->timing;
 }
 
+const char *cp_timing_name(cp1610_timing timing) {
+    static const char *const names[] = {"default", "datasheet", "measured", "jzintv"};
+    return (size_t)timing < CP_COUNT(names) ? names[timing] : "unknown";
+}
+
+bool cp_machine_is_pal(const cp1610_machine *machine) {
+    return machine->pal;
+}
+
+uint32_t cp_machine_program_crc(const cp1610_machine *machine) {
+    return machine->image_crc;
+}
+
 unsigned cp1610_machine_revision(const cp1610_machine *machine) {
     return machine->revision;
 }

@@ -21,15 +21,6 @@ void cp_archive_mapped(cp_archive *archive, cp1610_cpu *cpu, uint16_t first,
     cp_archive_words(archive, &memory);
 }
 
-static const char *timing_name(uint64_t timing) {
-    switch (timing) {
-    case CP1610_TIMING_DATASHEET: return "datasheet";
-    case CP1610_TIMING_MEASURED: return "measured";
-    case CP1610_TIMING_JZINTV: return "jzintv";
-    default: return "unknown";
-    }
-}
-
 /* What must be the same for the rest to make sense. */
 static void archive_identity(const cp1610_machine *machine, cp_archive *archive) {
     uint64_t kind = cp_archive_number(archive, machine->kind->id, 1);
@@ -44,7 +35,7 @@ static void archive_identity(const cp1610_machine *machine, cp_archive *archive)
     uint64_t timing = cp_archive_number(archive, machine->timing, 1);
     if (timing != machine->timing) {
         cp_archive_refuse(archive, "was made with %s timing, but this machine has %s timing",
-                          timing_name(timing), timing_name(machine->timing));
+                          cp_timing_name((cp1610_timing)timing), cp_timing_name(machine->timing));
     }
     if (cp_archive_number(archive, machine->pal, 1) != machine->pal) {
         cp_archive_refuse(archive, "is of %s machine, but this one is %s",

@@ -95,7 +95,8 @@ bool session_load(session *play, const char *path, cp1610_error *error) {
 bool session_end_recording(session *play, cp1610_error *error) {
     /* A stop lies within a frame, which the replay has to enter. */
     uint64_t end = cp1610_machine_frames(play->machine) + session_stopped(play);
-    return input_script_end_at(&play->recording, end, error);
+    return input_script_end_at(&play->recording, end, error) &&
+           input_origin_of(&play->recording.origin, play->machine, error);
 }
 
 void session_free(session *play) {

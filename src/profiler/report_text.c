@@ -4,6 +4,7 @@
 #include "cp1610/disasm.h"
 #include "host/file.h"
 #include "isa/isa.h"
+#include "machine/inspect.h"
 #include "profiler/report.h"
 #include "report/sink.h"
 #include "report/wording.h"
@@ -33,7 +34,7 @@ static void print_summary(const profile_report *report, FILE *stream) {
     fprintf(stream, "%s: %s cycles (%.4g s), %s instructions, %s timing\n", result->program->path,
             grouped(cycles).text, (double)cycles / cp1610_machine_clock_hz(report->opened->machine),
             grouped(result->cost.instructions).text,
-            setup_timing_name(cp1610_machine_timing(report->opened->machine)));
+            cp_timing_name(cp1610_machine_timing(report->opened->machine)));
     const struct {
         uint64_t cycles;
         const char *name;

@@ -1,5 +1,7 @@
 #include "program/run_json.h"
 
+#include "machine/inspect.h"
+
 const char *run_stop_name(run_stop stop) {
     static const char *const stops[] = {[RUN_HALT] = "halt",
                                         [RUN_CYCLES] = "cycles",
@@ -12,10 +14,10 @@ const char *run_stop_name(run_stop stop) {
 json_t *report_with_machine(json_t *object, const setup *opened, run_stop stop) {
     const cp1610_machine *machine = opened->machine;
     const char *kind = setup_machine_name(cp1610_machine_get_kind(machine));
-    const char *timing = setup_timing_name(cp1610_machine_timing(machine));
+    const char *timing = cp_timing_name(cp1610_machine_timing(machine));
     object = json_with(object, "machine", json_string(kind));
     object = json_with(object, "timing", json_string(timing));
-    object = json_with(object, "pal", json_boolean(opened->settings->pal));
+    object = json_with(object, "pal", json_boolean(cp_machine_is_pal(machine)));
     if (stop != RUN_FAULT) return object;
     return json_with(object, "fault", json_of_slice(setup_fault(opened)));
 }

@@ -55,6 +55,19 @@ static bool collect_sound(cp1610_machine *machine, wav_file *wav, cp1610_error *
     return true;
 }
 
+/* Stops at a recording's end too, to see whether the replay has kept to it. */
+static cp1610_stop run_slice(const setup *opened, uint64_t cycle) {
+    const input_script *input = opened->input;
+    uint64_t frame = cp1610_machine_frames(opened->machine);
+    if (input && input->has_end && frame < input->end) {
+        cycle = earlier(cycle, cycle_after(opened->machine, input->end));
+    }
+    cp1610_stop stop = input_script_run_until(input, opened->machine, cycle);
+    const char *cause = input_script_divergence(input, opened->machine, frame, stop);
+    if (cause) setup_note(opened, "the replay has diverged from the recording: %s", cause);
+    return stop;
+}
+
 static run_stop run_slices(const runner *run, progress *meter, cp1610_error *error) {
     cp1610_machine *machine = run->opened->machine;
     const cp1610_cpu *cpu = cp1610_machine_cpu(machine);
@@ -62,8 +75,7 @@ static run_stop run_slices(const runner *run, progress *meter, cp1610_error *err
     uint64_t limit = earlier(run->cycle_limit, frames_end);
     for (uint64_t now = cp1610_cpu_cycles(cpu); now < limit; now = cp1610_cpu_cycles(cpu)) {
         uint64_t slice_end = run->wav ? cp1610_machine_frame_end(machine) : now + SLICE_CYCLES;
-        cp1610_stop stop =
-            input_script_run_until(run->opened->input, machine, earlier(limit, slice_end));
+        cp1610_stop stop = run_slice(run->opened, earlier(limit, slice_end));
         if (run->wav && !collect_sound(machine, run->wav, error)) return RUN_BROKEN;
         if (stop == CP1610_STOP_HALT) return RUN_HALT;
         if (stop == CP1610_STOP_FAULT) return RUN_FAULT;

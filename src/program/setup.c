@@ -5,6 +5,8 @@
 #include "base/error.h"
 #include "host/file.h"
 #include "host/output.h"
+#include "machine/inspect.h"
+#include "machine/recipe.h"
 #include "program/values.h"
 #include "report/outputs.h"
 
@@ -21,6 +23,8 @@ setup_options setup_options_for(setup_settings *settings) {
         {"timing", TIMING_NAMES, "default: datasheet, on the console measured",
          .text = &settings->timing},
         {"pal", .help = "PAL's clock and frames, not NTSC's", .flag = &settings->pal},
+        {"revision", "N", "1 is release 1.0's less exact machine; default 2",
+         .number = &settings->revision, .least = 1, .most = CP_REVISION_LATEST},
         {"entry", "ADDR", "start here; any ADDR is a number or a symbol", .text = &settings->entry},
         {"set", "NAME=VALUE", "first set R0 to R7, a flag or a word at [ADDR]",
          .list = &settings->assignments},
@@ -50,11 +54,6 @@ const char *setup_machine_name(cp1610_machine_kind kind) {
     return (size_t)kind < CP_COUNT(names) ? names[kind] : NULL;
 }
 
-const char *setup_timing_name(cp1610_timing timing) {
-    static const char *const names[] = {"default", "datasheet", "measured", "jzintv"};
-    return (size_t)timing < CP_COUNT(names) ? names[timing] : NULL;
-}
-
 bool setup_address(const setup *opened, const char *what, cp_slice text, uint16_t *address,
                    cp1610_error *error) {
     return value_parse_address(opened->program.symbols, what, text, address, error);
@@ -63,6 +62,16 @@ bool setup_address(const setup *opened, const char *what, cp_slice text, uint16_
 static void give_note(void *context, const char *text) {
     const setup_settings *settings = context;
     if (settings->note) settings->note(settings->context, text);
+}
+
+void setup_note(const setup *opened, const char *format, ...) {
+    cp_buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    cp_buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    give_note((void *)opened->settings, cp_buffer_text(&text));
+    cp_buffer_free(&text);
 }
 
 static void give_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
@@ -85,8 +94,8 @@ static bool choose_kind(const char *name, cp1610_machine_kind *kind, cp1610_erro
 }
 
 static bool choose_timing(const char *name, cp1610_timing *timing, cp1610_error *error) {
-    for (*timing = CP1610_TIMING_DEFAULT; setup_timing_name(*timing); ++*timing) {
-        if (!name || cp_equal_ignoring_case(cp_slice_of(name), setup_timing_name(*timing))) {
+    for (*timing = CP1610_TIMING_DEFAULT; *timing <= CP1610_TIMING_JZINTV; ++*timing) {
+        if (!name || cp_equal_ignoring_case(cp_slice_of(name), cp_timing_name(*timing))) {
             return true;
         }
     }
@@ -138,6 +147,22 @@ static bool prepare(const setup *opened, cp1610_machine *machine, uint16_t entry
     return true;
 }
 
+/* A snapshot has the last word on the revision, and a recording fills in what no option says. */
+static bool follow_files(const setup *opened, cp1610_machine_options *options,
+                         cp1610_error *error) {
+    const setup_settings *settings = opened->settings;
+    cp1610_file state = file_of(settings->load_state, opened->state);
+    unsigned saved = cp_snapshot_revision(&state);
+    options->revision = saved != 0 ? saved : (unsigned)settings->revision.value;
+    if (settings->revision.given && options->revision != settings->revision.value) {
+        return cp_fail(error, CP1610_ERROR_ARGUMENT,
+                       "%s: the snapshot is of revision %u, which --revision cannot change",
+                       state.name, saved);
+    }
+    if (opened->input) input_origin_apply(&opened->input->origin, options);
+    return true;
+}
+
 cp1610_machine *setup_make_machine(const setup *opened, bool quiet, cp1610_error *error) {
     const setup_settings *settings = opened->settings;
     cp1610_file exec = file_of(settings->exec, opened->exec);
@@ -154,6 +179,7 @@ cp1610_machine *setup_make_machine(const setup *opened, bool quiet, cp1610_error
                                       .notice = quiet ? NULL : give_note};
     if (!choose_kind(settings->machine, &options.kind, error) ||
         !choose_timing(settings->timing, &options.timing, error) ||
+        !follow_files(opened, &options, error) ||
         !address_if_given(opened, "--entry", settings->entry, &options.entry, error) ||
         !address_if_given(opened, "--interrupt-vector", settings->interrupt_vector,
                           &options.interrupt_vector, error)) {
@@ -222,6 +248,10 @@ static bool check_settings(const setup *opened, cp1610_error *error) {
     if (bare && (settings->exec || settings->grom || settings->input)) {
         give_note((void *)settings, "the bare machine has no boot ROM, font or controllers; "
                                     "--machine intellivision has");
+    }
+    if (cp1610_machine_revision(opened->machine) == CP_REVISION_1_0 && !settings->revision.given) {
+        setup_note(opened, "%s was made on release 1.0's machine, and so runs on that",
+                   settings->load_state ? settings->load_state : settings->input);
     }
     if (opened->input && opened->input->count == 0 && !opened->input->has_end) {
         give_note((void *)settings, "the input script presses nothing");

@@ -21,6 +21,7 @@ enum { SOUND_SAMPLE_RATE = 48000 };
 typedef struct setup_settings {
     const char *machine, *timing;
     bool pal;
+    option_number revision;
     const char *entry;
     option_list assignments; /* R0=5, C=1 or [ADDR]=5 */
     option_number interrupt_period;
@@ -40,7 +41,7 @@ typedef struct setup_settings {
     void (*diagnostic)(void *context, const cp1610_diagnostic *diagnostic);
 } setup_settings;
 
-enum { SETUP_OPTION_COUNT = 18 };
+enum { SETUP_OPTION_COUNT = 19 };
 
 typedef struct setup_options {
     option_row table[SETUP_OPTION_COUNT];
@@ -79,6 +80,9 @@ bool setup_save_state(const setup *opened, const char *path, cp1610_error *error
 bool setup_check_outputs(const setup *opened, const char *const *paths, size_t count,
                          cp1610_error *error);
 
+/* Tells the user, in the way that the settings say. */
+void setup_note(const setup *opened, const char *format, ...) CP_PRINTF(2, 3);
+
 /* Why the machine stopped with CP1610_STOP_FAULT, without the last line end. */
 cp_slice setup_fault(const setup *opened);
 
@@ -90,8 +94,7 @@ void setup_close(setup *opened);
 bool setup_address(const setup *opened, const char *what, cp_slice text, uint16_t *address,
                    cp1610_error *error);
 
-/* The words of --machine and --timing. */
+/* The words of --machine. */
 const char *setup_machine_name(cp1610_machine_kind kind);
-const char *setup_timing_name(cp1610_timing timing);
 
 #endif

@@ -119,6 +119,16 @@ static void watch_returns(test_rig *rig) {
     if (rig->suite->caller != 0) watch(rig, rig->suite->caller, CALLER_WORDS, true);
 }
 
+/* A test that replays a recording runs on the machine of that recording. */
+static cp1610_machine *make_machine(const test_rig *rig, cp1610_error *error) {
+    setup opened = rig->suite->opened;
+    for (size_t i = 0; !opened.input && i < rig->test->step_count; i++) {
+        const test_step *step = test_case_step(&rig->suite->script, rig->test, i);
+        if (step->kind == DO_REPLAY) opened.input = (input_script *)&step->input;
+    }
+    return setup_make_machine(&opened, rig->options->quiet, error);
+}
+
 bool rig_open(test_rig *rig, const test_suite *suite, const test_case *test,
               const test_options *options) {
     *rig = (test_rig){suite, test, options};
@@ -126,7 +136,7 @@ bool rig_open(test_rig *rig, const test_suite *suite, const test_case *test,
                              .held = {CONTROLS_RELEASED, CONTROLS_RELEASED},
                              .program = {.size = sizeof rig->state.program}};
     cp1610_error error;
-    rig->machine = setup_make_machine(&suite->opened, options->quiet, &error);
+    rig->machine = make_machine(rig, &error);
     if (!rig->machine) return rig_break(rig, "%s", error.message);
     rig->cpu = cp1610_machine_cpu(rig->machine);
     cp1610_cpu_get_state(rig->cpu, &rig->state.program);

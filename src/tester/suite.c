@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "host/file.h"
+#include "machine/inspect.h"
 
 /* No console has anything here, and few cartridges do. */
 enum { LOWEST_CALLER = 0x0400, HIGHEST_CALLER = 0x0F00 };
@@ -68,7 +69,7 @@ static bool take_settings(test_suite *suite, const test_subject *subject, test_p
     setup_settings *settings = &suite->settings;
     if (subject->kind != CP1610_MACHINE_AUTO) settings->machine = setup_machine_name(subject->kind);
     if (subject->timing != CP1610_TIMING_DEFAULT)
-        settings->timing = setup_timing_name(subject->timing);
+        settings->timing = cp_timing_name(subject->timing);
     settings->pal |= subject->pal;
     for (size_t i = 0; i < subject->option_count; i++) {
         if (take_option(suite, &subject->options[i], error)) continue;

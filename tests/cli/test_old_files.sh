@@ -14,6 +14,52 @@ test_a_snapshot_continues_the_same_run_through_a_reset() {
     done
 }
 
+test_a_recording_replays_to_the_same_state() {
+    fixtures
+    cp1610() { expect 0 "$@" --save-state end; }
+    for name in $CARTRIDGES; do
+        eval "$(head -n 1 "$name.txt" | cut -c 3-)"
+        has stderr "release 1.0's machine"
+        same end "$name-end.state"
+    done
+}
+
+test_a_recording_without_its_first_line_does_too() {
+    fixtures
+    tail -n +2 plain.txt >cut.txt
+    expect 0 run witness.bin --input cut.txt --save-state end
+    same end plain-end.state
+}
+
+test_a_script_typed_by_hand_gets_the_old_machine_only_on_request() {
+    fixtures
+    sed -e 1d -e 's/^30-35/30/' plain.txt >typed.txt
+    expect 0 run witness.bin --input typed.txt --save-state end
+    lacks stderr 'release 1.0'
+    ! cmp -s end plain-end.state || fail 'the machine is the old one'
+    expect 0 run witness.bin --input typed.txt --revision 1 --save-state end
+    same end plain-end.state
+}
+
+test_the_revision_of_a_snapshot_cannot_be_changed() {
+    fixtures
+    expect 2 run witness.bin --load-state plain.state --revision 2
+    has stderr 'the snapshot is of revision 1'
+}
+
+test_a_test_file_passes() {
+    fixtures
+    expect 0 test witness.cptest
+    has stdout '2 passed, 0 failed'
+}
+
+test_a_test_file_can_ask_for_the_old_machine() {
+    fixtures
+    sed -i.old -e 1d -e 's/^30-35/30/' plain.txt
+    expect 1 test witness.cptest
+    expect 0 test witness.cptest --revision 1
+}
+
 test_a_flash_save_is_read() {
     fixtures
     expect 0 run witness.bin --cfg jlp.cfg --flash jlp.flash --frames 60 --dump 0x8040:1

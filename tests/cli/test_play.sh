@@ -22,6 +22,27 @@ test_a_recording_replays_with_the_command_that_it_names() {
     replay 'my game'
 }
 
+test_a_replay_takes_its_machine_from_the_recording_and_says_when_it_diverges() {
+    echo '2 5' >script
+    expect 0 play "$LISTENER" --pal --timing jzintv --input script --frames 12 --scale 1 \
+        --record game --save-state played
+    has game 'machine revision 2 timing jzintv pal program '
+    expect 0 run "$LISTENER" --input game --save-state replayed
+    same played replayed
+    has stdout PAL
+    expect 0 run "$LISTENER" --input game --frames 100
+    lacks stderr diverged
+
+    expect 0 run "$LISTENER" --input game --timing measured --frames 100
+    has stderr 'diverged from the recording: the machine is not the one that it names'
+    sed 's/^2-7/2-8/' game >edited
+    expect 0 run "$LISTENER" --input edited
+    has stderr 'diverged from the recording: the script was edited'
+    sed 's/#254/#253/' "$LISTENER" >other.asm
+    expect 0 run other.asm --input game
+    has stderr 'diverged from the recording: the program has changed'
+}
+
 test_a_recording_keeps_the_snapshot_that_it_began_with() {
     expect 0 run "$LISTENER" --max-cycles 100000 --save-state played
     expect 0 play "$LISTENER" --load-state played --frames 3 --scale 1 --record game \

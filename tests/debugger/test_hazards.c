@@ -34,6 +34,15 @@ TEST(a_write_to_rom) {
         HAZARD_ROM_WRITE, "$5A50 is written to $5014");
 }
 
+/* The routine is MVI@ and MVII, which are harmless there, and then MVI $5000, R0. */
+TEST(a_direct_read_in_system_ram) {
+    assert_hazard(CARTRIDGE_HEADER
+                  "fault EQU $0343\n MVI title, R0\n MVII #code, R4\n MVII #$340, R5\n"
+                  " REPEAT 6\n MVI@ R4, R0\n MVO@ R0, R5\n ENDR\n MVII #title, R1\n J $340\n"
+                  "code: MVI@ R1, R0\n MVII #1, R0\n MVI $5000, R0\n HLT\n",
+                  HAZARD_DIRECT_MODE, "System RAM");
+}
+
 TEST(a_read_of_ram_never_written) {
     assert_hazard(
         BARE
@@ -127,6 +136,7 @@ TEST(a_missed_interrupt) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_write_to_rom),
+        cmocka_unit_test(a_direct_read_in_system_ram),
         cmocka_unit_test(a_read_of_ram_never_written),
         cmocka_unit_test(writes_count_from_the_start_of_history_and_include_the_users),
         cmocka_unit_test(a_stack_that_runs_over_or_under),

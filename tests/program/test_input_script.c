@@ -58,7 +58,7 @@ TEST(the_compass_has_sixteen_points_clockwise) {
 }
 
 /* Recordings of this version must replay for ever. */
-TEST(version_1_is_read_and_written) {
+TEST(version_1_is_read_and_written_with_its_revision) {
     const char *text = "version 1\n"
                        "3-3           up-left 0 9 clear enter top lower-left lower-right\n"
                        "5-            p2 ssw\n"
@@ -68,6 +68,39 @@ TEST(version_1_is_read_and_written) {
     assert_held(&script, 3, 0, 0x7E01, 14);
     assert_true(input_script_at(&script, 7).reset && !input_script_at(&script, 8).reset);
     assert_int_equal(script.end, 900);
+    cp_buffer written = {0};
+    input_script_write(&script, &written);
+    assert_contains(cp_buffer_text(&written), "version 2\nmachine revision 1 ntsc\n");
+    assert_string_equal(strstr(written.data, "3-3"), strstr(text, "3-3"));
+    cp_buffer_free(&written);
+    input_script_free(&script);
+}
+
+TEST(only_a_recording_of_version_1_gets_the_old_machine) {
+    static const struct {
+        const char *text;
+        unsigned revision;
+    } cases[] = {{"# cp1610 run a.bin\nversion 1\n60 enter", 1},
+                 {"version 1\n60-65 enter\n70 reset\n90 end", 1},
+                 {"version 1\n60 enter\n90 end", 0},
+                 {"version 1\n60-65 enter", 0},
+                 {"# cp1610 run a.bin\n60-65 enter\n90 end", 0},
+                 {"# cp1610 run a.bin\nversion 2\n90 end", 0},
+                 {"# cp1610 run a.bin\nversion 1\nmachine revision 2\n90 end", 2}};
+    for (size_t i = 0; i < CP_COUNT(cases); i++) {
+        input_script script = parsed(cases[i].text);
+        assert_int_equal(script.origin.revision, cases[i].revision);
+        input_script_free(&script);
+    }
+}
+
+TEST(a_recording_keeps_its_machine_and_checksum) {
+    const char *text = "version 2\n"
+                       "machine revision 2 timing jzintv pal program 0C291CA3\n"
+                       "900           end checksum FB04E6F1\n";
+    input_script script = parsed(text);
+    assert_true(script.origin.pal && script.origin.timing == CP1610_TIMING_JZINTV);
+    assert_int_equal(script.origin.state.value, 0xFB04E6F1);
     cp_buffer written = {0};
     input_script_write(&script, &written);
     assert_string_equal(cp_buffer_text(&written), text);
@@ -101,7 +134,12 @@ TEST(mistakes_are_placed_and_named) {
         {"60 up reset", "s:1:7: 'reset' needs a line of its own"},
         {"60-70 end", "s:1:1: 'end' takes one frame"},
         {"60 end\n70 end", "s:2:1: the script has an end already"},
-        {"version 2", "s:1:9: a script of version 2 needs a newer cp1610"},
+        {"machine revision 3", "s:1:18: this revision of the machine needs a newer cp1610"},
+        {"machine timing", "s:1:15: expected datasheet, measured or jzintv"},
+        {"machine secam", "s:1:9: expected revision, timing, ntsc, pal or program"},
+        {"9 end checksum 123456789", "s:1:16: expected eight hexadecimal digits"},
+        {"9 end 5", "s:1:7: 'end' needs a line of its own"},
+        {"version 3", "s:1:9: a script of version 3 needs a newer cp1610"},
         {"version", "s:1:8: expected a version"},
         {"version 1 2", "s:1:11: expected the end of the line"},
     };
@@ -155,7 +193,9 @@ int main(void) {
         cmocka_unit_test(taps_ranges_and_open_ranges_hold_for_their_frames),
         cmocka_unit_test(keys_add_up_and_the_latest_direction_wins),
         cmocka_unit_test(the_compass_has_sixteen_points_clockwise),
-        cmocka_unit_test(version_1_is_read_and_written),
+        cmocka_unit_test(version_1_is_read_and_written_with_its_revision),
+        cmocka_unit_test(only_a_recording_of_version_1_gets_the_old_machine),
+        cmocka_unit_test(a_recording_keeps_its_machine_and_checksum),
         cmocka_unit_test(utf16_with_windows_line_ends_reads_the_same),
         cmocka_unit_test(mistakes_are_placed_and_named),
         cmocka_unit_test(a_recording_with_rewinds_reads_back_frame_for_frame),

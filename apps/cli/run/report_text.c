@@ -3,6 +3,7 @@
 
 #include "cli/cli.h"
 #include "cli/run/report.h"
+#include "machine/inspect.h"
 #include "program/listing.h"
 #include "report/wording.h"
 
@@ -57,7 +58,7 @@ static void print_time(const run_report *report, FILE *stream) {
     print_heading(stream, "Time");
     fprintf(stream, "%.3f %s at %s\n", seconds < 1 ? seconds * 1000 : seconds,
             seconds < 1 ? "ms" : "s",
-            report->opened->settings->pal ? "1 MHz (PAL)" : "894,886.25 Hz (NTSC)");
+            cp_machine_is_pal(report->opened->machine) ? "1 MHz (PAL)" : "894,886.25 Hz (NTSC)");
 }
 
 void report_summary(const run_report *report, FILE *stream) {
@@ -65,7 +66,7 @@ void report_summary(const run_report *report, FILE *stream) {
     const cp1610_cpu *cpu = cp1610_machine_cpu(machine);
     print_heading(stream, "Machine");
     fprintf(stream, "%s, %s timing\n", setup_machine_name(cp1610_machine_get_kind(machine)),
-            setup_timing_name(cp1610_machine_timing(machine)));
+            cp_timing_name(cp1610_machine_timing(machine)));
     print_stop(report, stream);
     print_time(report, stream);
     for (unsigned i = 0; i < 8; i++) {

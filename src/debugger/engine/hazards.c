@@ -17,14 +17,16 @@ const hazard_description hazard_descriptions[HAZARD_COUNT] = {
     [HAZARD_ROM_WRITE] = {"rom-write", "ROM is written to"},
     [HAZARD_UNWRITTEN_READ] = {"unwritten", "RAM is read before anything was written to it"},
     [HAZARD_STACK] = {"stack", "the stack runs over its end or under its start"},
-    [HAZARD_UNDEFINED] = {"undefined", "an instruction is used in a way that no manual defines"}};
+    [HAZARD_UNDEFINED] = {"undefined", "an instruction is used in a way that no manual defines"},
+    [HAZARD_DIRECT_MODE] = {"direct-mode", "a direct-mode instruction runs from System RAM", true}};
 
 static bool is_on(const debugger *session, hazard_kind kind) {
     return session->hazards >> kind & 1;
 }
 
 bool hazards_need_steps(const debugger *session) {
-    return is_on(session, HAZARD_STACK) || is_on(session, HAZARD_UNDEFINED);
+    return is_on(session, HAZARD_STACK) || is_on(session, HAZARD_UNDEFINED) ||
+           is_on(session, HAZARD_DIRECT_MODE);
 }
 
 unsigned hazards_watches(const debugger *session) {
@@ -143,21 +145,13 @@ static void check_pull(debugger *session, memory_access *cause) {
     }
 }
 
-/* The cases that docs/cpu.md lists as open, but for HLT, which stops the run anyway. */
-static const char *undefined_use(const cp1610_step *step, cp_opcode opcode) {
-    bool writes = opcode.operation == CP_OP_MVO;
-    if (opcode.operation == CP_OP_JUMP) {
-        bool both = cp_isa_decode_jump(step->words[1], step->words[2]).effect == CP_JUMP_UNDEFINED;
-        return both ? "a jump has both of its interrupt bits set" : NULL;
-    }
-    if (step->double_byte) {
-        if (writes) return "SDBD comes before a write";
-        if (opcode.mode == CP_MODE_STACK) return "SDBD comes before a read from the stack";
-        if (opcode.mode == CP_MODE_DIRECT) return "SDBD comes before a direct read";
-    }
-    if (opcode.mode < CP_MODE_INCREMENT || opcode.reg != opcode.source) return NULL;
-    if (writes) return "a pointer that moves is stored through itself";
-    return opcode.reg == CP_PC ? NULL : "a pointer that moves is also the read's register";
+/* The RA-3-9600 takes ADAR for BAR, so it does not give the address word that it holds. */
+static void check_direct_mode(debugger *session, const memory_access *cause, uint16_t address) {
+    uint16_t operand = (uint16_t)(address + 1);
+    if (!cp_machine_is_system_ram(session->machine, operand)) return;
+    report(session, HAZARD_DIRECT_MODE, cause,
+           "a direct-mode instruction runs from System RAM, which fails on a console; use a "
+           "pointer");
 }
 
 void hazards_check_step(debugger *session, const followed_step *made) {
@@ -167,8 +161,9 @@ void hazards_check_step(debugger *session, const followed_step *made) {
         return;
     }
     cp_opcode opcode = cp_isa_decode(made->step->words[0]);
-    const char *use = undefined_use(made->step, opcode);
+    const char *use = cp_isa_open_case(opcode, made->step->double_byte, made->step->words[1]);
     if (use) report(session, HAZARD_UNDEFINED, &cause, "%s", use);
+    if (opcode.mode == CP_MODE_DIRECT) check_direct_mode(session, &cause, made->step->address);
     if (opcode.mode != CP_MODE_STACK) return;
     if (opcode.operation == CP_OP_MVO) {
         check_push(session, &cause);

@@ -13,6 +13,7 @@ typedef enum hazard_kind {
     HAZARD_UNWRITTEN_READ,
     HAZARD_STACK,
     HAZARD_UNDEFINED,
+    HAZARD_DIRECT_MODE,
     HAZARD_COUNT
 } hazard_kind;
 

@@ -50,6 +50,10 @@ void cp_machine_view_controller(const cp1610_machine *machine, unsigned controll
     *disc = held.direction - 1;
 }
 
+bool cp_machine_is_system_ram(const cp1610_machine *machine, uint16_t address) {
+    return cp_console_of(machine) && address - (unsigned)CP_SYSTEM_RAM < CP_SYSTEM_RAM_WORDS;
+}
+
 int cp_machine_page_at(const cp1610_machine *machine, uint16_t address) {
     const cp_console *console = cp_console_of(machine);
     if (!console || !cp_cartridge_is_paged(&console->cartridge, address)) return -1;

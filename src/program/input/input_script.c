@@ -22,6 +22,7 @@ bool input_script_copy(input_script *copy, const input_script *script, cp1610_er
     copy->count = script->count;
     copy->has_end = script->has_end;
     copy->end = script->end;
+    copy->origin = script->origin;
     return true;
 }
 
@@ -90,4 +91,12 @@ cp1610_stop input_script_run_until(const input_script *script, cp1610_machine *m
 
 cp1610_stop input_script_step(const input_script *script, cp1610_machine *machine) {
     return script ? advance(script, machine, true, 0) : cp1610_machine_step(machine);
+}
+
+const char *input_script_divergence(const input_script *script, cp1610_machine *machine,
+                                    uint64_t frame, cp1610_stop stop) {
+    if (!script || !script->has_end || frame >= script->end) return NULL;
+    bool over = stop == CP1610_STOP_HALT || stop == CP1610_STOP_FAULT ||
+                cp1610_machine_frames(machine) >= script->end;
+    return over ? input_origin_divergence(&script->origin, machine) : NULL;
 }

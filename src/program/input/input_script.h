@@ -1,10 +1,11 @@
 /* What the players do in each frame: read from text, played into a machine, recorded and written.
  *
- *     version 1           # optional
+ *     version 2           # optional
  *     60       enter      # a tap, which lasts INPUT_TAP_FRAMES
- *     120-179  left top   # held from the first frame to the last; program/input/controls.h has the
- * words 200-     p2 nne     # held from then on 500      reset      # the console's reset button,
- * as this frame ends 900      end        # how many frames to run when nothing else says
+ *     120-179  left top   # held from the first frame to the last; controls.h has the words
+ *     200-     p2 nne     # held from then on
+ *     500      reset      # the console's reset button, as this frame ends
+ *     900      end        # how many frames to run when nothing else says
  *
  * Frames count from 0 at power-on. A script keeps no position, so it stays right when the machine
  * is rewound or loaded from a snapshot, and threads may share it. */
@@ -12,6 +13,7 @@
 #define PROGRAM_INPUT_INPUT_SCRIPT_H
 
 #include "program/input/controls.h"
+#include "program/input/origin.h"
 
 enum { INPUT_TAP_FRAMES = 6, INPUT_PRESS_LIMIT = 1000000 };
 
@@ -33,6 +35,7 @@ typedef struct input_script {
     size_t count, capacity;
     bool has_end;
     uint64_t end;
+    input_origin origin;
 } input_script;
 
 /* Takes text in any encoding. A message begins "NAME:LINE:COLUMN: ". */
@@ -59,5 +62,10 @@ bool input_script_end_at(input_script *script, uint64_t frame, cp1610_error *err
 cp1610_stop input_script_run_until(const input_script *script, cp1610_machine *machine,
                                    uint64_t cycle);
 cp1610_stop input_script_step(const input_script *script, cp1610_machine *machine);
+
+/* For a replay that has run from `frame` until `stop`, and not past the script's end: if that ended
+ * it, and in another state than the recording, why. Else NULL. */
+const char *input_script_divergence(const input_script *script, cp1610_machine *machine,
+                                    uint64_t frame, cp1610_stop stop);
 
 #endif

@@ -4,9 +4,10 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "machine/recipe.h"
 #include "program/input/input_script.h"
 
-enum { FORMAT_VERSION = 1, LONGEST_WORD_SHOWN = 40, FRAMES_COLUMN = 13 };
+enum { FORMAT_VERSION = 2, LONGEST_WORD_SHOWN = 40, FRAMES_COLUMN = 13 };
 
 #define FOREVER UINT64_MAX
 #define LAST_FRAME UINT64_C(999999999999)
@@ -26,6 +27,9 @@ typedef struct parser {
     size_t count, capacity;
     input_script *script;
     cp1610_error *error;
+    uint64_t version;   /* 0 if the script states none */
+    bool names_command; /* as a recording does, before its version */
+    bool typed_by_hand; /* it has a tap, which no recording has */
 } parser;
 
 CP_PRINTF(3, 4)
@@ -46,7 +50,7 @@ static bool expect_no_more(const parser *in, cp_slice rest) {
     return !cp_next_word(&rest, &word) || refuse(in, word, "expected the end of the line");
 }
 
-static bool parse_version(const parser *in, cp_slice rest) {
+static bool parse_version(parser *in, cp_slice rest) {
     cp_slice word;
     uint64_t version = 0;
     if (!cp_next_word(&rest, &word) || !cp_parse_digits(word, 10, &version) || version == 0) {
@@ -55,7 +59,24 @@ static bool parse_version(const parser *in, cp_slice rest) {
     if (version > FORMAT_VERSION) {
         return refuse(in, word, "a script of version %" PRIu64 " needs a newer cp1610", version);
     }
+    in->version = version;
     return expect_no_more(in, rest);
+}
+
+static bool parse_machine(const parser *in, cp_slice rest) {
+    for (cp_slice word; cp_next_word(&rest, &word);) {
+        cp1610_error cause;
+        if (!input_origin_parse(&in->script->origin, &word, &rest, &cause)) {
+            return refuse(in, word, "%s", cause.message);
+        }
+    }
+    return true;
+}
+
+/* Release 1.0 named no machine in its recordings. They are known by their first line or, where that
+ * was cut off, by their form. */
+static bool is_recording_of_1_0(const parser *in) {
+    return in->version == 1 && (in->names_command || (in->script->has_end && !in->typed_by_hand));
 }
 
 static bool parse_frame(cp_slice text, uint64_t *frame) {
@@ -107,12 +128,21 @@ static bool add_press(parser *in, press line) {
     return true;
 }
 
-static bool parse_end(parser *in, cp_slice frames, const press *line) {
+static bool parse_end(parser *in, cp_slice frames, const press *line, cp_slice rest) {
     if (line->end != 0) return refuse(in, frames, "'end' takes one frame");
     if (in->script->has_end) return refuse(in, frames, "the script has an end already");
     in->script->has_end = true;
     in->script->end = line->first;
-    return true;
+    cp_slice word;
+    if (!cp_next_word(&rest, &word)) return true;
+    if (!cp_equal_ignoring_case(word, "checksum")) {
+        return refuse(in, word, "'end' needs a line of its own");
+    }
+    cp1610_error cause;
+    cp_next_word(&rest, &word);
+    return input_crc_parse(&in->script->origin.state, word, &cause)
+               ? expect_no_more(in, rest)
+               : refuse(in, word, "%s", cause.message);
 }
 
 static cp_slice without_comment(cp_slice line) {
@@ -121,17 +151,31 @@ static cp_slice without_comment(cp_slice line) {
     return (cp_slice){line.data, size};
 }
 
+static bool accept_word(cp_slice *rest, const char *wanted) {
+    cp_slice after = *rest, word;
+    if (!cp_next_word(&after, &word) || !cp_equal_ignoring_case(word, wanted)) return false;
+    *rest = after;
+    return true;
+}
+
 static bool parse_line(parser *in) {
+    cp_slice comment = in->line;
+    if (in->version == 0 && accept_word(&comment, "#") && accept_word(&comment, "cp1610") &&
+        accept_word(&comment, "run")) {
+        in->names_command = true;
+    }
     cp_slice rest = cp_trim(without_comment(in->line));
     cp_slice frames;
     if (!cp_next_word(&rest, &frames)) return true;
     if (cp_equal_ignoring_case(frames, "version")) return parse_version(in, rest);
+    if (cp_equal_ignoring_case(frames, "machine")) return parse_machine(in, rest);
 
     press line = {.line = in->line_number, .input = INPUT_IDLE};
     if (!parse_frames(in, frames, &line)) return false;
-    if (cp_equal_ignoring_case(cp_trim(rest), "end")) return parse_end(in, frames, &line);
+    if (accept_word(&rest, "end")) return parse_end(in, frames, &line, rest);
     line.input.reset = cp_equal_ignoring_case(cp_trim(rest), "reset");
     if (!line.input.reset && !parse_controls(in, rest, &line.input)) return false;
+    if (line.end == 0 && !line.input.reset) in->typed_by_hand = true;
     if (line.end == 0) line.end = line.first + (line.input.reset ? 1 : INPUT_TAP_FRAMES);
     return add_press(in, line);
 }
@@ -228,6 +272,9 @@ bool input_script_parse(input_script *script, const cp1610_file *file, cp1610_er
         ok = parse_line(&in);
     }
     ok = ok && merge_presses(&in);
+    if (is_recording_of_1_0(&in) && script->origin.revision == 0) {
+        script->origin.revision = CP_REVISION_1_0;
+    }
     free(in.presses);
     cp1610_bytes_free(&text);
     if (!ok) input_script_free(script);
@@ -263,6 +310,7 @@ static void write_press(const input_script *script, size_t index, unsigned contr
 
 void input_script_write(const input_script *script, cp_buffer *text) {
     cp_buffer_printf(text, "version %d\n", FORMAT_VERSION);
+    input_origin_write(&script->origin, text);
     for (size_t i = 0; i < script->count; i++) {
         for (unsigned hand = 0; hand < CONTROLLER_COUNT; hand++) write_press(script, i, hand, text);
         if (!script->changes[i].input.reset) continue;
@@ -271,5 +319,8 @@ void input_script_write(const input_script *script, cp_buffer *text) {
     }
     if (!script->has_end) return;
     write_frames(text, script->end, script->end + 1, 1);
-    cp_buffer_append_text(text, " end\n");
+    cp_buffer_append_text(text, " end");
+    input_crc state = script->origin.state;
+    if (state.given) cp_buffer_printf(text, " checksum %08" PRIX32, state.value);
+    cp_buffer_append_byte(text, '\n');
 }
