@@ -29,7 +29,7 @@ string(REGEX REPLACE "[][.+*?^$()|]" "\\\\\\0" build_pattern ${PROJECT_BINARY_DI
 set(CPACK_SOURCE_IGNORE_FILES
     "^${build_pattern}/"
     "^${root_pattern}/(build[^/]*|\\.git|\\.cache)(/|$)"
-    "^${root_pattern}/.*/node_modules/"
+    "^${root_pattern}/(.*/)?node_modules(/|$)"
     "\\.(actual|diff)\\.png$")
 
 include(CPack)

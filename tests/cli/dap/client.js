@@ -2,7 +2,6 @@
 'use strict';
 
 const assert = require('assert');
-const {execFileSync} = require('child_process');
 const fs = require('fs');
 const path = require('path');
 const {line, program, run, source} = require('./rig');
