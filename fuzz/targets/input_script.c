@@ -3,18 +3,11 @@
 
 #include "fuzz.h"
 
-static bool same_input(input_frame a, input_frame b) {
-    for (size_t i = 0; i < CONTROLLER_COUNT; i++) {
-        if (!controls_equal(a.held[i], b.held[i])) return false;
-    }
-    return a.reset == b.reset;
-}
-
 static void require_changes_in(const input_script *script, const input_script *other) {
     for (size_t i = 0; i < script->count; i++) {
         const input_change *change = &script->changes[i];
         REQUIRE(i == 0 || change[-1].frame < change->frame);
-        REQUIRE(same_input(change->input, input_script_at(other, change->frame)));
+        REQUIRE(input_frame_equal(change->input, input_script_at(other, change->frame)));
     }
 }
 

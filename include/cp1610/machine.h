@@ -26,6 +26,12 @@ typedef enum cp1610_machine_kind {
     CP1610_MACHINE_INTELLIVISION
 } cp1610_machine_kind;
 
+typedef enum cp1610_presence {
+    CP1610_AS_DECLARED, /* by the image's variables */
+    CP1610_ATTACHED,
+    CP1610_DETACHED
+} cp1610_presence;
+
 typedef struct cp1610_machine_options {
     size_t size;
     cp1610_machine_kind kind;
@@ -49,6 +55,13 @@ typedef struct cp1610_machine_options {
     /* 0 for the most exact machine that this release has. 1 is release 1.0's, mistakes and all,
      * for repeating a run that was made on it; 2 is release 1.1's. */
     unsigned revision;
+
+    /* The console's add-ons, and the cartridge's JLP board. */
+    cp1610_presence ecs, voice, jlp;
+    unsigned flash_sectors; /* up to 682, which brings a JLP unless that is detached; or 0 */
+    /* Each is used only if its device is attached. The ECS's takes over the boot, and needs
+     * Mattel's EXEC. Without the Intellivoice's, only the words that it holds are silent. */
+    const cp1610_file *ecs_rom, *voice_rom;
 } cp1610_machine_options;
 
 /* Copies what it needs from its arguments. `options` may be NULL. */
@@ -56,6 +69,11 @@ CP1610_API cp1610_machine *cp1610_machine_create(const cp1610_image *image,
                                                  const cp1610_machine_options *options,
                                                  cp1610_error *error);
 CP1610_API void cp1610_machine_destroy(cp1610_machine *machine);
+
+/* Whether the cartridge needs Mattel's ROMs, as five seconds' trial on the built-in ones shows. The
+ * ROMs in `options`, which may be NULL, play no part. */
+CP1610_API bool cp1610_machine_needs_firmware(const cp1610_image *image,
+                                              const cp1610_machine_options *options);
 
 /* What the options came to; never AUTO or DEFAULT. */
 CP1610_API cp1610_machine_kind cp1610_machine_get_kind(const cp1610_machine *machine);
@@ -103,9 +121,16 @@ enum {
 enum { CP1610_DISC_RELEASED = -1 };
 
 /* Holds keys and buttons, and the disc at 0 (north) to 15 clockwise, on controller 0 (the left) or
- * 1, until the next call. What is held is part of a snapshot. */
+ * 1, or on the ECS's 2 or 3, until the next call. What is held is part of a snapshot. */
 CP1610_API void cp1610_machine_set_controller(cp1610_machine *machine, unsigned controller,
                                               unsigned keys, int disc);
+
+typedef enum cp1610_keyboard { CP1610_KEYBOARD_COMPUTER, CP1610_KEYBOARD_MUSIC } cp1610_keyboard;
+
+/* The same for one of the ECS's keyboards. A key is bit 8 * row + column of the matrix, which
+ * docs/add-ons.md shows. The music keyboard's 49 rise from bit 0. */
+CP1610_API void cp1610_machine_set_keyboard(cp1610_machine *machine, cp1610_keyboard keyboard,
+                                            uint64_t keys);
 
 /* 352 by 224 with the border, to be shown at 4:3. A background pixel is two by two of these. */
 typedef struct cp1610_picture {
@@ -128,7 +153,8 @@ CP1610_API bool cp1610_machine_save(cp1610_machine *machine, cp1610_bytes *snaps
 CP1610_API bool cp1610_machine_load(cp1610_machine *machine, const cp1610_file *snapshot,
                                     cp1610_error *error);
 
-/* A JLP cartridge's flash memory, and whether it changed since it was last saved or loaded. */
+/* A JLP cartridge's flash memory, and whether it changed since it was last saved or loaded. Loading
+ * also takes the file of jzIntv's --jlp-savegame, and saving then writes that format. */
 CP1610_API bool cp1610_machine_has_flash(const cp1610_machine *machine);
 CP1610_API bool cp1610_machine_flash_changed(const cp1610_machine *machine);
 CP1610_API bool cp1610_machine_save_flash(cp1610_machine *machine, cp1610_bytes *save,

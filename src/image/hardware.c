@@ -2,7 +2,7 @@
 
 #include "image/metadata.h"
 
-enum { USUAL_FLASH_SECTORS = 4, MOST_FLASH_SECTORS = 682, JLP_ON_WITH_FLASH = 3 };
+enum { JLP_ON_WITH_FLASH = 3 };
 
 /* Sets `value` from the first number of that name, if there is one, held to at most `most`. */
 static bool find_number(const cp1610_image *image, const char *name, unsigned most,
@@ -28,9 +28,9 @@ static bool find_level(const cp1610_image *image, const cp_peripheral *periphera
 static bool find_jlp(const cp1610_image *image, unsigned *mode, unsigned *sectors) {
     bool has_mode = find_number(image, "jlp_accel", JLP_ON_WITH_FLASH, mode) ||
                     find_number(image, "jlp", JLP_ON_WITH_FLASH, mode);
-    bool has_flash = find_number(image, "jlp_flash", MOST_FLASH_SECTORS, sectors) ||
-                     find_number(image, "jlpflash", MOST_FLASH_SECTORS, sectors);
-    if (!has_flash && *mode & CP_JLP_HAS_FLASH) *sectors = USUAL_FLASH_SECTORS;
+    bool has_flash = find_number(image, "jlp_flash", CP_MOST_FLASH_SECTORS, sectors) ||
+                     find_number(image, "jlpflash", CP_MOST_FLASH_SECTORS, sectors);
+    if (!has_flash && *mode & CP_JLP_HAS_FLASH) *sectors = CP_USUAL_FLASH_SECTORS;
     if (*sectors > 0 && !(*mode & CP_JLP_HAS_FLASH)) *mode = JLP_ON_WITH_FLASH;
     return has_mode || has_flash;
 }

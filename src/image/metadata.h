@@ -56,6 +56,8 @@ enum {
 /* A date is up to 8 bytes: years since 1900, month, day, hour, minute, second and UTC offset. */
 enum { CP_FIRST_YEAR = 1900 };
 
+enum { CP_USUAL_FLASH_SECTORS = 4, CP_MOST_FLASH_SECTORS = 682 };
+
 /* What the variables say of the hardware, with their synonyms and defaults applied. */
 typedef struct cp_hardware {
     bool is_stated; /* some variable speaks of it */

@@ -59,6 +59,14 @@ uint64_t cp_archive_number(cp_archive *archive, uint64_t ours, size_t size) {
     return ours;
 }
 
+void cp_archive_rom(cp_archive *archive, uint32_t crc, const char *noun, const char *option) {
+    uint64_t theirs = cp_archive_number(archive, crc, CRC_SIZE);
+    if (theirs == crc) return;
+    if (theirs == 0) cp_archive_refuse(archive, "was made without an %s file", noun);
+    cp_archive_refuse(archive, "was made with %s %s file; give the same one with %s",
+                      crc == 0 ? "an" : "another", noun, option);
+}
+
 static uint64_t bounded(cp_archive *archive, uint64_t ours, size_t size, uint64_t max) {
     uint64_t value = cp_archive_number(archive, ours, size);
     cp_archive_require(archive, value <= max);

@@ -47,6 +47,10 @@ void cp_archive_require(cp_archive *archive, bool condition);
 /* Refuses the file. The message continues "FILE: the snapshot "; only the first is kept. */
 void cp_archive_refuse(cp_archive *archive, const char *format, ...) CP_PRINTF(2, 3);
 
+/* The CRC-32 of a ROM's file, or 0 for no file. A snapshot that was made with another is refused.
+ */
+void cp_archive_rom(cp_archive *archive, uint32_t crc, const char *noun, const char *option);
+
 /* Memory, of which only the runs that differ from a baseline are stored. */
 typedef struct cp_archive_memory {
     uint16_t *words;

@@ -60,6 +60,18 @@ void cp_machine_view_controller(const cp1610_machine *machine, unsigned controll
 /* False on a bare machine. */
 bool cp_machine_is_system_ram(const cp1610_machine *machine, uint16_t address);
 
+/* The add-ons that are attached, and which of them have a ROM file. */
+typedef struct cp_equipment {
+    bool ecs, voice, jlp;
+    bool ecs_rom, voice_rom;
+} cp_equipment;
+
+cp_equipment cp_machine_view_equipment(const cp1610_machine *machine);
+
+static inline bool cp_machine_has_ecs(const cp1610_machine *machine) {
+    return cp_machine_view_equipment(machine).ecs;
+}
+
 /* The page selected at an address, 0 to 15, or -1 if the cartridge has no pages there. */
 int cp_machine_page_at(const cp1610_machine *machine, uint16_t address);
 

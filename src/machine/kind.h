@@ -49,6 +49,7 @@ struct cp1610_machine {
     uint32_t frame_cycles;
     uint32_t first_frame_end; /* 1 to frame_cycles */
     uint32_t image_crc;
+    bool flash_is_jzintvs; /* the format of the last save loaded; a rebuild must not lose it */
 
     cp1610_region *overlays; /* from cp1610_machine_map, which a kind that remaps must put back */
     size_t overlay_count, overlay_capacity;
@@ -72,6 +73,11 @@ bool cp_machine_need_cpu(cp1610_machine *machine, const cp1610_cpu_options *opti
 
 /* Replaces the devices by those of another revision, as at power-on. */
 bool cp_machine_rebuild(cp1610_machine *machine, unsigned revision, cp1610_error *error);
+
+/* The console's crystal, which runs at four times the CPU's clock. */
+static inline uint32_t cp_crystal_hz(const cp1610_machine *machine) {
+    return (uint32_t)(4 * cp1610_machine_clock_hz(machine));
+}
 
 /* The bits of a word that is `width` bits wide, where 0 means 16. */
 static inline uint16_t cp_width_mask(unsigned width) {

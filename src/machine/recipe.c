@@ -26,8 +26,9 @@ static const cp1610_file *free_file(const cp1610_file *file) {
 
 /* Returns false if any was replaced by NULL. */
 static bool replace_files(cp_recipe *recipe, const cp1610_file *(*replace)(const cp1610_file *)) {
-    const cp1610_file **const files[] = {&recipe->options.exec, &recipe->options.grom,
-                                         &recipe->found.exec, &recipe->found.grom};
+    const cp1610_file **const files[] = {&recipe->options.exec,    &recipe->options.grom,
+                                         &recipe->options.ecs_rom, &recipe->options.voice_rom,
+                                         &recipe->found.exec,      &recipe->found.grom};
     bool all = true;
     for (size_t i = 0; i < CP_COUNT(files); i++) {
         if (!*files[i]) continue;

@@ -132,7 +132,9 @@ static bool is_over(const game *playing) {
 }
 
 static void run_frames(game *playing, const game_input *input, unsigned count) {
-    const controls held[] = {input->held[playing->swapped], input->held[!playing->swapped]};
+    controls held[CONTROLLER_COUNT] = ALL_CONTROLS_RELEASED;
+    held[0] = input->held[playing->swapped];
+    held[1] = input->held[!playing->swapped];
     for (unsigned i = 0; i < count && !session_stopped(&playing->session) && !is_over(playing);
          i++) {
         cp1610_error error;

@@ -13,8 +13,8 @@ static int direction_of(double x, double y, int count) {
 
 void hand_press(hand *player, const char *control) {
     controls pressed = CONTROLS_RELEASED;
-    controls_add(&pressed, cp_slice_of(control), NULL);
-    player->keys |= pressed.keys;
+    controls_add(&pressed, 0, cp_slice_of(control), NULL);
+    player->keys |= (unsigned)pressed.keys;
     if (pressed.disc == CP1610_DISC_RELEASED) return;
     player->x += sin(turn * pressed.disc / DISC_DIRECTIONS);
     player->y -= cos(turn * pressed.disc / DISC_DIRECTIONS);

@@ -1,5 +1,6 @@
 /* The statements that do something. */
 #include "base/error.h"
+#include "program/input/typing.h"
 #include "tester/parser.h"
 
 static bool add_step_with_value(test_parser *p, test_step_kind kind, test_step **step) {
@@ -119,7 +120,7 @@ static bool parse_controls(line_reader *in, test_step *step) {
         cp_slice word = next_control(in);
         cp1610_error cause;
         if (!controls_parse_controller(word, &controller)) {
-            if (!controls_add(&step->held[controller], word, &cause)) {
+            if (!controls_add(&step->held[controller], controller, word, &cause)) {
                 return reader_fail(in, word.data, "%s", cause.message);
             }
             any = true;
@@ -136,6 +137,18 @@ bool parse_press(test_parser *p) {
     if (!reader_accept_word(&p->in, "for")) return true;
     return reader_expression(&p->in, &step->value) &&
            (accept_frames(&p->in) || reader_expected(&p->in, "'frames'"));
+}
+
+bool parse_type(test_parser *p) {
+    line_reader *in = &p->in;
+    test_step *step = parser_add_step(p, DO_PRESS);
+    if (!step) return false;
+    cp_buffer text = {0};
+    cp1610_error cause;
+    bool ok = typing_parse(&in->rest, &text, &cause);
+    step->string = text.data;
+    if (ok) reader_skip(in, 0);
+    return ok || reader_fail(in, in->rest.data, "%s", cause.message);
 }
 
 bool parse_hold(test_parser *p) {

@@ -44,6 +44,7 @@ bool parse_run(test_parser *p);
 bool parse_press(test_parser *p);
 bool parse_hold(test_parser *p);
 bool parse_release(test_parser *p);
+bool parse_type(test_parser *p);
 bool parse_replay(test_parser *p);
 bool parse_for(test_parser *p);
 bool parse_sample(test_parser *p);

@@ -1,7 +1,9 @@
 /* Letting the program run, and working its controllers. */
 #include <inttypes.h>
+#include <string.h>
 
 #include "machine/inspect.h"
+#include "program/input/typing.h"
 #include "tester/rig.h"
 
 void rig_begin_run(test_rig *rig) {
@@ -25,10 +27,26 @@ static int64_t frame_length(const test_rig *rig) {
     return cp_machine_view_frame(rig->machine).length;
 }
 
+static bool is_typing(const test_step *step) {
+    return step->kind == DO_PRESS && step->string;
+}
+
+static bool plan_typing(const char *text, input_frame held, uint64_t frame, input_script *input,
+                        cp1610_error *error) {
+    for (; *text; text++) {
+        for (unsigned i = 0; i < TYPING_FRAMES; i++) {
+            input_frame typed = held;
+            typed.held[CONTROLLER_KEYBOARD].keys |= stroke_keys_at(typing_stroke(*text), i);
+            if (!input_script_set(input, frame++, typed, error)) return false;
+        }
+    }
+    return true;
+}
+
 /* The number of frames of DO_RUN_FRAMES, DO_PRESS or DO_REPLAY. */
 static bool count_frames(test_rig *rig, const test_step *step, int64_t *frames) {
     int64_t most = LONGEST_RUN / frame_length(rig);
-    *frames = INPUT_TAP_FRAMES;
+    *frames = is_typing(step) ? (int64_t)strlen(step->string) * TYPING_FRAMES : INPUT_TAP_FRAMES;
     if (step->kind != DO_REPLAY) {
         return !step->value || rig_evaluate_within(rig, step->value, 1, most, frames);
     }
@@ -48,13 +66,15 @@ bool rig_plan_input(test_rig *rig, const test_step *step, input_script *input) {
         return input_script_copy(input, &step->input, &error) ||
                rig_break(rig, "%s", error.message);
     }
-    input_frame held = {{rig->state.held[0], rig->state.held[1]}};
+    input_frame held = {0};
+    memcpy(held.held, rig->state.held, sizeof held.held);
     input_frame pressed = held;
     for (unsigned i = 0; i < CONTROLLER_COUNT; i++) controls_join(&pressed.held[i], step->held[i]);
     int64_t frames = 1;
     if (step->kind == DO_PRESS && !count_frames(rig, step, &frames)) return false;
-    uint64_t release = cp1610_machine_frames(rig->machine) + (uint64_t)frames;
+    uint64_t now = cp1610_machine_frames(rig->machine), release = now + (uint64_t)frames;
     return (input_script_set(input, 0, pressed, &error) &&
+            (!is_typing(step) || plan_typing(step->string, held, now, input, &error)) &&
             input_script_set(input, release, held, &error)) ||
            rig_break(rig, "%s", error.message);
 }
@@ -77,10 +97,7 @@ static bool run_frames(test_rig *rig, const test_step *step) {
     bool ok = count_frames(rig, step, &frames) && rig_plan_input(rig, step, &input) &&
               run_for(rig, &input, first_end + (uint64_t)((frames - 1) * frame_length(rig)));
     input_script_free(&input);
-    for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
-        controls held = rig->state.held[i];
-        cp1610_machine_set_controller(rig->machine, i, held.keys, held.disc);
-    }
+    controls_apply(rig->state.held, rig->machine);
     return ok;
 }
 

@@ -133,7 +133,7 @@ bool rig_open(test_rig *rig, const test_suite *suite, const test_case *test,
               const test_options *options) {
     *rig = (test_rig){suite, test, options};
     rig->state = (rig_state){.limit = TEST_DEFAULT_CYCLE_LIMIT,
-                             .held = {CONTROLS_RELEASED, CONTROLS_RELEASED},
+                             .held = ALL_CONTROLS_RELEASED,
                              .program = {.size = sizeof rig->state.program}};
     cp1610_error error;
     rig->machine = make_machine(rig, &error);

@@ -19,8 +19,8 @@ test_step *parser_add_step(test_parser *p, test_step_kind kind) {
         return NULL;
     }
     script->steps = steps;
-    steps[script->step_count] = (test_step){kind, reader_position(&p->in, p->in.rest.data),
-                                            .held = {CONTROLS_RELEASED, CONTROLS_RELEASED}};
+    steps[script->step_count] =
+        (test_step){kind, reader_position(&p->in, p->in.rest.data), .held = ALL_CONTROLS_RELEASED};
     p->defined.has_run |= test_step_runs(&steps[script->step_count]);
     ++*(p->test ? &p->test->step_count : &script->setup_count);
     return &steps[script->step_count++];
@@ -230,7 +230,7 @@ static const keyword keywords[] = {
     {"hold", SECTION_STEPS, parse_hold},         {"release", SECTION_STEPS, parse_release},
     {"replay", SECTION_STEPS, parse_replay},     {"for", SECTION_STEPS, parse_for},
     {"sample", SECTION_STEPS, parse_sample},     {"assume", SECTION_STEPS, parse_assume},
-    {"expect", SECTION_STEPS, parse_expect}};
+    {"type", SECTION_STEPS, parse_type},         {"expect", SECTION_STEPS, parse_expect}};
 
 static const keyword *take_keyword(line_reader *in) {
     cp_suggestion suggestion = {.typed = reader_peek_name(in)};

@@ -51,7 +51,7 @@ typedef enum test_step_kind {
     DO_RUN_UNTIL,   /* as EXPECT_TRUE */
     DO_RUN_TO,      /* value */
     DO_RUN_TO_HALT, /* nothing */
-    DO_PRESS,       /* held, for value frames; value may be NULL */
+    DO_PRESS,       /* held, for value frames; value may be NULL. Or else string, to type */
     DO_REPLAY,      /* string; the suite fills in input */
 
     EXPECT_TRUE,      /* value; if it is a comparison, that is left, relation and right */

@@ -1,5 +1,6 @@
 /* Carrying out steps in order, and working out their values. */
 #include <inttypes.h>
+#include <string.h>
 
 #include "image/image.h"
 #include "machine/inspect.h"
@@ -103,10 +104,8 @@ static bool assume(test_rig *rig, const test_step *step) {
 }
 
 static bool hold(test_rig *rig, const test_step *step) {
-    for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
-        rig->state.held[i] = step->held[i];
-        cp1610_machine_set_controller(rig->machine, i, step->held[i].keys, step->held[i].disc);
-    }
+    memcpy(rig->state.held, step->held, sizeof step->held);
+    controls_apply(step->held, rig->machine);
     return true;
 }
 

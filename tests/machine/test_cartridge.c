@@ -4,6 +4,8 @@
 #include "base/buffer.h"
 #include "machine/rig.h"
 
+#include <string.h>
+
 #define JLP(mode) " CFGVAR \"jlp\" = " #mode "\n" IDLE SHOW
 
 enum { FLASH_ADDRESS = 0x8025, FLASH_ROW = 0x8026, JLP_RAM = 0x8040, LOW = 0x9F8E, HIGH = 0x9F8F };
@@ -204,11 +206,40 @@ TEST(a_flash_save_fits_any_cartridge_with_room_for_it) {
     machine = console(" CFGVAR \"jlp_flash\" = 3\n" JLP(3));
     assert_false(cp1610_machine_load_flash(machine, &file, &error));
     assert_string_equal(error.message,
-                        "game.flash: the flash save has 4 sectors, but the cartridge has only 3");
+                        "game.flash: the flash save has 4 sectors, but the cartridge has only 3; "
+                        "add --jlp-flash 4");
     assert_false(cp1610_machine_load(machine, &file, &error));
     assert_string_equal(error.message, "game.flash: not a cp1610 snapshot");
     cp1610_machine_destroy(machine);
     cp1610_bytes_free(&bytes);
+}
+
+TEST(a_save_from_jzintv_is_read_and_written_back_in_its_format) {
+    enum { SECTOR = 1536, ROW = 192, FIRST_ROW = 224 };
+    static uint8_t theirs[3 * SECTOR];
+    memset(theirs, 0xFF, sizeof theirs);
+    theirs[ROW] = 0x34, theirs[ROW + 1] = 0x12;
+    cp1610_machine *machine = console(" CFGVAR \"jlp_flash\" = 2\n" JLP(3));
+    cp1610_error error;
+    assert_false(
+        cp1610_machine_load_flash(machine, &(cp1610_file){"j", theirs, 3 * SECTOR}, &error));
+    assert_contains(error.message,
+                    "has 3 sectors, but the cartridge has only 2; add --jlp-flash 3");
+    assert_true(cp1610_machine_load_flash(machine, &(cp1610_file){"j", theirs, SECTOR}, NULL));
+    bus_write(machine, FLASH_ADDRESS, JLP_RAM);
+    bus_write(machine, FLASH_ROW, FIRST_ROW + 1);
+    bus_write(machine, 0x802E, 0xDEC0);
+    assert_int_equal(peek(machine, JLP_RAM), 0x1234);
+
+    bus_write(machine, FLASH_ROW, FIRST_ROW + 8);
+    bus_write(machine, 0x802D, 0xC0DE);
+    theirs[SECTOR] = 0x34, theirs[SECTOR + 1] = 0x12;
+    cp1610_bytes written;
+    assert_true(cp1610_machine_save_flash(machine, &written, NULL));
+    assert_int_equal(written.size, 2 * SECTOR);
+    assert_memory_equal(written.data, theirs, written.size);
+    cp1610_bytes_free(&written);
+    cp1610_machine_destroy(machine);
 }
 
 TEST(the_ecs_adds_ram_and_a_sound_chip_and_hides_gram_aliases) {
@@ -223,40 +254,6 @@ TEST(the_ecs_adds_ram_and_a_sound_chip_and_hides_gram_aliases) {
     cp1610_machine_destroy(machine);
 }
 
-static void collect(void *context, const char *message) {
-    cp_buffer_printf(context, "%s\n", message);
-}
-
-/* `expected` is in the one notice, or NULL if there is to be none. */
-static void check_notice(const char *source, const char *expected) {
-    cp_buffer notices = {0};
-    cp1610_machine *machine =
-        console_with(source, (cp1610_machine_options){.context = &notices, .notice = collect});
-    run_frames(machine, 1);
-    if (expected) {
-        assert_contains(notices.data, expected);
-        assert_ptr_equal(strchr(notices.data, '\n'), notices.data + notices.size - 1);
-    } else {
-        assert_int_equal(notices.size, 0);
-    }
-    cp1610_machine_destroy(machine);
-    cp_buffer_free(&notices);
-}
-
-TEST(what_is_lacking_gets_one_notice) {
-    check_notice(" CFGVAR \"voice\" = 1\n" IDLE SHOW, "Intellivoice");
-    check_notice(SHOW "main: MVI $81, R0\n B main", "Intellivoice");
-    check_notice(SHOW "main: MVO R7, $80\n B main", "Intellivoice");
-    check_notice(" CFGVAR \"ecs\" = 1\n" IDLE SHOW, "ECS");
-    check_notice(" CFGVAR \"ecs_compat\" = 2\n" SHOW
-                 "main: MVO R7, $F8\n COMR R0\n MVO R0, $F8\n B main",
-                 "ECS");
-    check_notice(" CFGVAR \"lto_mapper\" = 1\n" IDLE SHOW, "LTO");
-    check_notice(" CFGVAR \"jlp\" = 1\n" SHOW "main: MVO R7, $9F90\n B main", "CP-1600X");
-    check_notice(" CFGVAR \"jlp\" = 1\n" SHOW "main: MVO R0, $9F90\n MVO R0, $80\n B main", NULL);
-    check_notice(" CFGVAR \"ecs_compat\" = 2\n" IDLE SHOW, NULL);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ram_may_be_narrow_preloaded_or_write_only),
@@ -269,8 +266,8 @@ int main(void) {
         cmocka_unit_test(jlp_covers_the_cartridge_only_while_it_is_on),
         cmocka_unit_test(flash_is_written_by_the_row_and_erased_by_the_sector),
         cmocka_unit_test(a_flash_save_fits_any_cartridge_with_room_for_it),
+        cmocka_unit_test(a_save_from_jzintv_is_read_and_written_back_in_its_format),
         cmocka_unit_test(the_ecs_adds_ram_and_a_sound_chip_and_hides_gram_aliases),
-        cmocka_unit_test(what_is_lacking_gets_one_notice),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -166,6 +166,29 @@ TEST(noise_steps_at_its_rate_and_has_the_full_length) {
     cp_psg_destroy(psg);
 }
 
+static size_t record_period(unsigned number, uint16_t enable, uint16_t period, int16_t *into) {
+    cp_psg *psg = cp_psg_create(NTSC, CP_PSG_MAX_SAMPLE_RATE, NULL);
+    cp_psg_write(psg, 0, 0, number, 31); /* so that writing 0 is a change */
+    cp_psg_write(psg, 0, 0, number, period);
+    cp_psg_write(psg, 0, 0, ENABLE, enable);
+    cp_psg_write(psg, 0, 0, VOLUME_A, 15);
+    size_t count = cp_psg_take_samples(psg, 20000, into, CP_PSG_MAX_SAMPLE_RATE);
+    cp_psg_destroy(psg);
+    return count * sizeof *into;
+}
+
+TEST(a_noise_or_tone_period_of_0_sounds_as_1_does) {
+    for (int noise = 0; noise < 2; noise++) {
+        unsigned number = noise ? NOISE_PERIOD : 0;
+        uint16_t enable = noise ? ONLY_NOISE_A : ONLY_TONE_A;
+        size_t size = record_period(number, enable, 0, samples);
+        record_period(number, enable, 1, others);
+        assert_memory_equal(samples, others, size);
+        record_period(number, enable, 2, others);
+        assert_memory_not_equal(samples, others, size);
+    }
+}
+
 /* Checks an envelope against the same volumes written one by one, each 8 x period cycles long. */
 static void assert_envelope(unsigned chip, uint16_t select, unsigned shift, uint16_t shape,
                             const char *ramps) {
@@ -329,6 +352,7 @@ int main(void) {
         cmocka_unit_test(a_steady_level_fades_to_nothing),
         cmocka_unit_test(volume_falls_by_about_three_decibels_a_step),
         cmocka_unit_test(noise_steps_at_its_rate_and_has_the_full_length),
+        cmocka_unit_test(a_noise_or_tone_period_of_0_sounds_as_1_does),
         cmocka_unit_test(envelopes_have_the_shapes_and_period_of_the_data_sheet),
         cmocka_unit_test(only_the_consoles_chip_has_soft_envelopes),
         cmocka_unit_test(a_period_cut_below_the_count_ends_at_the_next_tick),

@@ -80,7 +80,8 @@ static void assert_replays(game *playing) {
 static void act_at_random(game *playing, test_random *random) {
     game_input input = {.fast_forward = random_below(random, 5) == 0,
                         .rewind = random_below(random, 4) == 0};
-    for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
+    for (unsigned i = 0; i < CONTROLLER_COUNT; i++) input.held[i] = CONTROLS_RELEASED;
+    for (unsigned i = 0; i < CONSOLE_CONTROLLERS; i++) {
         input.held[i] = (controls){1U << random_below(random, 15) & ~(unsigned)KEY_9,
                                    (int)random_below(random, 17) - 1};
     }

@@ -7,6 +7,8 @@
 
 enum { KEY_5 = CP1610_KEY_0 << 5, RELEASED = CP1610_DISC_RELEASED };
 
+#define KEY(row, column) (UINT64_C(1) << (8 * (row) + (column)))
+
 static input_script parsed(const char *text) {
     input_script script;
     cp1610_error error = {0};
@@ -17,7 +19,7 @@ static input_script parsed(const char *text) {
 }
 
 static void assert_held(const input_script *script, uint64_t frame, unsigned controller,
-                        unsigned keys, int disc) {
+                        uint64_t keys, int disc) {
     controls held = input_script_at(script, frame).held[controller];
     assert_int_equal(held.keys, keys);
     assert_int_equal(held.disc, disc);
@@ -47,12 +49,34 @@ TEST(keys_add_up_and_the_latest_direction_wins) {
     input_script_free(&script);
 }
 
+/* The bits are those of the matrix in SDK-1600's keyboard drivers. */
+TEST(the_ecs_has_two_more_controllers_and_two_keyboards) {
+    input_script script = parsed("5 p3 5 p4 up keyboard Q enter shift music c2 CS2 c6");
+    assert_held(&script, 5, 0, 0, RELEASED);
+    assert_held(&script, 5, 2, KEY_5, RELEASED);
+    assert_held(&script, 5, 3, 0, 0);
+    assert_held(&script, 5, CONTROLLER_KEYBOARD, KEY(5, 3) | KEY(0, 6) | KEY(6, 7), RELEASED);
+    assert_held(&script, 5, CONTROLLER_MUSIC, KEY(0, 0) | KEY(0, 1) | KEY(6, 0), RELEASED);
+    input_script_free(&script);
+}
+
+TEST(typing_holds_shift_around_its_key_and_lets_go_between_characters) {
+    const uint64_t shift = KEY(6, 7), three = KEY(4, 4), enter = KEY(0, 6), both = shift | three;
+    const uint64_t expected[] = {shift, both,  both,  both,  both,  shift, 0, 0,
+                                 0,     enter, enter, enter, enter, 0,     0, 0};
+    input_script script = parsed("100 type \"#\\n\" # only this is a comment");
+    for (size_t i = 0; i < CP_COUNT(expected); i++) {
+        assert_held(&script, 100 + i, CONTROLLER_KEYBOARD, expected[i], RELEASED);
+    }
+    input_script_free(&script);
+}
+
 TEST(the_compass_has_sixteen_points_clockwise) {
     cp_slice rest = cp_slice_of("n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw");
     cp_slice word;
     for (int disc = 0; cp_next_word(&rest, &word); disc++) {
         controls held = CONTROLS_RELEASED;
-        assert_true(controls_add(&held, word, NULL));
+        assert_true(controls_add(&held, 0, word, NULL));
         assert_int_equal(held.disc, disc);
     }
 }
@@ -132,6 +156,15 @@ TEST(mistakes_are_placed_and_named) {
         {"60 up p2", "s:1:9: expected something to press"},
         {"60 up left", "s:1:7: 'left' is a second direction"},
         {"60 up reset", "s:1:7: 'reset' needs a line of its own"},
+        {"60 keyboard top", "s:1:13: unknown control 'top'; there are a to z"},
+        {"60 music c7", "s:1:10: unknown control 'c7'; there are the notes from c2 to c6"},
+        {"60 keybord a", "did you mean 'keyboard'?"},
+        {"60 type hello", "s:1:9: expected text to type, in double quotes"},
+        {"60 type \"caf\xC3\xA9\"", "s:1:13: the ECS's keyboard has no '\xC3\xA9'"},
+        {"60 type \"a\\tb\"", "s:1:11: a backslash goes before n, e or"},
+        {"60 type \"a", "s:1:11: expected a closing"},
+        {"60 type \"a\" b", "s:1:13: expected the end of the line"},
+        {"60-70 type \"a\"", "s:1:1: 'type' takes the frame at which to begin"},
         {"60-70 end", "s:1:1: 'end' takes one frame"},
         {"60 end\n70 end", "s:2:1: the script has an end already"},
         {"machine revision 3", "s:1:18: this revision of the machine needs a newer cp1610"},
@@ -156,8 +189,10 @@ static input_frame random_input(test_random *random) {
     input_frame input = {.reset = random_below(random, 4) == 0};
     for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
         input.held[i] = CONTROLS_RELEASED;
-        if (random_below(random, 2)) input.held[i].keys = random_below(random, 1 << 15);
-        if (random_below(random, 2)) input.held[i].disc = (int)random_below(random, 17) - 1;
+        while (random_below(random, 2)) {
+            const char *word = controls_word(i, random_below(random, 50));
+            if (word) controls_add(&input.held[i], i, cp_slice_of(word), NULL);
+        }
     }
     return input;
 }
@@ -192,6 +227,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(taps_ranges_and_open_ranges_hold_for_their_frames),
         cmocka_unit_test(keys_add_up_and_the_latest_direction_wins),
+        cmocka_unit_test(the_ecs_has_two_more_controllers_and_two_keyboards),
+        cmocka_unit_test(typing_holds_shift_around_its_key_and_lets_go_between_characters),
         cmocka_unit_test(the_compass_has_sixteen_points_clockwise),
         cmocka_unit_test(version_1_is_read_and_written_with_its_revision),
         cmocka_unit_test(only_a_recording_of_version_1_gets_the_old_machine),

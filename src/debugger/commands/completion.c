@@ -34,6 +34,11 @@ static void offer_symbols(completions *found, const program *loaded) {
     }
 }
 
+static void offer_controls(completions *found) {
+    for (unsigned i = 0; i < CONTROLLER_COUNT; i++) offer(found, controls_name(i), " ");
+    for (size_t i = 0; controls_word(0, i); i++) offer(found, controls_word(0, i), " ");
+}
+
 static void offer_all(completions *found, const program *loaded) {
     switch (found->kind) {
     case COMPLETE_SYMBOLS:
@@ -44,9 +49,7 @@ static void offer_all(completions *found, const program *loaded) {
         offer(found, "all", " ");
         for (size_t i = 0; i < HAZARD_COUNT; i++) offer(found, hazard_descriptions[i].name, " ");
         break;
-    case COMPLETE_CONTROLS:
-        for (size_t i = 0; controls_word(i); i++) offer(found, controls_word(i), " ");
-        break;
+    case COMPLETE_CONTROLS: offer_controls(found); break;
     default: break;
     }
 }

@@ -25,7 +25,7 @@ static bool take_controls(shell *sh, cp_slice text, input_frame *input) {
     cp1610_error error;
     for (cp_slice word; cp_next_word(&text, &word);) {
         if (!controls_parse_controller(word, &controller) &&
-            !controls_add(&input->held[controller], word, &error)) {
+            !controls_add(&input->held[controller], controller, word, &error)) {
             return shell_complain(sh, "%s", error.message);
         }
     }
@@ -56,8 +56,8 @@ static void show_input(const shell *sh, const char *when, input_frame input) {
     cp_buffer text = {0};
     for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
         if (controls_equal(input.held[i], CONTROLS_RELEASED)) continue;
-        cp_buffer_printf(&text, " p%u", i + 1);
-        controls_describe(input.held[i], &text);
+        cp_buffer_printf(&text, " %s", controls_name(i));
+        controls_describe(input.held[i], i, &text);
     }
     say(sh, "%s:%s\n", when, text.size > 0 ? text.data : " nothing");
     cp_buffer_free(&text);

@@ -6,9 +6,6 @@
 #include "base/error.h"
 #include "machine/kind.h"
 
-/* Writing $sA5p to $sFFF selects page p of segment s. */
-enum { FLIP_KEY = 0x0A50 };
-
 enum { BANK_SHIFT = 8 };
 
 static bool is_selected(const cp_cartridge *cartridge, const cp1610_span *span, uint32_t address) {
@@ -104,9 +101,7 @@ cp_range cp_cartridge_write(cp_cartridge *cartridge, uint16_t address, uint16_t 
     if (number < CP_WINDOW_COUNT && is_banked(cartridge, window)) {
         return choose(cartridge->banks, window, value & 0xFFU, CP_WINDOW_WORDS);
     }
-    bool flips = address % CP_PAGE_WORDS == CP_PAGE_WORDS - 1 &&
-                 (value & 0xFFF0) == ((address & 0xF000) | FLIP_KEY);
-    if (flips && cp_cartridge_is_paged(cartridge, address)) {
+    if (cp_is_page_flip(address, value) && cp_cartridge_is_paged(cartridge, address)) {
         return choose(cartridge->pages, address / CP_PAGE_WORDS, value & 0xFU, CP_PAGE_WORDS);
     }
     return (cp_range){0};

@@ -38,6 +38,12 @@ void cp_cartridge_free(cp_cartridge *cartridge);
 /* Selects page 0 everywhere, and the bank that each window would show if it were not banked. */
 void cp_cartridge_reset(cp_cartridge *cartridge);
 
+/* Writing $sA5p to $sFFF selects page p of segment s. */
+static inline bool cp_is_page_flip(uint16_t address, uint16_t value) {
+    return address % CP_PAGE_WORDS == CP_PAGE_WORDS - 1 &&
+           (value & 0xFFF0) == ((address & 0xF000) | 0x0A50);
+}
+
 static inline bool cp_cartridge_is_paged(const cp_cartridge *cartridge, uint16_t address) {
     return cartridge->paged_segments >> address / CP_PAGE_WORDS & 1;
 }

@@ -4,22 +4,8 @@
 #include <string.h>
 
 #include "base/error.h"
-#include "image/metadata.h"
-
-enum { JLP_OFF_AT_RESET = 2 };
 
 static const cp_range everywhere = {0, CP_ADDRESS_COUNT};
-
-void cp_console_notice(cp_console *console, cp_lack lack) {
-    static const char *const messages[] = {
-        [CP_LACK_VOICE] = "the cartridge uses the Intellivoice, which is not simulated",
-        [CP_LACK_ECS] = "the cartridge uses the ECS, of which only RAM and sound are simulated",
-        [CP_LACK_CP1600X] = "the cartridge uses CP-1600X instructions, which are not simulated",
-        [CP_LACK_LTO_MAPPER] = "the cartridge uses the LTO Flash mapper, which is not simulated"};
-    if (console->lacks_noticed >> lack & 1) return;
-    console->lacks_noticed |= 1U << lack;
-    if (console->notice) console->notice(console->notice_context, messages[lack]);
-}
 
 static uint16_t acknowledge(void *context, cp1610_input cause) {
     cp_console *console = context;
@@ -38,53 +24,16 @@ static void output(void *context, cp1610_output pin, bool asserted) {
     }
 }
 
-static bool check_size(const cp1610_file *file, const char *kind, size_t size,
-                       cp1610_error *error) {
-    if (file->size == size) return true;
-    const char *hint = file->size == CP_EXEC_BYTES   ? "; is it an EXEC?"
-                       : file->size == CP_GROM_BYTES ? "; is it a GROM?"
-                                                     : "";
-    return cp_fail(error, CP1610_ERROR_DATA, "%s: %s has %zu bytes, but this file has %zu%s",
-                   file->name ? file->name : "the file", kind, size, file->size, hint);
-}
-
-static bool build_exec(cp_console *console, const cp1610_file *file, cp1610_error *error) {
-    if (file && !check_size(file, "an EXEC", CP_EXEC_BYTES, error)) return false;
-    return cp_exec_init(&console->exec, &console->base, file, error);
-}
-
-static bool build_stic(cp_console *console, const cp1610_file *file, cp1610_error *error) {
+static void build_stic(cp_console *console, const cp1610_file *file) {
     uint8_t our_grom[CP_GROM_BYTES];
-    if (file && !check_size(file, "a GROM", CP_GROM_BYTES, error)) return false;
     if (!file) cp_firmware_grom(our_grom);
     cp_stic_init(&console->stic, &console->base, console->system_ram, file ? file->data : our_grom);
-    return true;
-}
-
-static bool plug_in(cp_console *console, const cp1610_image *image, cp1610_error *error) {
-    cp1610_cpu *cpu = console->base.cpu;
-    if (!cp_cartridge_init(&console->cartridge, cpu, image, error)) return false;
-    cp_hardware needs = cp_image_hardware(image);
-    if (needs.jlp_mode != 0) {
-        console->jlp =
-            cp_jlp_create(cpu, needs.jlp_mode != JLP_OFF_AT_RESET, needs.flash_sectors, error);
-        if (!console->jlp) return false;
-        console->jlp->flash_changed = console->base.rebuilt; /* the earlier content is gone */
-    }
-    console->has_ecs = needs.levels[CP_PERIPHERAL_ECS] >= CP_SUPPORTS;
-    if (needs.levels[CP_PERIPHERAL_ECS] == CP_REQUIRES) cp_console_notice(console, CP_LACK_ECS);
-    if (needs.levels[CP_PERIPHERAL_VOICE] >= CP_SUPPORTS) cp_console_notice(console, CP_LACK_VOICE);
-    if (needs.lto_mapper) cp_console_notice(console, CP_LACK_LTO_MAPPER);
-    cp_console_update_psg_readings(console);
-    cp_console_map(console, everywhere);
-    return !console->out_of_memory || cp_fail_memory(error);
 }
 
 static bool build(cp1610_machine *machine, const cp1610_image *image,
                   const cp1610_machine_options *options, cp1610_error *error) {
     cp_console *console = (cp_console *)machine;
-    console->notice = options->notice;
-    console->notice_context = options->context;
+    console->lacks = cp_lacks_for(options);
     console->reset_vector = options->has_entry ? options->entry : CP_EXEC_RESET;
     cp1610_cpu_options cpu_options = {.size = sizeof cpu_options,
                                       .timing = machine->timing,
@@ -93,16 +42,24 @@ static bool build(cp1610_machine *machine, const cp1610_image *image,
                                       .output = output,
                                       .acknowledge = acknowledge};
     if (!cp_machine_need_cpu(machine, &cpu_options, error)) return false;
-    uint32_t crystal_hz = (uint32_t)(4 * cp1610_machine_clock_hz(machine));
-    console->psg = cp_psg_create(crystal_hz, options->sample_rate, error);
-    return console->psg && build_stic(console, options->grom, error) &&
-           build_exec(console, options->exec, error) && plug_in(console, image, error);
+    console->psg = cp_psg_create(cp_crystal_hz(machine), options->sample_rate, error);
+    if (!console->psg || !cp_firmware_check(options, error) ||
+        !cp_exec_init(&console->exec, machine, options->exec, error) ||
+        !cp_console_plug_in(console, image, options, error)) {
+        return false;
+    }
+    build_stic(console, options->grom);
+    cp_console_update_psg_readings(console);
+    cp_console_map(console, everywhere);
+    return !console->out_of_memory || cp_fail_memory(error);
 }
 
 static void release(cp1610_machine *machine) {
     cp_console *console = (cp_console *)machine;
     if (console->psg) cp_psg_destroy(console->psg);
     cp_jlp_destroy(console->jlp);
+    cp_voice_destroy(console->voice);
+    cp_ecs_free(&console->ecs);
     cp_cartridge_free(&console->cartridge);
 }
 
@@ -121,14 +78,20 @@ static void reset(cp1610_machine *machine) {
     cp_psg_reset(console->psg, cp1610_cpu_cycles(machine->cpu));
     cp_console_update_psg_readings(console);
     cp_cartridge_reset(&console->cartridge);
+    cp_ecs_reset(&console->ecs);
+    if (console->voice) cp_voice_reset(console->voice, cp1610_cpu_cycles(machine->cpu));
     if (console->jlp) console->jlp->on = console->jlp->on_at_reset;
     cp_console_map(console, everywhere);
 }
 
-static void archive_identity(const cp_console *console, cp_archive *archive) {
-    if (cp_archive_number(archive, console->has_ecs, 1) != console->has_ecs) {
-        cp_archive_refuse(archive, "was made %s the ECS", console->has_ecs ? "without" : "with");
+static void archive_presence(cp_archive *archive, bool present, const char *device) {
+    if (cp_archive_number(archive, present, 1) != present) {
+        cp_archive_refuse(archive, "was made %s %s", present ? "without" : "with", device);
     }
+}
+
+static void archive_identity(const cp_console *console, cp_archive *archive) {
+    archive_presence(archive, console->has_ecs, "the ECS");
     uint64_t jlp = console->jlp ? 1U + console->jlp->sectors : 0;
     if (cp_archive_number(archive, jlp, 2) != jlp) {
         cp_archive_refuse(archive, "was made with other JLP settings");
@@ -157,6 +120,16 @@ static void archive_cartridge(cp_console *console, cp_archive *archive) {
     }
 }
 
+static void archive_add_ons(cp_console *console, cp_archive *archive, uint64_t now) {
+    archive_presence(archive, console->voice != NULL, "the Intellivoice");
+    if (console->voice) cp_voice_archive(console->voice, now, archive);
+    if (!console->has_ecs) return;
+    for (size_t i = CP_CONTROLLERS_A_CHIP; i < CP_CONTROLLER_COUNT; i++) {
+        cp_controller_archive(&console->controllers[i], archive);
+    }
+    if (cp_ecs_archive(&console->ecs, archive)) cp_console_map(console, everywhere);
+}
+
 static void archive_console(cp1610_machine *machine, cp_archive *archive, uint64_t now) {
     cp_console *console = (cp_console *)machine;
     archive_identity(console, archive);
@@ -170,11 +143,12 @@ static void archive_console(cp1610_machine *machine, cp_archive *archive, uint64
 
     cp_stic_archive(&console->stic, archive, now);
     cp_psg_archive(console->psg, now, archive);
-    for (size_t i = 0; i < CP_CONTROLLER_COUNT; i++) {
+    for (size_t i = 0; i < CP_CONTROLLERS_A_CHIP; i++) {
         cp_controller_archive(&console->controllers[i], archive);
     }
-    if (cp_archive_is_loading(archive)) cp_console_update_psg_readings(console);
     archive_cartridge(console, archive);
+    if (!cp_machine_is_1_0(machine)) archive_add_ons(console, archive, now);
+    if (cp_archive_is_loading(archive)) cp_console_update_psg_readings(console);
 }
 
 const cp_machine_kind cp_console_kind = {.id = CP1610_MACHINE_INTELLIVISION,

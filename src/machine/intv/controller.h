@@ -4,7 +4,8 @@
 
 #include "machine/archive.h"
 
-enum { CP_CONTROLLER_COUNT = 2 };
+/* Each sound chip has two on its ports, the left one first. */
+enum { CP_CONTROLLERS_A_CHIP = 2, CP_CONTROLLER_COUNT = 2 * CP_CONTROLLERS_A_CHIP };
 
 /* Zeroed, nothing is held. */
 typedef struct cp_controller {

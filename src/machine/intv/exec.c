@@ -12,7 +12,10 @@ bool cp_exec_init(cp_exec *exec, cp1610_machine *machine, const cp1610_file *fil
     exec->machine = machine;
     exec->built_in = !file;
     if (file) {
-        cp_words_from_bytes(exec->initial, file->data, CP_EXEC_WORDS);
+        const uint8_t *bytes = file->data;
+        exec->has_annex = file->size > CP_EXEC_BYTES;
+        if (exec->has_annex) cp_words_from_bytes(exec->annex, bytes, CP_EXEC_ANNEX_WORDS);
+        cp_words_from_bytes(exec->initial, bytes + file->size - CP_EXEC_BYTES, CP_EXEC_WORDS);
         exec->file_crc = cp_crc32(0, file->data, file->size);
     } else if (!cp_firmware_exec(exec->initial, error)) {
         return false;

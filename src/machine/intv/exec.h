@@ -6,8 +6,6 @@
 #include "machine/intv/firmware.h"
 #include "machine/kind.h"
 
-enum { CP_EXEC_BYTES = 2 * CP_EXEC_WORDS };
-
 typedef struct cp_exec {
     cp1610_machine *machine;
     bool built_in;
@@ -15,13 +13,15 @@ typedef struct cp_exec {
     uint32_t file_crc; /* 0 for the built-in one */
     uint16_t words[CP_EXEC_WORDS];
     uint16_t initial[CP_EXEC_WORDS];
+    bool has_annex; /* it is the Intellivision II's */
+    uint16_t annex[CP_EXEC_ANNEX_WORDS];
 } cp_exec;
 
 static inline bool cp_exec_covers(uint16_t address) {
     return address >= CP_EXEC_FIRST && address < CP_EXEC_END;
 }
 
-/* `exec` starts zeroed. `file` has CP_EXEC_BYTES, or is NULL for the built-in ROM. */
+/* `exec` starts zeroed. `file` has passed cp_firmware_check, or is NULL for the built-in ROM. */
 bool cp_exec_init(cp_exec *exec, cp1610_machine *machine, const cp1610_file *file,
                   cp1610_error *error);
 

@@ -42,6 +42,12 @@ static bool booted_without_header(const cp_console *console) {
            !cp_console_device_name(console, CP_CARTRIDGE_HEADER);
 }
 
+bool cp_console_lacks_code_at(const cp_console *console, uint16_t address) {
+    if (cp_exec_covers(address)) return console->exec.built_in && !booted_without_header(console);
+    return console->has_ecs && !console->ecs.rom && cp_ecs_rom_covers(address) &&
+           !cp_console_device_name(console, address);
+}
+
 void cp_console_describe_fault(const cp1610_machine *machine, uint16_t address, cp_buffer *text) {
     const cp_console *console = cp_console_of(machine);
     if (console->out_of_memory) {
@@ -53,13 +59,16 @@ void cp_console_describe_fault(const cp1610_machine *machine, uint16_t address, 
     } else if (cp_exec_covers(address)) {
         cp_buffer_printf(text,
                          "the program entered the EXEC at $%04X, where the built-in boot ROM has "
-                         "no routine; it needs Mattel's, given with --exec",
+                         "no routine; it needs Mattel's, given with --exec or --rom-path",
                          (unsigned)address);
         list_jumps(machine->cpu, text);
     } else {
         const char *place = cp_console_device_name(console, address);
         cp_buffer_printf(text, "the program ran into %s at $%04X",
                          place ? place : "unmapped memory", (unsigned)address);
+        if (cp_console_lacks_code_at(console, address)) {
+            cp_buffer_append_text(text, "; the ECS's ROM belongs there, given with --ecs-rom");
+        }
         list_jumps(machine->cpu, text);
         list_memory_map(console, text);
     }

@@ -54,6 +54,16 @@ bool cp_machine_is_system_ram(const cp1610_machine *machine, uint16_t address) {
     return cp_console_of(machine) && address - (unsigned)CP_SYSTEM_RAM < CP_SYSTEM_RAM_WORDS;
 }
 
+cp_equipment cp_machine_view_equipment(const cp1610_machine *machine) {
+    const cp_console *console = cp_console_of(machine);
+    if (!console) return (cp_equipment){0};
+    return (cp_equipment){.ecs = console->has_ecs,
+                          .voice = console->voice != NULL,
+                          .jlp = console->jlp != NULL,
+                          .ecs_rom = console->ecs.rom != NULL,
+                          .voice_rom = console->voice && console->voice->file_crc != 0};
+}
+
 int cp_machine_page_at(const cp1610_machine *machine, uint16_t address) {
     const cp_console *console = cp_console_of(machine);
     if (!console || !cp_cartridge_is_paged(&console->cartridge, address)) return -1;

@@ -38,12 +38,12 @@ enum {
 enum { MULTIPLY_SS, MULTIPLY_SU, MULTIPLY_US, MULTIPLY_UU, DIVIDE_SS, DIVIDE_UU, OPERATIONS };
 enum { LOW_OR_QUOTIENT = 14, HIGH_OR_REMAINDER = 15 };
 
-enum { ROW_WORDS = 96, SECTOR_ROWS = 8, SECTOR_WORDS = SECTOR_ROWS * ROW_WORDS, BASE_ROW = 0xE0 };
+enum { ROW_WORDS = 96, SECTOR_ROWS = CP_JLP_SECTOR_WORDS / ROW_WORDS, BASE_ROW = 0xE0 };
 enum { CRC_POLYNOMIAL = 0xAD52, RANDOM_SEED = 0x16101979 };
 
 cp_jlp *cp_jlp_create(cp1610_cpu *cpu, bool on_at_reset, unsigned sectors, cp1610_error *error) {
     cp_jlp *jlp = calloc(1, sizeof *jlp);
-    if (jlp && sectors > 0) jlp->flash = calloc(sectors, SECTOR_WORDS * sizeof *jlp->flash);
+    if (jlp && sectors > 0) jlp->flash = calloc(sectors, CP_JLP_SECTOR_WORDS * sizeof *jlp->flash);
     if (!jlp || (sectors > 0 && !jlp->flash)) {
         free(jlp);
         cp_fail_memory(error);
@@ -68,6 +68,13 @@ bool cp_jlp_is_extended_register(uint16_t address) {
 
 static bool is_arithmetic(uint16_t address) {
     return address >= CP_JLP_ARITHMETIC && address < EXTENDED_END;
+}
+
+bool cp_jlp_is_command(uint16_t address, uint16_t value) {
+    return (address == TURN_ON && value == ON_KEY) ||
+           (address == WRITE_ROW && value == WRITE_KEY) ||
+           (address == READ_ROW && value == READ_KEY) ||
+           (address == ERASE_SECTOR && value == ERASE_KEY);
 }
 
 uint16_t cp_jlp_peek(const cp_jlp *jlp, uint16_t address) {
@@ -145,8 +152,8 @@ static void obey_flash_command(cp_jlp *jlp, uint16_t command, uint16_t key) {
     uint32_t offset = (uint32_t)jlp->flash_address - CP_JLP_RAM;
     if (row >= (uint32_t)jlp->sectors * SECTOR_ROWS) return;
     if (command == ERASE_SECTOR && key == ERASE_KEY) {
-        uint16_t *sector = &jlp->flash[row / SECTOR_ROWS * SECTOR_WORDS];
-        for (uint32_t i = 0; i < SECTOR_WORDS; i++) set_flash(jlp, &sector[i], 0);
+        uint16_t *sector = &jlp->flash[row / SECTOR_ROWS * CP_JLP_SECTOR_WORDS];
+        for (uint32_t i = 0; i < CP_JLP_SECTOR_WORDS; i++) set_flash(jlp, &sector[i], 0);
     }
     if (offset > CP_JLP_RAM_WORDS - ROW_WORDS) return;
     uint16_t *ram = &jlp->ram[offset], *flash = &jlp->flash[row * ROW_WORDS];
@@ -175,11 +182,12 @@ static void flash_changed(void *context, uint32_t index, uint32_t count) {
     jlp->flash_changed = true;
 }
 
-static void archive_flash_words(cp_jlp *jlp, cp_archive *archive) {
-    cp_archive_words(archive, &(cp_archive_memory){.words = jlp->flash,
-                                                   .count = (uint32_t)jlp->sectors * SECTOR_WORDS,
-                                                   .changed = flash_changed,
-                                                   .context = jlp});
+void cp_jlp_archive_flash(cp_jlp *jlp, cp_archive *archive) {
+    cp_archive_words(archive,
+                     &(cp_archive_memory){.words = jlp->flash,
+                                          .count = (uint32_t)jlp->sectors * CP_JLP_SECTOR_WORDS,
+                                          .changed = flash_changed,
+                                          .context = jlp});
 }
 
 void cp_jlp_archive(cp_jlp *jlp, cp_archive *archive) {
@@ -191,19 +199,5 @@ void cp_jlp_archive(cp_jlp *jlp, cp_archive *archive) {
     cp_archive_words(archive, &(cp_archive_memory){jlp->registers, NULL, CP_COUNT(jlp->registers)});
     cp_archive_mapped(archive, jlp->cpu, CP_JLP_RAM,
                       (cp_archive_memory){jlp->ram, NULL, CP_JLP_RAM_WORDS});
-    archive_flash_words(jlp, archive);
+    cp_jlp_archive_flash(jlp, archive);
 }
-
-/* A save is not tied to the program, so that it outlives each new build of a game. */
-static void archive_flash(void *subject, cp_archive *archive) {
-    cp_jlp *jlp = subject;
-    unsigned sectors = (unsigned)cp_archive_number(archive, jlp->sectors, 2);
-    if (sectors > jlp->sectors) {
-        cp_archive_refuse(archive, "has %u sectors, but the cartridge has only %u", sectors,
-                          (unsigned)jlp->sectors);
-    }
-    archive_flash_words(jlp, archive);
-}
-
-const cp_archive_format cp_jlp_flash_format = {
-    {'C', 'P', '1', '6', 'F', 'L', 'S', 'H'}, "flash save", 1, archive_flash};

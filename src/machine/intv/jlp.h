@@ -16,6 +16,8 @@ enum {
     CP_JLP_FLASH_COMMANDS = 0x802D   /* three */
 };
 
+enum { CP_JLP_SECTOR_WORDS = 768 };
+
 typedef struct cp_jlp {
     cp1610_cpu *cpu;
     bool on, on_at_reset;
@@ -42,9 +44,13 @@ void cp_jlp_poke(cp_jlp *jlp, uint16_t address, uint16_t value);
 /* Whether the address is a register of the CP-1600X instructions, which are not simulated. */
 bool cp_jlp_is_extended_register(uint16_t address);
 
+/* Whether the write turns the board on or works its flash. Others below CP_JLP_RAM may be meant for
+ * the STIC. */
+bool cp_jlp_is_command(uint16_t address, uint16_t value);
+
 void cp_jlp_archive(cp_jlp *jlp, cp_archive *archive);
 
-/* A flash save; its subject is a cp_jlp. */
-extern const cp_archive_format cp_jlp_flash_format;
+/* The part of that which is the flash memory's words. */
+void cp_jlp_archive_flash(cp_jlp *jlp, cp_archive *archive);
 
 #endif

@@ -1,9 +1,9 @@
 /* What answers at each address. A range is mapped in layers, each over the last: open bus, the
- * cartridge, its JLP board, the console's own devices, and the host's. */
+ * cartridge, its JLP board, the add-ons, the console's own devices, and the host's. */
 #include "machine/intv/console.h"
 
 enum { BYTE_WIDE = 8 };
-enum { VOICE_FIRST = 0x0080, VOICE_LAST = 0x0081 };
+enum { UART_DATA = CP_ECS_UART + 1, UART_MAY_SEND = 2 };
 
 /* The STIC and GRAM also listen in each further quarter of the address space. */
 enum { QUARTER = 0x4000, GRAM_ALIAS = 0x3800, GRAM_ALIAS_WORDS = 0x800 };
@@ -12,16 +12,12 @@ static bool jlp_is_on(const cp_console *console) {
     return console->jlp && console->jlp->on;
 }
 
-static bool is_voice(uint16_t address) {
-    return address == VOICE_FIRST || address == VOICE_LAST;
-}
-
 static uint16_t read_open_bus(void *context, uint16_t address) {
     cp_console *console = context;
     if (cp_machine_is_fetching(&console->base, address)) {
         return cp_machine_refuse_fetch(&console->base);
     }
-    if (is_voice(address)) cp_console_notice(console, CP_LACK_VOICE);
+    cp_lacks_overhear_read(&console->lacks, address);
     cp_stic_overhear_read(&console->stic, address);
     return CP_OPEN_BUS;
 }
@@ -45,7 +41,7 @@ static void write_jlp(cp_console *console, uint16_t address, uint16_t value) {
     }
     /* A program may run past the end of JLP RAM as it clears it. */
     if (was_on && value != 0 && cp_jlp_is_extended_register(address)) {
-        cp_console_notice(console, CP_LACK_CP1600X);
+        cp_lacks_tell(&console->lacks, CP_LACK_CP1600X);
     }
 }
 
@@ -55,16 +51,54 @@ static void broadcast_write(void *context, uint16_t address, uint16_t value) {
     /* As in jzIntv, the ECS hides GRAM's aliases, one of which holds its page register $7FFF. */
     bool hidden = console->has_ecs && address % QUARTER >= GRAM_ALIAS;
     if (address >= QUARTER && !hidden) cp_stic_overhear_write(&console->stic, address, value);
-    /* Zeros are more likely a loop that clears memory. */
-    if (is_voice(address) && value != 0) cp_console_notice(console, CP_LACK_VOICE);
     if (console->jlp) write_jlp(console, address, value);
     cp_range changed = cp_cartridge_write(&console->cartridge, address, value);
     if (changed.count > 0) cp_console_map(console, changed);
+    if (!console->ecs.rom) return;
+    changed = cp_ecs_write(&console->ecs, address, value);
+    if (changed.count > 0) cp_console_map(console, changed);
+}
+
+static void write_open_bus(void *context, uint16_t address, uint16_t value) {
+    cp_lacks_overhear_write(&((cp_console *)context)->lacks, address, value);
+    broadcast_write(context, address, value);
+}
+
+static void write_absent_psg(void *context, uint16_t address, uint16_t value) {
+    cp_lacks_overhear_write(&((cp_console *)context)->lacks, address, value);
+}
+
+/* For memory that a snapshot does not hold. */
+static void ignore_poke(void *context, uint16_t address, uint16_t value) {
+    (void)context, (void)address, (void)value;
+}
+
+static uint16_t read_voice(void *context, uint16_t address) {
+    const cp_console *console = context;
+    return cp_voice_read(console->voice, cp1610_cpu_cycles(console->base.cpu), address);
+}
+
+static void write_voice(void *context, uint16_t address, uint16_t value) {
+    cp_console *console = context;
+    if (!cp_voice_write(console->voice, cp1610_cpu_cycles(console->base.cpu), address, value)) {
+        cp_lacks_tell(&console->lacks, CP_LACK_VOICE_ROM);
+    }
+}
+
+/* Nothing is plugged into the ECS's serial port: it takes every byte at once, and gives none. */
+static uint16_t read_uart(void *context, uint16_t address) {
+    (void)context;
+    return address == CP_ECS_UART ? UART_MAY_SEND : 0;
+}
+
+static void write_uart(void *context, uint16_t address, uint16_t value) {
+    cp_console *console = context;
+    if (address == UART_DATA && value != 0) cp_lacks_tell(&console->lacks, CP_LACK_TAPE);
 }
 
 static uint16_t read_jlp(void *context, uint16_t address) {
     cp_console *console = context;
-    if (cp_jlp_is_extended_register(address)) cp_console_notice(console, CP_LACK_CP1600X);
+    if (cp_jlp_is_extended_register(address)) cp_lacks_tell(&console->lacks, CP_LACK_CP1600X);
     return cp_jlp_read(console->jlp, address);
 }
 
@@ -112,6 +146,11 @@ static void put_part(const mapper *map, cp1610_region region, uint32_t first, ui
     if (clip(&region, (cp_range){first, count})) put(map, region);
 }
 
+static bool flips_pages(const cp_console *console, uint16_t address) {
+    return cp_cartridge_is_paged(&console->cartridge, address) ||
+           (console->ecs.rom && cp_ecs_rom_covers(address));
+}
+
 /* Memory outside the console. It is slowed by callbacks only where something else listens. */
 static void put_memory(const mapper *map, cp1610_region region) {
     if (region.read_only) region.write = broadcast_write;
@@ -122,7 +161,7 @@ static void put_memory(const mapper *map, cp1610_region region) {
         put_part(map, region, at + GRAM_ALIAS, GRAM_ALIAS_WORDS);
     }
     for (uint32_t at = CP_PAGE_WORDS - 1; at < CP_ADDRESS_COUNT; at += CP_PAGE_WORDS) {
-        if (!region.read_only && cp_cartridge_is_paged(&map->console->cartridge, (uint16_t)at)) {
+        if (!region.read_only && flips_pages(map->console, (uint16_t)at)) {
             put_part(map, region, at, 1);
         }
     }
@@ -160,6 +199,37 @@ static void put_jlp(const mapper *map) {
     put_memory(map, ram(CP_JLP_RAM, map->console->jlp->ram, CP_JLP_RAM_WORDS, 0));
 }
 
+static cp1610_region device(uint16_t first, uint32_t count, uint16_t (*read)(void *, uint16_t),
+                            void (*write)(void *, uint16_t, uint16_t)) {
+    return (cp1610_region){
+        .first = first, .count = count, .read = read, .write = write, .peek = read};
+}
+
+static cp1610_region fixed(uint16_t first, uint16_t *memory, uint32_t count) {
+    return (cp1610_region){
+        .first = first, .count = count, .memory = memory, .read_only = true, .poke = ignore_poke};
+}
+
+/* Open bus as fast memory, since games poll the ECS's controllers whether or not it is there. */
+static void put_absent_psg(const mapper *map) {
+    cp1610_region region =
+        fixed(CP_ECS_PSG + CP_PSG_ENABLE, &map->console->psg_readings[CP_ECS_CHIP][CP_PSG_ENABLE],
+              CP_PSG_REGISTERS - CP_PSG_ENABLE);
+    region.write = write_absent_psg;
+    put(map, region);
+}
+
+static void put_ecs(const mapper *map) {
+    cp_console *console = map->console;
+    put(map, cp_console_psg_region(console, CP_ECS_CHIP));
+    if (cp_machine_is_1_0(&console->base)) return;
+    put(map, device(CP_ECS_UART, CP_ECS_UART_REGISTERS, read_uart, write_uart));
+    for (uint32_t at = 0; console->ecs.rom && at < CP_ADDRESS_COUNT; at += CP_PAGE_WORDS) {
+        uint16_t *rom = cp_ecs_rom_shown(&console->ecs, (uint16_t)at);
+        if (rom) put_memory(map, fixed((uint16_t)at, rom, CP_PAGE_WORDS));
+    }
+}
+
 static void put_console(const mapper *map) {
     cp_console *console = map->console;
     put(map, cp_stic_register_region(&console->stic));
@@ -170,9 +240,11 @@ static void put_console(const mapper *map) {
                                  .write = broadcast_write});
     }
     put(map, cp_console_psg_region(console, CP_MAIN_CHIP));
-    if (console->has_ecs) put(map, cp_console_psg_region(console, CP_ECS_CHIP));
     put(map, ram(CP_SCRATCH, console->scratch, CP_SCRATCH_WORDS, BYTE_WIDE));
     put(map, ram(CP_SYSTEM_RAM, console->system_ram, CP_SYSTEM_RAM_WORDS, 0));
+    if (console->exec.has_annex) {
+        put(map, fixed(CP_EXEC_ANNEX, console->exec.annex, CP_EXEC_ANNEX_WORDS));
+    }
     put(map, cp_exec_lower_region(&console->exec));
     put(map, cp_exec_upper_region(&console->exec));
     put(map, cp_stic_graphics_region(&console->stic));
@@ -180,15 +252,19 @@ static void put_console(const mapper *map) {
 
 void cp_console_map(cp_console *console, cp_range range) {
     mapper map = {console, range};
-    put(&map, (cp1610_region){
-                  .count = CP_ADDRESS_COUNT, .read = read_open_bus, .write = broadcast_write});
+    put(&map,
+        (cp1610_region){.count = CP_ADDRESS_COUNT, .read = read_open_bus, .write = write_open_bus});
     if (console->has_ecs) {
         put_memory(&map, ram(CP_ECS_RAM, console->ecs_ram, CP_ECS_RAM_WORDS, BYTE_WIDE));
     } else {
-        put(&map, cp_console_absent_psg_region(console));
+        put_absent_psg(&map);
     }
     cp_cartridge_visit(&console->cartridge, range, put_cartridge_run, &map);
     if (jlp_is_on(console)) put_jlp(&map);
+    if (console->has_ecs) put_ecs(&map);
+    if (console->voice) {
+        put(&map, device(CP_VOICE_COMMAND, CP_VOICE_REGISTERS, read_voice, write_voice));
+    }
     put_console(&map);
     for (size_t i = 0; i < console->base.overlay_count; i++) {
         put_as_given(&map, console->base.overlays[i]);
@@ -217,11 +293,16 @@ const char *cp_console_device_name(const cp_console *console, uint16_t address) 
         return address < CP_EXEC_FIRST ? "STIC registers" : "GROM and GRAM";
     }
     if (region.read == read_jlp) return "JLP registers";
+    if (region.read == read_voice) return "Intellivoice";
+    if (region.read == read_uart) return "ECS serial port";
     if (!region.memory) {
         return address < CP_BANK_REGISTERS + CP_WINDOW_COUNT ? "bank registers" : NULL;
     }
     if (region.read == read_open_bus) return "write-only memory";
-    if (region.poke) return console->has_ecs ? "ECS sound chip" : NULL;
+    if (region.poke) {
+        if (address < CP_SCRATCH) return console->has_ecs ? "ECS sound chip" : NULL;
+        return address < CP_EXEC_FIRST ? "EXEC" : "ECS ROM";
+    }
     unsigned in_ecs_ram = region.first - (unsigned)CP_ECS_RAM;
     if (in_ecs_ram < CP_ECS_RAM_WORDS && region.memory == &console->ecs_ram[in_ecs_ram]) {
         return "ECS RAM";

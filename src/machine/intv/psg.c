@@ -9,17 +9,15 @@
 #include "base/error.h"
 #include "machine/intv/resampler.h"
 
-/* Time is counted in ticks, the shortest that an output can last. */
-enum { CYCLES_PER_TICK = 4, CRYSTAL_PERIODS_PER_TICK = 16 };
-
 /* The generators. The first three are the channels' tones. */
 enum { CHANNELS = 3, ENVELOPE = 3, NOISE = 4, GENERATORS = 5 };
 
 /* The registers. A tone's or the envelope's number is added to FINE and COARSE. */
-enum { FINE = 0, COARSE = 4, ENABLE = CP_PSG_ENABLE, NOISE_PERIOD = 9, SHAPE = 10, VOLUME = 11 };
+enum { FINE = 0, COARSE = 4, ENABLE = CP_PSG_ENABLE, NOISE_PERIOD = 9, SHAPE = 10 };
+enum { VOLUME = CP_PSG_VOLUME };
 
-enum { TONE_OFF = 0x01, NOISE_OFF = 0x08, PORT_OUTPUT = 0x40 }; /* ENABLE, shifted by channel */
-enum { HOLD = 1, ALTERNATE = 2, ATTACK = 4, CONTINUE = 8 };     /* SHAPE */
+enum { TONE_OFF = 0x01, NOISE_OFF = 0x08 };                 /* ENABLE, shifted by channel */
+enum { HOLD = 1, ALTERNATE = 2, ATTACK = 4, CONTINUE = 8 }; /* SHAPE */
 enum { RAMP_STEPS = 16, NOISE_STEPS = (1 << 17) - 1 };
 
 static const uint8_t register_masks[CP_PSG_REGISTERS] = {
@@ -179,7 +177,7 @@ static void catch_up_all(cp_psg *psg) {
 
 /* Comes before a change. With the sound off, the generators are left behind until they matter. */
 static void advance(cp_psg *psg, uint64_t cycle) {
-    if (cycle / CYCLES_PER_TICK > psg->now) psg->now = cycle / CYCLES_PER_TICK;
+    if (cycle / CP_CYCLES_PER_TICK > psg->now) psg->now = cycle / CP_CYCLES_PER_TICK;
     if (!psg->resampler) return;
     render(psg);
     catch_up_all(psg);
@@ -200,7 +198,7 @@ cp_psg *cp_psg_create(uint32_t crystal_hz, uint32_t sample_rate, cp1610_error *e
     cp_psg *psg = calloc(1, sizeof *psg);
     if (psg) cp_psg_reset(psg, 0);
     if (psg && sample_rate) {
-        psg->resampler = cp_resampler_create(crystal_hz, CRYSTAL_PERIODS_PER_TICK, sample_rate);
+        psg->resampler = cp_resampler_create(crystal_hz, sample_rate, sample_rate);
     }
     if (psg && (psg->resampler || !sample_rate)) return psg;
     free(psg);
@@ -240,7 +238,7 @@ void cp_psg_write(cp_psg *psg, uint64_t cycle, unsigned chip, unsigned number, u
 uint8_t cp_psg_read(const cp_psg *psg, unsigned chip, unsigned number, uint8_t pins) {
     const uint8_t *registers = psg->chips[chip].registers;
     if (number < CP_PSG_PORT_RIGHT) return registers[number];
-    bool is_output = registers[ENABLE] & PORT_OUTPUT << (number - CP_PSG_PORT_RIGHT);
+    bool is_output = registers[ENABLE] & CP_PSG_RIGHT_OUTPUT << (number - CP_PSG_PORT_RIGHT);
     return is_output ? registers[number] & pins : pins;
 }
 
@@ -270,7 +268,7 @@ static void archive_chip(sound_chip *chip, uint64_t now, cp_archive *archive) {
 }
 
 void cp_psg_archive(cp_psg *psg, uint64_t cycle, cp_archive *archive) {
-    uint64_t now = cycle / CYCLES_PER_TICK;
+    uint64_t now = cycle / CP_CYCLES_PER_TICK;
     if (archive->mode == CP_ARCHIVE_SAVE) {
         advance(psg, cycle);
         catch_up_all(psg);

@@ -12,8 +12,12 @@ typedef struct cp_psg cp_psg;
 /* The ECS's chip is silent until written. */
 enum { CP_MAIN_CHIP, CP_ECS_CHIP, CP_PSG_CHIPS };
 
-/* The ports of the main chip have the right and the left hand controller. */
-enum { CP_PSG_ENABLE = 8, CP_PSG_PORT_RIGHT = 14, CP_PSG_PORT_LEFT = 15, CP_PSG_REGISTERS = 16 };
+/* The first of three volumes; and the ports, named for the hand controllers on them. */
+enum { CP_PSG_ENABLE = 8, CP_PSG_VOLUME = 11, CP_PSG_PORT_RIGHT = 14, CP_PSG_PORT_LEFT = 15 };
+enum { CP_PSG_REGISTERS = 16 };
+
+/* These bits of CP_PSG_ENABLE make the ports outputs. */
+enum { CP_PSG_RIGHT_OUTPUT = 0x40, CP_PSG_LEFT_OUTPUT = 0x80 };
 
 enum { CP_PSG_MIN_SAMPLE_RATE = 4000, CP_PSG_MAX_SAMPLE_RATE = 384000 };
 

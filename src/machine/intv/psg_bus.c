@@ -1,21 +1,39 @@
-/* The sound chips and the controllers as the CPU meets them. Games poll the controllers all frame
- * long, so each register's reading is kept in memory, which the CPU reads without a call. */
+/* The sound chips, and the controllers and keyboards on their ports, as the CPU meets them. Games
+ * poll those all frame long, so each register's reading is kept in memory, which the CPU reads
+ * without a call. */
 #include "machine/intv/console.h"
 
-/* Setting one of these in the ECS's chip makes a port drive the keyboard. */
-enum { PORT_OUTPUTS = 0xC0 };
+enum { ALL_HIGH = 0xFF };
 
-static void update_psg_reading(cp_console *console, unsigned chip, unsigned number) {
-    unsigned controller = number == CP_PSG_PORT_LEFT ? 0 : 1;
-    uint8_t grounded = chip == CP_MAIN_CHIP ? console->controllers[controller].grounded : 0;
+/* The wires of the ECS's ports that its keyboards pull low. */
+static cp_ecs_wires scan_keyboards(const cp_console *console) {
+    const cp_psg *psg = console->psg;
+    unsigned outputs = cp_psg_read(psg, CP_ECS_CHIP, CP_PSG_ENABLE, ALL_HIGH);
+    uint8_t rows = cp_psg_read(psg, CP_ECS_CHIP, CP_PSG_PORT_RIGHT, ALL_HIGH);
+    uint8_t columns = cp_psg_read(psg, CP_ECS_CHIP, CP_PSG_PORT_LEFT, ALL_HIGH);
+    cp_ecs_wires high = {outputs & CP_PSG_RIGHT_OUTPUT ? rows : 0,
+                         outputs & CP_PSG_LEFT_OUTPUT ? columns : 0};
+    return cp_ecs_scan(&console->ecs, (cp_ecs_wires){(uint8_t)~rows, (uint8_t)~columns}, high);
+}
+
+static void update_psg_reading(cp_console *console, unsigned chip, unsigned number,
+                               unsigned grounded) {
     uint16_t reading = cp_psg_read(console->psg, chip, number, (uint8_t)~grounded);
     console->psg_readings[chip][number] =
         chip == CP_MAIN_CHIP || console->has_ecs ? reading : CP_OPEN_BUS;
 }
 
+static void update_ports(cp_console *console, unsigned chip) {
+    const cp_controller *pair = &console->controllers[chip * CP_CONTROLLERS_A_CHIP];
+    cp_ecs_wires keys = chip == CP_ECS_CHIP ? scan_keyboards(console) : (cp_ecs_wires){0};
+    update_psg_reading(console, chip, CP_PSG_PORT_LEFT, pair[0].grounded | keys.columns);
+    update_psg_reading(console, chip, CP_PSG_PORT_RIGHT, pair[1].grounded | keys.rows);
+}
+
 void cp_console_update_psg_readings(cp_console *console) {
     for (unsigned chip = 0; chip < CP_PSG_CHIPS; chip++) {
-        for (unsigned i = 0; i < CP_PSG_REGISTERS; i++) update_psg_reading(console, chip, i);
+        for (unsigned i = 0; i < CP_PSG_PORT_RIGHT; i++) update_psg_reading(console, chip, i, 0);
+        update_ports(console, chip);
     }
 }
 
@@ -24,17 +42,8 @@ static void write_psg(void *context, uint16_t address, uint16_t value) {
     unsigned chip = address >= CP_MAIN_PSG ? CP_MAIN_CHIP : CP_ECS_CHIP;
     unsigned number = address % CP_PSG_REGISTERS;
     cp_psg_write(console->psg, cp1610_cpu_cycles(console->base.cpu), chip, number, value);
-    update_psg_reading(console, chip, number);
-    if (number != CP_PSG_ENABLE) return;
-    update_psg_reading(console, chip, CP_PSG_PORT_RIGHT);
-    update_psg_reading(console, chip, CP_PSG_PORT_LEFT);
-}
-
-static void write_ecs_psg(void *context, uint16_t address, uint16_t value) {
-    if (address == CP_ECS_PSG + CP_PSG_ENABLE && value & PORT_OUTPUTS) {
-        cp_console_notice(context, CP_LACK_ECS);
-    }
-    write_psg(context, address, value);
+    if (number < CP_PSG_PORT_RIGHT) update_psg_reading(console, chip, number, 0);
+    if (number >= CP_PSG_PORT_RIGHT || number == CP_PSG_ENABLE) update_ports(console, chip);
 }
 
 cp1610_region cp_console_psg_region(cp_console *console, unsigned chip) {
@@ -43,18 +52,6 @@ cp1610_region cp_console_psg_region(cp_console *console, unsigned chip) {
                            .memory = console->psg_readings[chip],
                            .read_only = true,
                            .uncached = true,
-                           .write = chip == CP_MAIN_CHIP ? write_psg : write_ecs_psg,
+                           .write = write_psg,
                            .poke = write_psg};
-}
-
-static void ignore_poke(void *context, uint16_t address, uint16_t value) {
-    (void)context, (void)address, (void)value;
-}
-
-cp1610_region cp_console_absent_psg_region(cp_console *console) {
-    return (cp1610_region){.first = CP_ECS_PSG + CP_PSG_ENABLE,
-                           .count = CP_PSG_REGISTERS - CP_PSG_ENABLE,
-                           .memory = &console->psg_readings[CP_ECS_CHIP][CP_PSG_ENABLE],
-                           .read_only = true,
-                           .poke = ignore_poke};
 }

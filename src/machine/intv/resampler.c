@@ -8,10 +8,11 @@ enum {
     TAPS = 32,   /* the samples over which a step rises */
     PHASES = 64, /* the points of the step that are tabled between two samples */
     POINTS = TAPS * PHASES,
-    CUTOFF = 13,    /* in 32nds of the sample rate, which starts the stop band just under a half */
-    SLOTS = 64,     /* a power of two above TAPS */
-    UNIT = 1 << 20, /* a level of 1, in the filters */
-    DC_RADIANS_HZ = 64 /* the corner of the DC filter: 10 Hz */
+    PARTS = 1024,                     /* of the sample rate, in which a cutoff is given */
+    HIGHEST_CUTOFF = PARTS * 13 / 32, /* which starts the stop band just under a half */
+    SLOTS = 64,                       /* a power of two above TAPS */
+    UNIT = 1 << 20,                   /* a level of 1, in the filters */
+    DC_RADIANS_HZ = 64                /* the corner of the DC filter: 10 Hz */
 };
 
 /* What the samples still to come depend on. */
@@ -25,7 +26,7 @@ struct cp_resampler {
     uint32_t sample_rate;
     uint64_t samples_per_tick; /* with 32 bits of fraction */
     uint64_t tick;
-    uint16_t input;
+    int32_t input;
     filters filters;
     int32_t step[POINTS + PHASES + 2]; /* rises from 0 to UNIT, and stays there */
 
@@ -53,15 +54,17 @@ static int64_t cosine(int64_t numerator, int64_t denominator) {
 }
 
 /* A sinc under a Blackman window, at any scale, `distance` half points from its centre. */
-static int64_t impulse(int64_t distance) {
+static int64_t impulse(int64_t distance, int64_t cutoff) {
     int64_t window = 42 * ONE + 50 * cosine(distance, 2 * POINTS) + 8 * cosine(distance, POINTS);
-    return sine(distance * CUTOFF, 32 * 2 * PHASES) * (window / 100) / ONE / distance;
+    return sine(distance * cutoff, PARTS * 2 * PHASES) * (window / 100) / ONE / distance;
 }
 
 /* Integrates the impulse from its centre outwards; it is the same on both sides. */
-static void make_step(cp_resampler *resampler) {
+static void make_step(cp_resampler *resampler, int64_t cutoff) {
     int32_t *centre = &resampler->step[POINTS / 2];
-    for (int i = 1; i <= POINTS / 2; i++) centre[i] = centre[i - 1] + (int32_t)impulse(2 * i - 1);
+    for (int i = 1; i <= POINTS / 2; i++) {
+        centre[i] = centre[i - 1] + (int32_t)impulse(2 * i - 1, cutoff);
+    }
     int64_t area = 2 * (int64_t)centre[POINTS / 2];
     for (int i = 0; i <= POINTS / 2; i++) {
         int32_t rise = (int32_t)((int64_t)centre[i] * UNIT / area);
@@ -71,12 +74,15 @@ static void make_step(cp_resampler *resampler) {
     for (size_t i = POINTS; i < CP_COUNT(resampler->step); i++) resampler->step[i] = UNIT;
 }
 
-cp_resampler *cp_resampler_create(uint32_t clock_hz, uint32_t divisor, uint32_t sample_rate) {
+cp_resampler *cp_resampler_create(uint32_t crystal_hz, uint32_t sample_rate,
+                                  uint32_t bandwidth_hz) {
     cp_resampler *resampler = calloc(1, sizeof *resampler + sample_rate * sizeof(int16_t));
     if (!resampler) return NULL;
     resampler->sample_rate = sample_rate;
-    resampler->samples_per_tick = ((uint64_t)sample_rate * divisor << 32) / clock_hz;
-    make_step(resampler);
+    resampler->samples_per_tick =
+        ((uint64_t)sample_rate * 4 * CP_CYCLES_PER_TICK << 32) / crystal_hz;
+    int64_t cutoff = (int64_t)bandwidth_hz * PARTS / sample_rate;
+    make_step(resampler, cutoff < HIGHEST_CUTOFF ? cutoff : HIGHEST_CUTOFF);
     return resampler;
 }
 
@@ -88,6 +94,10 @@ static uint32_t wrap(const cp_resampler *resampler, uint32_t index) {
     return index < resampler->sample_rate ? index : index - resampler->sample_rate;
 }
 
+static int16_t clip(int64_t sample) {
+    return (int16_t)(sample > INT16_MAX ? INT16_MAX : sample < INT16_MIN ? INT16_MIN : sample);
+}
+
 static void make_sample(cp_resampler *resampler) {
     filters *state = &resampler->filters;
     state->level += state->rises[state->next];
@@ -95,10 +105,8 @@ static void make_sample(cp_resampler *resampler) {
     state->next = (state->next + 1) % SLOTS;
     state->dc += (state->level - state->dc) * DC_RADIANS_HZ / resampler->sample_rate;
 
-    int64_t sample = (state->level - state->dc) / UNIT;
-    if (sample > INT16_MAX) sample = INT16_MAX;
-    if (sample < INT16_MIN) sample = INT16_MIN;
-    resampler->samples[wrap(resampler, resampler->oldest + resampler->count)] = (int16_t)sample;
+    resampler->samples[wrap(resampler, resampler->oldest + resampler->count)] =
+        clip((state->level - state->dc) / UNIT);
     if (resampler->count < resampler->sample_rate) {
         resampler->count++;
     } else {
@@ -136,7 +144,7 @@ static void add_step(cp_resampler *resampler, int64_t height) {
     }
 }
 
-void cp_resampler_set_level(cp_resampler *resampler, uint64_t tick, uint16_t level) {
+void cp_resampler_set_level(cp_resampler *resampler, uint64_t tick, int32_t level) {
     advance(resampler, tick);
     if (level != resampler->input) add_step(resampler, (int64_t)level - resampler->input);
     resampler->input = level;
@@ -151,7 +159,14 @@ size_t cp_resampler_take(cp_resampler *resampler, int16_t *samples, size_t capac
     return taken;
 }
 
-void cp_resampler_restart(cp_resampler *resampler, uint64_t tick, uint16_t level) {
+void cp_resampler_mix(cp_resampler *resampler, int16_t *samples, size_t count) {
+    int16_t ours;
+    for (size_t i = 0; i < count && cp_resampler_take(resampler, &ours, 1) > 0; i++) {
+        samples[i] = clip(samples[i] + ours);
+    }
+}
+
+void cp_resampler_restart(cp_resampler *resampler, uint64_t tick, int32_t level) {
     resampler->filters = (filters){.level = (int64_t)level * UNIT, .dc = (int64_t)level * UNIT};
     resampler->tick = tick;
     resampler->input = level;

@@ -10,17 +10,24 @@
 
 typedef struct cp_resampler cp_resampler;
 
-/* A tick lasts `divisor` periods of `clock_hz`. Starts at tick 0 and level 0. NULL if no memory. */
-cp_resampler *cp_resampler_create(uint32_t clock_hz, uint32_t divisor, uint32_t sample_rate);
+/* A tick is the shortest that a sound chip's output can last, in the CPU's cycles. */
+enum { CP_CYCLES_PER_TICK = 4 };
+
+/* `crystal_hz` is four times the CPU's clock. What is above `bandwidth_hz` is dulled, even if the
+ * samples could carry it. Starts at tick 0 and level 0. NULL if there is no memory. */
+cp_resampler *cp_resampler_create(uint32_t crystal_hz, uint32_t sample_rate, uint32_t bandwidth_hz);
 void cp_resampler_destroy(cp_resampler *resampler);
 
 /* Makes the samples up to `tick`, which must not run backwards, and moves to `level` there. */
-void cp_resampler_set_level(cp_resampler *resampler, uint64_t tick, uint16_t level);
+void cp_resampler_set_level(cp_resampler *resampler, uint64_t tick, int32_t level);
 
 /* Takes up to `capacity` samples, oldest first, of the latest second's worth. */
 size_t cp_resampler_take(cp_resampler *resampler, int16_t *samples, size_t capacity);
 
+/* The same, but adds them to the samples that are there. */
+void cp_resampler_mix(cp_resampler *resampler, int16_t *samples, size_t count);
+
 /* Drops the samples that wait, and goes to any tick as if the input had long been at `level`. */
-void cp_resampler_restart(cp_resampler *resampler, uint64_t tick, uint16_t level);
+void cp_resampler_restart(cp_resampler *resampler, uint64_t tick, int32_t level);
 
 #endif

@@ -1,24 +1,39 @@
-/* What a player can hold on a hand controller, and the words for it.
+/* What a player can hold on each controller, and the words for it. The ECS's two keyboards count as
+ * controllers that have no disc.
  *
- *     0 to 9, clear, enter           the keypad
- *     top, lower-left, lower-right   the side buttons
- *     n, nne, ne, ene, e ... nnw     the disc; also north, northeast ..., and up, up-right ...
- *     p1, p2                         the controller that the following words are for */
+ *     p1 to p4, keyboard, music      the controller that the following words are for
+ *     0 to 9, clear, enter           a hand controller's keypad
+ *     top, lower-left, lower-right   its side buttons
+ *     n, nne, ne, ene, e ... nnw     its disc; also north, northeast ..., and up, up-right ...
+ *     a to z, 0 to 9, shift ...      the keyboard
+ *     c2, cs2, d2 ... c6             the music keyboard; s is for sharp */
 #ifndef PROGRAM_INPUT_CONTROLS_H
 #define PROGRAM_INPUT_CONTROLS_H
 
 #include "base/text.h"
 #include "cp1610/machine.h"
 
-enum { CONTROLLER_COUNT = 2, CONTROL_KEY_COUNT = 15, DISC_DIRECTIONS = 16 };
+/* The console has the first two hand controllers, and the ECS all the rest. */
+enum { CONSOLE_CONTROLLERS = 2, HAND_CONTROLLERS = 4 };
+enum { CONTROLLER_KEYBOARD = HAND_CONTROLLERS, CONTROLLER_MUSIC, CONTROLLER_COUNT };
 
-/* The arguments of cp1610_machine_set_controller. */
+/* Of a hand controller. */
+enum { CONTROL_KEY_COUNT = 15, DISC_DIRECTIONS = 16 };
+
+/* The arguments of cp1610_machine_set_controller, or of cp1610_machine_set_keyboard. */
 typedef struct controls {
-    unsigned keys;
+    uint64_t keys;
     int disc;
 } controls;
 
 #define CONTROLS_RELEASED ((controls){0, CP1610_DISC_RELEASED})
+
+/* Initialises an array of CONTROLLER_COUNT. */
+#define ALL_CONTROLS_RELEASED                                                                      \
+    {                                                                                              \
+        CONTROLS_RELEASED, CONTROLS_RELEASED, CONTROLS_RELEASED, CONTROLS_RELEASED,                \
+            CONTROLS_RELEASED, CONTROLS_RELEASED                                                   \
+    }
 
 static inline bool controls_equal(controls a, controls b) {
     return a.keys == b.keys && a.disc == b.disc;
@@ -30,16 +45,20 @@ static inline void controls_join(controls *held, controls more) {
     if (more.disc != CP1610_DISC_RELEASED) held->disc = more.disc;
 }
 
-/* Adds the key, button or direction that `word` names, in any letter case. */
-bool controls_add(controls *held, cp_slice word, cp1610_error *error);
+/* Adds the controller's key, button or direction that `word` names, in any letter case. */
+bool controls_add(controls *held, unsigned controller, cp_slice word, cp1610_error *error);
 
-/* Whether `word` is p1 or p2, which gives `controller` 0 or 1. */
+/* The word for a controller, and the way back from it. */
+const char *controls_name(unsigned controller);
 bool controls_parse_controller(cp_slice word, unsigned *controller);
 
 /* Appends the words for what is held, each after a space. */
-void controls_describe(controls held, cp_buffer *text);
+void controls_describe(controls held, unsigned controller, cp_buffer *text);
 
-/* Each word that controls_add takes, for completion; NULL past the last. */
-const char *controls_word(size_t index);
+/* Each word that controls_add takes for the controller, for completion; NULL past the last. */
+const char *controls_word(unsigned controller, size_t index);
+
+/* Makes the machine's controllers hold these. */
+void controls_apply(const controls held[CONTROLLER_COUNT], cp1610_machine *machine);
 
 #endif

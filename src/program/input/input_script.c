@@ -40,9 +40,11 @@ input_frame input_script_at(const input_script *script, uint64_t frame) {
     return low > 0 ? script->changes[low - 1].input : INPUT_IDLE;
 }
 
-static bool same_input(input_frame a, input_frame b) {
-    return controls_equal(a.held[0], b.held[0]) && controls_equal(a.held[1], b.held[1]) &&
-           a.reset == b.reset;
+bool input_frame_equal(input_frame a, input_frame b) {
+    for (size_t i = 0; i < CONTROLLER_COUNT; i++) {
+        if (!controls_equal(a.held[i], b.held[i])) return false;
+    }
+    return a.reset == b.reset;
 }
 
 bool input_script_set(input_script *script, uint64_t frame, input_frame input,
@@ -50,7 +52,8 @@ bool input_script_set(input_script *script, uint64_t frame, input_frame input,
     if (!reserve(script, script->count + 1, error)) return false;
     while (script->count > 0 && script->changes[script->count - 1].frame >= frame) script->count--;
     input_frame before = script->count > 0 ? script->changes[script->count - 1].input : INPUT_IDLE;
-    if (!same_input(before, input)) script->changes[script->count++] = (input_change){frame, input};
+    if (!input_frame_equal(before, input))
+        script->changes[script->count++] = (input_change){frame, input};
     return true;
 }
 
@@ -66,9 +69,7 @@ static cp1610_stop advance(const input_script *script, cp1610_machine *machine, 
                            uint64_t cycle) {
     uint64_t frame = cp1610_machine_frames(machine);
     input_frame input = input_script_at(script, frame);
-    for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
-        cp1610_machine_set_controller(machine, i, input.held[i].keys, input.held[i].disc);
-    }
+    controls_apply(input.held, machine);
     uint64_t end = cp1610_machine_frame_end(machine);
     cp1610_stop stop = step ? cp1610_machine_step(machine)
                             : cp1610_machine_run_until(machine, cycle < end ? cycle : end);

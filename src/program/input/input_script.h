@@ -22,7 +22,9 @@ typedef struct input_frame {
     bool reset;
 } input_frame;
 
-#define INPUT_IDLE ((input_frame){{CONTROLS_RELEASED, CONTROLS_RELEASED}, false})
+#define INPUT_IDLE ((input_frame){ALL_CONTROLS_RELEASED, false})
+
+bool input_frame_equal(input_frame a, input_frame b);
 
 typedef struct input_change {
     uint64_t frame;

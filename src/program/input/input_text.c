@@ -5,19 +5,12 @@
 
 #include "base/error.h"
 #include "machine/recipe.h"
-#include "program/input/input_script.h"
+#include "program/input/presses.h"
+#include "program/input/typing.h"
 
 enum { FORMAT_VERSION = 2, LONGEST_WORD_SHOWN = 40, FRAMES_COLUMN = 13 };
 
-#define FOREVER UINT64_MAX
 #define LAST_FRAME UINT64_C(999999999999)
-
-/* One line. It holds from `first` up to, but not in, `end`. */
-typedef struct press {
-    uint64_t first, end;
-    size_t line;
-    input_frame input;
-} press;
 
 typedef struct parser {
     const char *name;
@@ -25,6 +18,7 @@ typedef struct parser {
     cp_slice line;
     press *presses;
     size_t count, capacity;
+    size_t counted; /* against the limit */
     input_script *script;
     cp1610_error *error;
     uint64_t version;   /* 0 if the script states none */
@@ -95,11 +89,27 @@ static bool parse_frames(const parser *in, cp_slice word, press *line) {
                       CP_SLICE_ARGS(word));
     }
     if (first.size == word.size) return true;
-    line->end = last.size > 0 ? last_frame + 1 : FOREVER;
+    line->end = last.size > 0 ? last_frame + 1 : PRESS_FOREVER;
     return line->end > line->first || refuse(in, last, "the last frame is before the first");
 }
 
-static bool parse_controls(const parser *in, cp_slice rest, input_frame *input) {
+static bool add_press(parser *in, press line) {
+    if (controls_equal(line.held, CONTROLS_RELEASED)) return true;
+    press *presses = cp_grow(in->presses, &in->capacity, in->count + 1, sizeof *presses);
+    if (!presses) return cp_fail_memory(in->error);
+    in->presses = presses;
+    in->presses[in->count++] = line;
+    return true;
+}
+
+/* A line counts as one press, and so does a typed character. */
+static bool count_press(parser *in) {
+    return ++in->counted <= INPUT_PRESS_LIMIT ||
+           refuse(in, in->line, "more than the limit of %d presses", INPUT_PRESS_LIMIT);
+}
+
+static bool parse_controls(parser *in, cp_slice rest, press line) {
+    controls held[CONTROLLER_COUNT] = ALL_CONTROLS_RELEASED;
     unsigned controller = 0;
     bool named = false;
     cp_slice word;
@@ -107,25 +117,56 @@ static bool parse_controls(const parser *in, cp_slice rest, input_frame *input) 
         cp1610_error cause;
         named = !controls_parse_controller(word, &controller);
         if (!named) continue;
-        if (cp_equal_ignoring_case(word, "reset") || cp_equal_ignoring_case(word, "end")) {
+        if (cp_equal_ignoring_case(word, "reset") || cp_equal_ignoring_case(word, "end") ||
+            cp_equal_ignoring_case(word, "type")) {
             return refuse(in, word, "'%.*s' needs a line of its own", CP_SLICE_ARGS(word));
         }
-        if (!controls_add(&input->held[controller], word, &cause)) {
+        if (!controls_add(&held[controller], controller, word, &cause)) {
             return refuse(in, word, "%s", cause.message);
         }
     }
-    return named || refuse(in, word, "expected something to press, such as enter, 5, top or up");
+    if (!named) return refuse(in, word, "expected something to press, such as enter, 5, top or up");
+    for (line.controller = 0; line.controller < CONTROLLER_COUNT; line.controller++) {
+        line.held = held[line.controller];
+        if (!add_press(in, line)) return false;
+    }
+    return true;
 }
 
-static bool add_press(parser *in, press line) {
-    if (in->count == INPUT_PRESS_LIMIT) {
-        return refuse(in, in->line, "more than the limit of %d presses", INPUT_PRESS_LIMIT);
+static bool add_stroke(parser *in, stroke keys, uint64_t first) {
+    press line = {first, first, in->line_number, CONTROLLER_KEYBOARD, CONTROLS_RELEASED};
+    for (unsigned frame = 0; frame < TYPING_FRAMES; frame++, line.end++) {
+        if (stroke_keys_at(keys, frame) == line.held.keys) continue;
+        if (!add_press(in, line)) return false;
+        line.first = line.end;
+        line.held.keys = stroke_keys_at(keys, frame);
     }
-    press *presses = cp_grow(in->presses, &in->capacity, in->count + 1, sizeof *presses);
-    if (!presses) return cp_fail_memory(in->error);
-    in->presses = presses;
-    in->presses[in->count++] = line;
-    return true;
+    return add_press(in, line);
+}
+
+static cp_slice without_comment(cp_slice line) {
+    size_t size = 0;
+    while (size < line.size && line.data[size] != '#' && line.data[size] != ';') size++;
+    return (cp_slice){line.data, size};
+}
+
+/* `rest` may have been cut short at a mark within the quotes that looked like a comment's. */
+static bool parse_typing(parser *in, cp_slice frames, const press *line, cp_slice rest) {
+    if (line->end != 0) return refuse(in, frames, "'type' takes the frame at which to begin");
+    rest = cp_trim((cp_slice){rest.data, (size_t)(in->line.data + in->line.size - rest.data)});
+    cp_buffer text = {0};
+    cp1610_error cause;
+    bool ok = typing_parse(&rest, &text, &cause) ? expect_no_more(in, without_comment(rest))
+                                                 : refuse(in, rest, "%s", cause.message);
+    if (ok && line->first + text.size * TYPING_FRAMES > LAST_FRAME) {
+        ok = refuse(in, frames, "the text would run past the last frame");
+    }
+    for (size_t i = 0; ok && i < text.size; i++) {
+        ok = count_press(in) &&
+             add_stroke(in, typing_stroke(text.data[i]), line->first + i * TYPING_FRAMES);
+    }
+    cp_buffer_free(&text);
+    return ok;
 }
 
 static bool parse_end(parser *in, cp_slice frames, const press *line, cp_slice rest) {
@@ -143,12 +184,6 @@ static bool parse_end(parser *in, cp_slice frames, const press *line, cp_slice r
     return input_crc_parse(&in->script->origin.state, word, &cause)
                ? expect_no_more(in, rest)
                : refuse(in, word, "%s", cause.message);
-}
-
-static cp_slice without_comment(cp_slice line) {
-    size_t size = 0;
-    while (size < line.size && line.data[size] != '#' && line.data[size] != ';') size++;
-    return (cp_slice){line.data, size};
 }
 
 static bool accept_word(cp_slice *rest, const char *wanted) {
@@ -170,92 +205,17 @@ static bool parse_line(parser *in) {
     if (cp_equal_ignoring_case(frames, "version")) return parse_version(in, rest);
     if (cp_equal_ignoring_case(frames, "machine")) return parse_machine(in, rest);
 
-    press line = {.line = in->line_number, .input = INPUT_IDLE};
+    press line = {.line = in->line_number, PRESS_RESET, {1, CP1610_DISC_RELEASED}};
     if (!parse_frames(in, frames, &line)) return false;
     if (accept_word(&rest, "end")) return parse_end(in, frames, &line, rest);
-    line.input.reset = cp_equal_ignoring_case(cp_trim(rest), "reset");
-    if (!line.input.reset && !parse_controls(in, rest, &line.input)) return false;
-    if (line.end == 0 && !line.input.reset) in->typed_by_hand = true;
-    if (line.end == 0) line.end = line.first + (line.input.reset ? 1 : INPUT_TAP_FRAMES);
-    return add_press(in, line);
-}
-
-static int order(uint64_t a, uint64_t b) {
-    return (a > b) - (a < b);
-}
-
-static int by_first_frame(const void *left, const void *right) {
-    const press *a = left;
-    const press *b = right;
-    return a->first != b->first ? order(a->first, b->first) : order(a->line, b->line);
-}
-
-/* The presses that have begun, while they are merged in the order of their frames. Keys add up; on
- * the disc the latest press hides the earlier ones for as long as it lasts. */
-typedef struct overlap {
-    uint64_t key_ends[CONTROL_KEY_COUNT];
-    size_t *discs; /* a stack of indices of presses */
-    size_t disc_count;
-} overlap;
-
-static void begin_press(overlap *hand, const press *presses, size_t index, unsigned controller) {
-    controls held = presses[index].input.held[controller];
-    for (unsigned bit = 0; bit < CONTROL_KEY_COUNT; bit++) {
-        if (held.keys & 1U << bit && presses[index].end > hand->key_ends[bit]) {
-            hand->key_ends[bit] = presses[index].end;
-        }
+    if (accept_word(&rest, "type")) {
+        in->typed_by_hand = true;
+        return parse_typing(in, frames, &line, rest);
     }
-    if (held.disc != CP1610_DISC_RELEASED) hand->discs[hand->disc_count++] = index;
-}
-
-/* Whether something that lasts until `end` is held at `frame`; brings `next_change` forward. */
-static bool lasts(uint64_t end, uint64_t frame, uint64_t *next_change) {
-    if (end > frame && end < *next_change) *next_change = end;
-    return end > frame;
-}
-
-static controls held_at(overlap *hand, const press *presses, unsigned controller, uint64_t frame,
-                        uint64_t *next_change) {
-    controls held = CONTROLS_RELEASED;
-    for (unsigned bit = 0; bit < CONTROL_KEY_COUNT; bit++) {
-        if (lasts(hand->key_ends[bit], frame, next_change)) held.keys |= 1U << bit;
-    }
-    for (; hand->disc_count > 0; hand->disc_count--) {
-        const press *latest = &presses[hand->discs[hand->disc_count - 1]];
-        if (!lasts(latest->end, frame, next_change)) continue;
-        held.disc = latest->input.held[controller].disc;
-        break;
-    }
-    return held;
-}
-
-static bool merge_presses(const parser *in) {
-    if (in->count == 0) return true;
-    qsort(in->presses, in->count, sizeof *in->presses, by_first_frame);
-    size_t *stacks = malloc(CONTROLLER_COUNT * in->count * sizeof *stacks);
-    if (!stacks) return cp_fail_memory(in->error);
-    overlap hands[CONTROLLER_COUNT] = {{.discs = stacks}, {.discs = stacks + in->count}};
-    uint64_t reset_end = 0;
-    size_t next = 0;
-    bool ok = true;
-    for (uint64_t frame = 0; ok && frame != FOREVER;) {
-        for (; next < in->count && in->presses[next].first == frame; next++) {
-            const press *line = &in->presses[next];
-            if (line->input.reset && line->end > reset_end) reset_end = line->end;
-            for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
-                begin_press(&hands[i], in->presses, next, i);
-            }
-        }
-        uint64_t next_change = next < in->count ? in->presses[next].first : FOREVER;
-        input_frame input = {.reset = lasts(reset_end, frame, &next_change)};
-        for (unsigned i = 0; i < CONTROLLER_COUNT; i++) {
-            input.held[i] = held_at(&hands[i], in->presses, i, frame, &next_change);
-        }
-        ok = input_script_set(in->script, frame, input, in->error);
-        frame = next_change;
-    }
-    free(stacks);
-    return ok;
+    bool reset = cp_equal_ignoring_case(cp_trim(rest), "reset");
+    if (line.end == 0 && !reset) in->typed_by_hand = true;
+    if (line.end == 0) line.end = line.first + (reset ? 1 : INPUT_TAP_FRAMES);
+    return count_press(in) && (reset ? add_press(in, line) : parse_controls(in, rest, line));
 }
 
 bool input_script_parse(input_script *script, const cp1610_file *file, cp1610_error *error) {
@@ -271,7 +231,7 @@ bool input_script_parse(input_script *script, const cp1610_file *file, cp1610_er
         in.line_number++;
         ok = parse_line(&in);
     }
-    ok = ok && merge_presses(&in);
+    ok = ok && presses_merge(in.presses, in.count, script, error);
     if (is_recording_of_1_0(&in) && script->origin.revision == 0) {
         script->origin.revision = CP_REVISION_1_0;
     }
@@ -284,13 +244,14 @@ bool input_script_parse(input_script *script, const cp1610_file *file, cp1610_er
 static void write_frames(cp_buffer *text, uint64_t first, uint64_t end, uint64_t lone_length) {
     size_t start = text->size;
     cp_buffer_printf(text, "%" PRIu64 "%s", first, end - first == lone_length ? "" : "-");
-    if (end - first != lone_length && end != FOREVER) cp_buffer_printf(text, "%" PRIu64, end - 1);
+    if (end - first != lone_length && end != PRESS_FOREVER)
+        cp_buffer_printf(text, "%" PRIu64, end - 1);
     int width = (int)(text->size - start);
     if (width < FRAMES_COLUMN) cp_buffer_printf(text, "%*s", FRAMES_COLUMN - width, "");
 }
 
 static uint64_t frame_of(const input_script *script, size_t index) {
-    return index < script->count ? script->changes[index].frame : FOREVER;
+    return index < script->count ? script->changes[index].frame : PRESS_FOREVER;
 }
 
 /* Writes a line if the controller takes up something new at this change. */
@@ -303,8 +264,8 @@ static void write_press(const input_script *script, size_t index, unsigned contr
     size_t end = index + 1;
     while (end < script->count && controls_equal(held, changes[end].input.held[controller])) end++;
     write_frames(text, changes[index].frame, frame_of(script, end), 0);
-    if (controller == 1) cp_buffer_append_text(text, " p2");
-    controls_describe(held, text);
+    if (controller != 0) cp_buffer_printf(text, " %s", controls_name(controller));
+    controls_describe(held, controller, text);
     cp_buffer_append_byte(text, '\n');
 }
 
