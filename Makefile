@@ -19,7 +19,7 @@ TIDY_NODES = 20000
 TIDY = clang-tidy --quiet $(addprefix --extra-arg=,-fno-caret-diagnostics \
     -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES))
 
-.PHONY: all demo install package windows test bench test-package test-cross test-windows sanitize fuzz lint tidy format clean
+.PHONY: all demo install package windows test bench vectors test-package test-cross test-windows sanitize fuzz lint tidy format clean
 
 all:
 	@scripts/need build window
@@ -54,6 +54,13 @@ bench:
 	@scripts/need build test
 	@TARGET=bench scripts/build build -DCP1610_TESTS=ON
 	@build/bench bench/workloads/*.asm
+
+# Test vectors for other CPU cores: COUNT for each opcode, from a SEED, under a TIMING.
+vectors:
+	@scripts/need build test
+	@TARGET=make_vectors scripts/build build -DCP1610_TESTS=ON
+	@build/tests/make_vectors build/vectors $(or $(COUNT),100) $(or $(SEED),1) $(or $(TIMING),measured)
+	@echo "The vectors are in build/vectors; docs/pins.md gives their format."
 
 # The installed product, its packages, and other projects that use it.
 test-package:

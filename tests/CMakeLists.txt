@@ -61,6 +61,11 @@ add_test(NAME examples.embed COMMAND embed)
 set_tests_properties(examples.embed PROPERTIES
                      PASS_REGULAR_EXPRESSION "^Hello\nHalted after 226 cycles\n$")
 
+add_executable(cartridge ${PROJECT_SOURCE_DIR}/examples/cartridge.c)
+target_link_libraries(cartridge PRIVATE cp1610::cp1610)
+add_test(NAME examples.cartridge COMMAND cartridge)
+set_tests_properties(examples.cartridge PROPERTIES PASS_REGULAR_EXPRESSION " is 5050\n$")
+
 add_executable(relay cross/relay.c)
 target_link_libraries(relay PRIVATE machine_helpers)
 
@@ -85,6 +90,9 @@ if(CP1610_PROGRAM)
     endforeach()
     add_test_group(cli cli cp1610_commands)
     add_script_group(cli)
+    add_executable(make_vectors ${PROJECT_SOURCE_DIR}/apps/vectors/main.c)
+    target_link_libraries(make_vectors PRIVATE cp1610_tools)
+    add_script_group(vectors)
     # These build other projects, so they run only when asked for with `ctest -C package`.
     add_script_group(package CONFIGURATIONS package)
 endif()

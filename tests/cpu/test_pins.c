@@ -248,15 +248,17 @@ static cp1610_cpu_state run_computer(computer *self, uint32_t seed, bool by_pins
     cp1610_probe probe = {sizeof probe, self, decode_pins};
     assert_true(by_pins ? cp1610_cpu_probe(self->cpu, &probe)
                         : cp1610_cpu_map(self->cpu, &all, NULL));
+    cp1610_cpu_state state = {.size = sizeof state};
     for (uint64_t deadline = 0; deadline < 8000; deadline += random_below(&random, 100)) {
         cp1610_cpu_run_until(self->cpu, deadline);
         cp1610_cpu_set_input(self->cpu, (cp1610_input)(1U << random_below(&random, 6)),
                              random_below(&random, 5) == 0);
-        if (random_below(&random, 4) == 0) {
+        /* Out of any loop, unless a reset's vector is about to come over the bus. */
+        cp1610_cpu_get_state(self->cpu, &state);
+        if (random_below(&random, 4) == 0 && !(state.latched & CP1610_LATCHED_RESTART)) {
             cp1610_cpu_set_register(self->cpu, 7, (uint16_t)random_next(&random));
         }
     }
-    cp1610_cpu_state state = {.size = sizeof state};
     cp1610_cpu_get_state(self->cpu, &state);
     cp1610_cpu_destroy(self->cpu);
     return state;
