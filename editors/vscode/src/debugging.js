@@ -28,3 +28,10 @@ exports.configurations = {
         return {window: true, ...given, ...(given.type ? {} : await openFileConfiguration())};
     },
 };
+
+/**
+ * VS Code's own F5 does nothing until extensions have started. Ours stands in until then, as an
+ * extension's command waits for it.
+ * @returns {Thenable<unknown>}
+ */
+exports.start = () => vscode.commands.executeCommand('workbench.action.debug.start');

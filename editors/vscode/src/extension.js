@@ -11,6 +11,7 @@ exports.activate = (context) => {
     context.subscriptions.push(
         vscode.debug.registerDebugAdapterDescriptorFactory('cp1610', debugging.adapters),
         vscode.debug.registerDebugConfigurationProvider('cp1610', debugging.configurations),
+        vscode.commands.registerCommand('cp1610.startDebugging', debugging.start),
         vscode.languages.registerEvaluatableExpressionProvider(['as1600', 'intybasic'], hovers),
         ...problems.watch());
 };
