@@ -69,33 +69,38 @@ void cp1610_cpu_set_flags(cp1610_cpu *cpu, unsigned flags) {
     cpu->alert = true;
 }
 
+/* A sweep gets and sets the state for each input, so a struct of our own size is used in place. */
 bool cp1610_cpu_get_state(const cp1610_cpu *cpu, cp1610_cpu_state *state) {
-    cp1610_cpu_state result;
-    memset(&result, 0, sizeof result); /* the padding too, so that states can be compared whole */
-    result.cycles = cpu->cycles;
-    result.instructions = cpu->instructions;
-    for (size_t i = 0; i < CP_COUNT(result.r); i++) result.r[i] = (uint16_t)cpu->r[i];
-    result.flags = (uint8_t)cp1610_cpu_flags(cpu);
-    result.inputs = cpu->inputs;
-    result.latched = cpu->latched;
-    result.interruptible = cpu->interruptible;
-    result.halted = cpu->halted;
-    result.bus_yielded = cpu->bus_yielded;
-    return cp_sized_write(state, &result, sizeof result);
+    cp1610_cpu_state spare;
+    cp1610_cpu_state *result = state->size == sizeof spare ? state : &spare;
+    memset(result, 0, sizeof spare); /* the padding too, so that states can be compared whole */
+    result->size = sizeof spare;
+    result->cycles = cpu->cycles;
+    result->instructions = cpu->instructions;
+    for (size_t i = 0; i < CP_COUNT(result->r); i++) result->r[i] = (uint16_t)cpu->r[i];
+    result->flags = (uint8_t)cp1610_cpu_flags(cpu);
+    result->inputs = cpu->inputs;
+    result->latched = cpu->latched;
+    result->interruptible = cpu->interruptible;
+    result->halted = cpu->halted;
+    result->bus_yielded = cpu->bus_yielded;
+    return result == state || cp_sized_write(state, result, sizeof spare);
 }
 
 bool cp1610_cpu_set_state(cp1610_cpu *cpu, const cp1610_cpu_state *state) {
-    cp1610_cpu_state given;
-    if (!state || !cp_sized_read(&given, sizeof given, state, NULL)) return false;
-    cpu->cycles = given.cycles;
-    cpu->instructions = given.instructions;
-    for (size_t i = 0; i < CP_COUNT(given.r); i++) cpu->r[i] = given.r[i];
-    cp1610_cpu_set_flags(cpu, given.flags);
-    cpu->inputs = given.inputs;
-    cpu->latched = given.latched;
-    cpu->interruptible = given.interruptible;
-    cpu->halted = given.halted;
-    cpu->bus_yielded = given.bus_yielded;
+    cp1610_cpu_state spare;
+    if (!state) return false;
+    const cp1610_cpu_state *given = state->size == sizeof spare ? state : &spare;
+    if (given != state && !cp_sized_read(&spare, sizeof spare, state, NULL)) return false;
+    cpu->cycles = given->cycles;
+    cpu->instructions = given->instructions;
+    for (size_t i = 0; i < CP_COUNT(given->r); i++) cpu->r[i] = given->r[i];
+    cp1610_cpu_set_flags(cpu, given->flags);
+    cpu->inputs = given->inputs;
+    cpu->latched = given->latched;
+    cpu->interruptible = given->interruptible;
+    cpu->halted = given->halted;
+    cpu->bus_yielded = given->bus_yielded;
     cpu->breakpoint_reported = false;
     cpu->jump_count = 0;
     return true;
