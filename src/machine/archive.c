@@ -155,6 +155,7 @@ static void save_run(cp_archive *archive, const cp_archive_memory *memory, uint3
 }
 
 static void save_words(cp_archive *archive, const cp_archive_memory *memory) {
+    size_t start = archive->output.size;
     uint32_t index = next_difference(memory, 0);
     while (index < memory->count) {
         uint32_t end = run_end(memory, index);
@@ -162,6 +163,9 @@ static void save_words(cp_archive *archive, const cp_archive_memory *memory) {
         index = next_difference(memory, end);
     }
     cp_archive_number(archive, 0, RUN_FIELD_SIZE);
+    /* Each run's two fields but the first's take less than the gap before it would have. */
+    size_t most = 2 * (size_t)memory->count + 3 * (size_t)RUN_FIELD_SIZE;
+    archive->growth += most - (archive->output.size - start);
 }
 
 /* Stores only what differs, so that the CPU keeps what it has decoded from the rest. */
@@ -221,14 +225,28 @@ void cp_archive_words(cp_archive *archive, const cp_archive_memory *memory) {
     }
 }
 
-bool cp_archive_save(const cp_archive_format *format, void *subject, cp1610_bytes *bytes,
-                     cp1610_error *error) {
+static cp_archive save_all(const cp_archive_format *format, void *subject) {
     cp_archive archive = {.mode = CP_ARCHIVE_SAVE};
     cp_buffer_append(&archive.output, format->signature, SIGNATURE_SIZE);
     cp_archive_number(&archive, format->version, VERSION_SIZE);
     format->fields(subject, &archive);
     cp_archive_number(&archive, cp_crc32(0, archive.output.data, archive.output.size), CRC_SIZE);
+    return archive;
+}
+
+bool cp_archive_save(const cp_archive_format *format, void *subject, cp1610_bytes *bytes,
+                     cp1610_error *error) {
+    cp_archive archive = save_all(format, subject);
     return cp_buffer_finish(&archive.output, bytes, error);
+}
+
+size_t cp_archive_size_limit(const cp_archive_format *format, void *subject) {
+    enum { ROOM_FOR_QUEUES = 4096 };
+    cp_archive archive = save_all(format, subject);
+    size_t limit =
+        archive.output.failed ? 0 : archive.output.size + archive.growth + ROOM_FOR_QUEUES;
+    cp_buffer_free(&archive.output);
+    return limit;
 }
 
 unsigned cp_archive_version(const cp_archive_format *format, const cp1610_file *file) {

@@ -21,6 +21,7 @@ typedef enum cp_archive_mode { CP_ARCHIVE_SAVE, CP_ARCHIVE_CHECK, CP_ARCHIVE_LOA
 typedef struct cp_archive {
     cp_archive_mode mode;
     cp_buffer output;
+    size_t growth; /* that the output would have if all memory had changed */
     const uint8_t *input, *input_end;
     bool refused;
     const char *name, *noun; /* of the file and of its kind, for messages */
@@ -77,6 +78,9 @@ unsigned cp_archive_version(const cp_archive_format *format, const cp1610_file *
 
 bool cp_archive_save(const cp_archive_format *format, void *subject, cp1610_bytes *bytes,
                      cp1610_error *error);
+
+/* A size that no file of this subject exceeds, whatever its state; 0 if memory runs out. */
+size_t cp_archive_size_limit(const cp_archive_format *format, void *subject);
 
 /* Changes nothing unless it succeeds. */
 bool cp_archive_load(const cp_archive_format *format, void *subject, const cp1610_file *file,

@@ -9,6 +9,9 @@ bool cp_machine_is_pal(const cp1610_machine *machine);
 /* The CRC-32 by which snapshots know the program. */
 uint32_t cp_machine_program_crc(const cp1610_machine *machine);
 
+/* No snapshot of this machine is ever larger. */
+size_t cp_machine_snapshot_limit(cp1610_machine *machine);
+
 /* "default", "datasheet", "measured", "jzintv" or "unknown". */
 const char *cp_timing_name(cp1610_timing timing);
 
@@ -64,6 +67,7 @@ bool cp_machine_is_system_ram(const cp1610_machine *machine, uint16_t address);
 typedef struct cp_equipment {
     bool ecs, voice, jlp;
     bool ecs_rom, voice_rom;
+    size_t flash_bytes;
 } cp_equipment;
 
 cp_equipment cp_machine_view_equipment(const cp1610_machine *machine);

@@ -1,4 +1,5 @@
 /* The part of a snapshot that every kind of machine has. docs/snapshots.md gives the format. */
+#include "machine/inspect.h"
 #include "machine/kind.h"
 
 enum { ALL_FLAGS = 2 * CP1610_FLAG_D - 1, ALL_INPUTS = 2 * CP1610_INPUT_PCIT - 1 };
@@ -81,6 +82,11 @@ unsigned cp_snapshot_revision(const cp1610_file *snapshot) {
 bool cp1610_machine_save(cp1610_machine *machine, cp1610_bytes *snapshot, cp1610_error *error) {
     cp_archive_format format = format_of(machine->revision);
     return cp_archive_save(&format, machine, snapshot, error);
+}
+
+size_t cp_machine_snapshot_limit(cp1610_machine *machine) {
+    cp_archive_format format = format_of(machine->revision);
+    return cp_archive_size_limit(&format, machine);
 }
 
 /* Tries the snapshot on a machine of its own, so that a refusal changes nothing. */

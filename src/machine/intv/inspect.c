@@ -60,6 +60,9 @@ cp_equipment cp_machine_view_equipment(const cp1610_machine *machine) {
     return (cp_equipment){.ecs = console->has_ecs,
                           .voice = console->voice != NULL,
                           .jlp = console->jlp != NULL,
+                          .flash_bytes = console->jlp ? console->jlp->sectors *
+                                                            sizeof(uint16_t[CP_JLP_SECTOR_WORDS])
+                                                      : 0,
                           .ecs_rom = console->ecs.rom != NULL,
                           .voice_rom = console->voice && console->voice->file_crc != 0};
 }
