@@ -7,7 +7,7 @@ MAKEFLAGS += --no-print-directory
 
 DEMO = examples/afterglow/afterglow.asm
 SOURCES = $(shell find include src apps tests examples bench fuzz -name '*.[ch]' -o -name '*.cpp')
-SCRIPTS = .ci/run $(wildcard scripts/*) tests/windows/wine packaging/man-page packaging/completion.bash
+SCRIPTS = .ci/run tests/editor/install $(wildcard scripts/*) tests/windows/wine packaging/man-page packaging/completion.bash
 CTEST = ctest --output-on-failure --no-tests=error --timeout 300 -j $(JOBS) $(if $(ONLY),-R '$(ONLY)')
 
 # One tree serves as the clang build, for the sanitizers and for the fuzzers.
@@ -19,7 +19,7 @@ TIDY_NODES = 20000
 TIDY = clang-tidy --quiet $(addprefix --extra-arg=,-fno-caret-diagnostics \
     -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES))
 
-.PHONY: all demo install package windows test bench vectors test-package test-cross test-windows sanitize fuzz lint tidy format clean
+.PHONY: all demo install package windows test bench vectors test-package test-cross test-windows libretro test-retroarch sanitize fuzz lint tidy format clean
 
 all:
 	@scripts/need build window
@@ -44,6 +44,11 @@ package: all
 windows:
 	@scripts/need windows
 	@scripts/windows-build
+
+# build/cp1610_libretro.so and its .info file.
+libretro:
+	@scripts/need build libretro
+	@TARGET=cp1610_libretro scripts/build build
 
 test:
 	@scripts/need build window test
@@ -78,6 +83,11 @@ test-windows: all
 	@scripts/need test windows wine
 	@scripts/windows-build -DCP1610_TESTS=ON
 	@scripts/windows-test $(CTEST)
+
+test-retroarch:
+	@scripts/need build window test libretro retroarch
+	@scripts/build build -DCP1610_TESTS=ON
+	@cd build && $(CTEST) -C retroarch -R '^libretro'
 
 # The two long tests left out would take minutes here.
 sanitize:

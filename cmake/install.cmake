@@ -43,6 +43,11 @@ if(CP1610_PROGRAM)
             REGEX "/(node_modules|\\.gitignore|[^/]*\\.vsix)$" EXCLUDE)
 endif()
 
+if(TARGET cp1610_libretro)
+    install(TARGETS cp1610_libretro DESTINATION ${CMAKE_INSTALL_LIBDIR}/libretro)
+    install(FILES ${PROJECT_BINARY_DIR}/cp1610_libretro.info DESTINATION ${data_folder}/libretro/info)
+endif()
+
 # The man page is written from the program's --help, so the program has to run here.
 if(CP1610_PROGRAM AND NOT CMAKE_CROSSCOMPILING)
     add_custom_command(

@@ -96,3 +96,9 @@ if(CP1610_PROGRAM)
     # These build other projects, so they run only when asked for with `ctest -C package`.
     add_script_group(package CONFIGURATIONS package)
 endif()
+
+if(TARGET cp1610_libretro)
+    add_test_group(libretro libretro cp1610_core)
+    target_link_libraries(libretro.core PRIVATE cp1610_core)
+    add_script_group(libretro CONFIGURATIONS retroarch)
+endif()

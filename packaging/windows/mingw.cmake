@@ -10,6 +10,9 @@ set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)
 set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
 set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
 
+# This header is the same for every system.
+set(CP1610_LIBRETRO_HEADERS /usr/include/libretro-common CACHE PATH "")
+
 # What is built needs only Windows' own DLLs. Of its two C runtimes this takes the Universal one,
 # whose printf is C99's and writes to a console in whole pieces.
 set(CMAKE_C_FLAGS_INIT "-D_UCRT -D__MSVCRT_VERSION__=0xE00")
