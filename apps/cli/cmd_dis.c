@@ -3,7 +3,6 @@
 #include "cli/asm/diagnostics.h"
 #include "cli/cli.h"
 #include "cli/options.h"
-#include "cli/overwrite.h"
 #include "cp1610/disasm.h"
 #include "host/output.h"
 #include "program/program.h"
@@ -87,10 +86,6 @@ static bool disassemble(program *loaded, const settings *given, cp1610_bytes *so
 }
 
 static int run(const char *path, settings *given) {
-    const char *inputs[] = {path, given->loading.cfg, given->loading.symbols};
-    for (size_t i = 0; i < CP_COUNT(inputs); i++) {
-        if (!cli_spares_input(given->output, inputs[i])) return STATUS_BAD_INPUT;
-    }
     given->loading.include_paths = given->include_paths.items;
     given->loading.include_path_count = given->include_paths.count;
     program loaded;

@@ -4,6 +4,7 @@
 #include "cli/options.h"
 #include "cli/window/window.h"
 #include "player/recording_file.h"
+#include "report/outputs.h"
 
 enum { LARGEST_SCALE = 16 };
 
@@ -66,7 +67,7 @@ static int play_opened(setup *opened, const play_options *options) {
     window_options window = {(int)options->scale.value, options->full_screen};
     const char *const paths[] = {options->save_state, options->record};
     bool played =
-        setup_check_outputs(opened, paths, CP_COUNT(paths), &error) &&
+        outputs_check(paths, CP_COUNT(paths), options->save_state, &error) &&
         (!options->record || recording_file_begin(&recording, opened, options->record, &error)) &&
         window_play(&playing, &window, &error);
     int status = played ? finish(&playing, options, &recording) : cli_error("%s", error.message);

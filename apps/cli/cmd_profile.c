@@ -8,6 +8,7 @@
 #include "profiler/report.h"
 #include "program/calls.h"
 #include "program/runner.h"
+#include "report/outputs.h"
 
 enum { USUAL_ROWS = 15, WORST_FRAMES = 5 };
 
@@ -110,7 +111,7 @@ static int profile_opened(const setup *opened, const profile_options *options) {
     cp1610_error error;
     uint16_t waits[OPTION_REPEAT_LIMIT];
     const char *const paths[] = {options->callgrind, options->folded};
-    bool ok = setup_check_outputs(opened, paths, CP_COUNT(paths), &error);
+    bool ok = outputs_check(paths, CP_COUNT(paths), NULL, &error);
     for (size_t i = 0; ok && i < options->waits.count; i++) {
         ok = setup_address(opened, "--wait", cp_slice_of(options->waits.items[i]), &waits[i],
                            &error);

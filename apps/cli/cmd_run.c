@@ -10,6 +10,7 @@
 #include "cli/run/waveform.h"
 #include "program/listing.h"
 #include "program/runner.h"
+#include "report/outputs.h"
 #include "report/png_file.h"
 
 enum { ADDRESS_COUNT = 0x10000 };
@@ -84,7 +85,7 @@ static bool check_options(run_job *job, cp1610_error *error) {
     }
     const char *const paths[] = {options->dump_memory, options->screenshot, options->wav,
                                  options->save_state, options->vcd};
-    return setup_check_outputs(&job->opened, paths, CP_COUNT(paths), error);
+    return outputs_check(paths, CP_COUNT(paths), options->save_state, error);
 }
 
 static bool connect_streams(run_job *job, cp1610_error *error) {

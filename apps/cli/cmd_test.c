@@ -23,8 +23,7 @@ static bool check_request(const test_request *request, cp1610_error *error) {
                        "--list does not go with --debug, --junit, --coverage or --update");
     }
     const char *const paths[] = {request->junit, request->coverage};
-    return outputs_check(paths, CP_COUNT(paths), request->settings.exec, error) &&
-           outputs_check(paths, CP_COUNT(paths), request->settings.grom, error);
+    return outputs_check(paths, CP_COUNT(paths), NULL, error);
 }
 
 static bool find_files(test_request *request, cli_operands paths, cp1610_error *error) {

@@ -1,15 +1,17 @@
 #include "host/file.h"
 
 #include <errno.h>
+#include <stdlib.h>
 
 #include "base/error.h"
 #include "base/text.h"
 #include "host/system.h"
 
-bool file_read(const char *path, cp1610_bytes *content, cp1610_error *error) {
+bool file_read_as(const char *path, file_role role, cp1610_bytes *content, cp1610_error *error) {
     *content = (cp1610_bytes){0};
     FILE *file = system_open(path, SYSTEM_READ);
     if (!file) return cp_fail(error, CP1610_ERROR_FILE, "%s: %s", path, strerror(errno));
+    file_protect_as(path, role);
 
     cp_buffer buffer = {0};
     char chunk[16384];
@@ -29,6 +31,10 @@ bool file_read(const char *path, cp1610_bytes *content, cp1610_error *error) {
                    FILE_SIZE_LIMIT >> 20);
 }
 
+bool file_read(const char *path, cp1610_bytes *content, cp1610_error *error) {
+    return file_read_as(path, ROLE_NONE, content, error);
+}
+
 bool file_read_text(const char *path, cp1610_bytes *text, cp1610_error *error) {
     cp1610_bytes raw;
     *text = (cp1610_bytes){0};
@@ -42,10 +48,23 @@ bool file_exists(const char *path) {
     return file_inspect(path).kind != FILE_MISSING;
 }
 
+/* The usual file systems of Windows and macOS ignore letter case. */
+static bool will_be_same(const char *one, const char *other) {
+    char *a = path_resolve(one);
+    char *b = path_resolve(other);
+    bool same = a && b &&
+                (SYSTEM_IS_WINDOWS || SYSTEM_IS_MACOS ? cp_equal_ignoring_case(cp_slice_of(a), b)
+                                                      : strcmp(a, b) == 0);
+    free(a);
+    free(b);
+    return same;
+}
+
 bool file_is_same(const char *one, const char *other) {
     if (!one || !other) return false;
     file_facts a = file_inspect(one);
     file_facts b = file_inspect(other);
-    if (a.kind == FILE_MISSING || b.kind == FILE_MISSING) return strcmp(one, other) == 0;
-    return a.kind == FILE_REGULAR && a.volume == b.volume && a.number == b.number;
+    if (a.kind == FILE_MISSING && b.kind == FILE_MISSING) return will_be_same(one, other);
+    return a.kind == FILE_REGULAR && b.kind == FILE_REGULAR && a.volume == b.volume &&
+           a.number == b.number;
 }

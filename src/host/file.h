@@ -3,12 +3,14 @@
 #define HOST_FILE_H
 
 #include "cp1610/image.h"
+#include "host/inputs.h"
 #include "host/path.h"
 
 enum { FILE_SIZE_LIMIT = 64 << 20 };
 
-/* Reads a whole file or pipe of at most FILE_SIZE_LIMIT bytes. */
+/* Reads a whole file or pipe of at most FILE_SIZE_LIMIT bytes, and protects it from outputs. */
 bool file_read(const char *path, cp1610_bytes *content, cp1610_error *error);
+bool file_read_as(const char *path, file_role role, cp1610_bytes *content, cp1610_error *error);
 
 /* The same, then made UTF-8 with LF line ends. */
 bool file_read_text(const char *path, cp1610_bytes *text, cp1610_error *error);
@@ -28,7 +30,7 @@ file_facts file_inspect(const char *path);
 
 bool file_exists(const char *path);
 
-/* Whether two paths name one regular file, or are alike and name none. False if either is NULL. */
+/* Whether two paths name one regular file, or would once it is made. False if either is NULL. */
 bool file_is_same(const char *one, const char *other);
 
 /* Removes a file, a link or an empty folder. */

@@ -1,11 +1,15 @@
 #include "host/path.h"
 
+#include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 
 #include "base/error.h"
 #include "base/text.h"
 #include "host/file.h"
 #include "host/system.h"
+
+enum { LONGEST_CHAIN_OF_LINKS = 40 };
 
 bool path_is_separator(char c) {
     return c == '/' || (SYSTEM_IS_WINDOWS && c == '\\');
@@ -36,6 +40,19 @@ const char *path_extension(const char *path) {
 
 bool path_has_extension(const char *path, const char *extension) {
     return cp_equal_ignoring_case(cp_slice_of(path_extension(path)), extension);
+}
+
+int path_descriptor(const char *path) {
+    static const char *const names[] = {"/dev/stdin", "/dev/stdout", "/dev/stderr"};
+    for (size_t i = 0; i < CP_COUNT(names); i++) {
+        if (strcmp(path, names[i]) == 0) return (int)i;
+    }
+    const char *name = path_name(path);
+    cp_slice folder = {path, (size_t)(name - path)};
+    uint64_t number = 0;
+    bool ok = (cp_equal(folder, "/dev/fd/") || cp_equal(folder, "/proc/self/fd/")) &&
+              cp_parse_digits(cp_slice_of(name), 10, &number) && number <= INT_MAX;
+    return ok ? (int)number : -1;
 }
 
 static char *splice(const char *start, const char *end, const char *middle, const char *tail) {
@@ -90,6 +107,33 @@ char *path_find(const char *path) {
     }
     free(found);
     return NULL;
+}
+
+char *path_follow_links(const char *path) {
+    char *now = cp_copy(cp_slice_of(path));
+    for (unsigned count = 0; count < LONGEST_CHAIN_OF_LINKS; count++) {
+        char *target = now && path_descriptor(now) < 0 ? system_link_target(now) : NULL;
+        if (!target) return now;
+        char *next = path_beside(now, target);
+        free(target);
+        free(now);
+        now = next;
+    }
+    free(now);
+    errno = ELOOP;
+    return NULL;
+}
+
+char *path_resolve(const char *path) {
+    if (file_exists(path)) return path_real(path);
+    char *target = path_follow_links(path);
+    char *folder = target ? path_beside(target, ".") : NULL;
+    char *real_folder = folder ? path_real(folder) : NULL;
+    char *resolved = real_folder ? path_join(real_folder, path_name(target)) : NULL;
+    free(real_folder);
+    free(folder);
+    free(target);
+    return resolved;
 }
 
 bool path_list_append(path_list *list, const char *path, cp1610_error *error) {

@@ -18,6 +18,9 @@ const char *path_extension(const char *path);
 /* In any letter case; `extension` has its dot. */
 bool path_has_extension(const char *path, const char *extension);
 
+/* The descriptor that a name such as /dev/stdout or /dev/fd/3 stands for, on any system; or -1. */
+int path_descriptor(const char *path);
+
 /* The paths below are for free(), or NULL when memory runs out. */
 
 char *path_with_extension(const char *path, const char *extension);
@@ -34,6 +37,13 @@ char *path_find(const char *path);
 
 /* The absolute path of an existing file or folder, with no links in it; NULL if there is none. */
 char *path_real(const char *path);
+
+/* Where a chain of links ends, at a descriptor's name or at a file that need not exist. NULL, with
+ * errno set, if it has no end. */
+char *path_follow_links(const char *path);
+
+/* As path_real, but only the file's folder need exist. */
+char *path_resolve(const char *path);
 
 /* Starts as {0}, and owns its paths. */
 typedef struct path_list {

@@ -25,4 +25,7 @@ bool stream_read_input(void *bytes, size_t *size, int milliseconds);
 /* Writes all the bytes at once, past stdio's buffer. On failure errno says why. */
 bool stream_write(FILE *stream, const void *bytes, size_t size);
 
+/* Gives standard output as a new stream, and leads stdout to standard error. NULL on failure. */
+FILE *stream_take_output(void);
+
 #endif

@@ -23,6 +23,12 @@ typedef enum system_access {
 
 FILE *system_open(const char *path, system_access access);
 
+/* A stream of its own on a descriptor that this process was started with, for writing. */
+FILE *system_open_descriptor(int descriptor);
+
+/* Whether the stream is at the start of a file in which it may go back. */
+bool system_can_rewind(FILE *stream);
+
 /* Gives the file that is to replace `path` its permissions. False if `path` may not be written. */
 bool system_take_permissions(FILE *replacement, const char *path);
 
@@ -42,5 +48,9 @@ bool system_list_folder(const char *path, path_list *names);
 bool system_make_folder(const char *path);
 
 bool system_may_run(const char *path);
+
+/* Between these, which nest, an interrupt that would kill the process waits. */
+void system_hold_interrupts(void);
+void system_release_interrupts(void);
 
 #endif

@@ -33,7 +33,7 @@ static bool write_files(const recording_file *file, const cp_buffer *text, const
     output_file outputs[2] = {{0}};
     bool has_start = file->start.size > 0;
     if (!output_open(&outputs[0], file->path, error)) return false;
-    if (has_start && !output_open(&outputs[1], start_path, error)) {
+    if (has_start && !output_open_as(&outputs[1], start_path, ROLE_SNAPSHOT, error)) {
         output_discard(&outputs[0]);
         return false;
     }

@@ -62,7 +62,7 @@ bool session_save(session *play, const char *path, cp1610_error *error) {
     }
     cp1610_bytes snapshot = {0};
     bool ok = cp1610_machine_save(play->machine, &snapshot, error) &&
-              output_write(path, snapshot.data, snapshot.size, error) &&
+              output_write_as(path, ROLE_SNAPSHOT, snapshot.data, snapshot.size, error) &&
               input_script_copy(&play->saved_recording, &play->recording, error);
     cp1610_bytes_free(ok ? &play->saved : &snapshot);
     if (ok) play->saved = snapshot;
@@ -83,7 +83,7 @@ static bool retrace(session *play, const cp1610_bytes *snapshot, cp1610_error *e
 
 bool session_load(session *play, const char *path, cp1610_error *error) {
     cp1610_bytes snapshot;
-    bool ok = file_read(path, &snapshot, error);
+    bool ok = file_read_as(path, ROLE_SNAPSHOT, &snapshot, error);
     /* Rewinding then undoes a load that was not meant. */
     if (ok && !play->must_replay && !session_stopped(play)) remember(play);
     ok = ok && (!play->must_replay || retrace(play, &snapshot, error)) &&

@@ -8,7 +8,6 @@
 #include "machine/inspect.h"
 #include "machine/recipe.h"
 #include "program/values.h"
-#include "report/outputs.h"
 
 #define MACHINE_NAMES "auto|bare|intellivision"
 #define TIMING_NAMES "datasheet|measured|jzintv"
@@ -122,9 +121,11 @@ static bool keeps_flash(const setup *opened, const cp1610_machine *machine) {
 }
 
 static bool load_flash(const setup *opened, cp1610_machine *machine, cp1610_error *error) {
-    if (!keeps_flash(opened, machine) || !file_exists(opened->flash_path)) return true;
+    if (!keeps_flash(opened, machine)) return true;
+    file_protect_as(opened->flash_path, ROLE_FLASH); /* even before the first save */
+    if (!file_exists(opened->flash_path)) return true;
     cp1610_bytes content;
-    if (!file_read(opened->flash_path, &content, error)) return false;
+    if (!file_read_as(opened->flash_path, ROLE_FLASH, &content, error)) return false;
     cp1610_file save = file_of(opened->flash_path, content);
     bool ok = cp1610_machine_load_flash(machine, &save, error);
     cp1610_bytes_free(&content);
@@ -267,7 +268,8 @@ static bool open_all(setup *opened, const char *path, cp1610_error *error) {
     if (!load_program(opened, path, error) || !load_input(opened, error) ||
         !read_if_given(settings->exec, &opened->exec, error) ||
         !read_if_given(settings->grom, &opened->grom, error) ||
-        !read_if_given(settings->load_state, &opened->state, error)) {
+        (settings->load_state &&
+         !file_read_as(settings->load_state, ROLE_SNAPSHOT, &opened->state, error))) {
         return false;
     }
     opened->flash_path = flash_path_of(opened);
@@ -296,7 +298,7 @@ bool setup_save_flash(setup *opened, cp1610_error *error) {
     if (!opened->flash_unwritten && !cp1610_machine_flash_changed(opened->machine)) return true;
     cp1610_bytes save = {0};
     bool ok = cp1610_machine_save_flash(opened->machine, &save, error) &&
-              output_write(opened->flash_path, save.data, save.size, error);
+              output_write_as(opened->flash_path, ROLE_FLASH, save.data, save.size, error);
     cp1610_bytes_free(&save);
     opened->flash_unwritten = !ok;
     return ok;
@@ -305,20 +307,9 @@ bool setup_save_flash(setup *opened, cp1610_error *error) {
 bool setup_save_state(const setup *opened, const char *path, cp1610_error *error) {
     cp1610_bytes snapshot = {0};
     bool ok = cp1610_machine_save(opened->machine, &snapshot, error) &&
-              output_write(path, snapshot.data, snapshot.size, error);
+              output_write_as(path, ROLE_SNAPSHOT, snapshot.data, snapshot.size, error);
     cp1610_bytes_free(&snapshot);
     return ok;
-}
-
-bool setup_check_outputs(const setup *opened, const char *const *paths, size_t count,
-                         cp1610_error *error) {
-    const setup_settings *given = opened->settings;
-    const char *const inputs[] = {given->input,   given->exec,       given->grom,       given->cfg,
-                                  given->symbols, given->source_map, opened->flash_path};
-    for (size_t i = 0; i < CP_COUNT(inputs); i++) {
-        if (inputs[i] && !outputs_check(paths, count, inputs[i], error)) return false;
-    }
-    return outputs_check(paths, count, opened->program.path, error);
 }
 
 cp_slice setup_fault(const setup *opened) {

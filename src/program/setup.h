@@ -75,11 +75,6 @@ bool setup_save_flash(setup *opened, cp1610_error *error);
 /* Writes a snapshot of the machine, whole or not at all. */
 bool setup_save_state(const setup *opened, const char *path, cp1610_error *error);
 
-/* As outputs_check, and spares every file that was read, but for a snapshot, which may be renewed.
- */
-bool setup_check_outputs(const setup *opened, const char *const *paths, size_t count,
-                         cp1610_error *error);
-
 /* Tells the user, in the way that the settings say. */
 void setup_note(const setup *opened, const char *format, ...) CP_PRINTF(2, 3);
 

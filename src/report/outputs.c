@@ -12,31 +12,34 @@ static bool is_source(const char *path) {
     return false;
 }
 
-static bool check_one(const char *path, const char *input, cp1610_error *error) {
+static bool check_one(const char *path, file_role role, cp1610_error *error) {
     if (strcmp(path, "-") == 0) {
         return cp_fail(error, CP1610_ERROR_ARGUMENT, "'-' names no file; try /dev/stdout");
     }
-    /* What exists may be a pipe, whose reader would take a trial for the whole. */
-    if (!file_exists(path)) {
-        output_file trial;
-        if (!output_open(&trial, path, error)) return false;
-        output_discard(&trial);
-        return true;
-    }
     /* As in `cp1610 test --coverage *.cptest`, with the output's name forgotten. */
-    if (!is_source(path) && !file_is_same(path, input)) return true;
-    return cp_fail(error, CP1610_ERROR_ARGUMENT, "%s would be overwritten; name another file",
-                   path);
+    if (is_source(path) && file_exists(path)) {
+        return cp_fail(error, CP1610_ERROR_ARGUMENT, "%s would be overwritten; name another file",
+                       path);
+    }
+    return output_check(path, role, error);
 }
 
-bool outputs_check(const char *const *paths, size_t count, const char *input, cp1610_error *error) {
+bool outputs_differ(const char *const *paths, size_t count, cp1610_error *error) {
     for (size_t i = 0; i < count; i++) {
-        if (!paths[i]) continue;
-        if (!check_one(paths[i], input, error)) return false;
         for (size_t j = 0; j < i; j++) {
             if (!file_is_same(paths[i], paths[j])) continue;
             return cp_fail(error, CP1610_ERROR_ARGUMENT, "%s is named for two outputs", paths[i]);
         }
     }
     return true;
+}
+
+bool outputs_check(const char *const *paths, size_t count, const char *snapshot,
+                   cp1610_error *error) {
+    bool ok = outputs_differ(paths, count, error);
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = !paths[i] ||
+             check_one(paths[i], paths[i] == snapshot ? ROLE_SNAPSHOT : ROLE_NONE, error);
+    }
+    return ok;
 }

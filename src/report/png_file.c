@@ -31,14 +31,8 @@ void rgb_picture_free(rgb_picture *rgb) {
     *rgb = (rgb_picture){0};
 }
 
-bool png_file_write(const char *path, const cp1610_picture *picture, cp1610_error *error) {
-    rgb_picture rgb;
-    bool ok = rgb_picture_from(&rgb, picture, error) && png_file_write_rgb(path, &rgb, error);
-    rgb_picture_free(&rgb);
-    return ok;
-}
-
-bool png_file_write_rgb(const char *path, const rgb_picture *rgb, cp1610_error *error) {
+static bool write_as(const char *path, file_role role, const rgb_picture *rgb,
+                     cp1610_error *error) {
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = rgb->width,
                        .height = rgb->height,
@@ -53,10 +47,25 @@ bool png_file_write_rgb(const char *path, const rgb_picture *rgb, cp1610_error *
         }
     }
     bool ok = png_image_write_to_memory(&image, encoded, &size, 0, samples, 0, NULL)
-                  ? output_write(path, encoded, size, error)
+                  ? output_write_as(path, role, encoded, size, error)
                   : cp_fail(error, CP1610_ERROR_FILE, "%s: cannot write: %s", path, image.message);
     free(samples);
     return ok;
+}
+
+bool png_file_write(const char *path, const cp1610_picture *picture, cp1610_error *error) {
+    rgb_picture rgb;
+    bool ok = rgb_picture_from(&rgb, picture, error) && png_file_write_rgb(path, &rgb, error);
+    rgb_picture_free(&rgb);
+    return ok;
+}
+
+bool png_file_write_rgb(const char *path, const rgb_picture *rgb, cp1610_error *error) {
+    return write_as(path, ROLE_NONE, rgb, error);
+}
+
+bool png_file_renew(const char *path, const rgb_picture *rgb, cp1610_error *error) {
+    return write_as(path, ROLE_EXPECTED_PICTURE, rgb, error);
 }
 
 static bool refuse(const char *path, const png_image *image, cp1610_error *error) {
@@ -84,7 +93,7 @@ static bool read_pixels(const char *path, png_image *image, rgb_picture *rgb, cp
 bool png_file_read(const char *path, rgb_picture *rgb, cp1610_error *error) {
     *rgb = (rgb_picture){0};
     cp1610_bytes file;
-    if (!file_read(path, &file, error)) return false;
+    if (!file_read_as(path, ROLE_EXPECTED_PICTURE, &file, error)) return false;
     png_image image = {.version = PNG_IMAGE_VERSION};
     bool ok = png_image_begin_read_from_memory(&image, file.data, file.size)
                   ? read_pixels(path, &image, rgb, error)

@@ -23,6 +23,9 @@ void rgb_picture_free(rgb_picture *rgb);
 bool png_file_write(const char *path, const cp1610_picture *picture, cp1610_error *error);
 bool png_file_write_rgb(const char *path, const rgb_picture *rgb, cp1610_error *error);
 
+/* The same, for a picture that png_file_read may have read. */
+bool png_file_renew(const char *path, const rgb_picture *rgb, cp1610_error *error);
+
 /* Reads a PNG of any colour type; what is transparent becomes black. */
 bool png_file_read(const char *path, rgb_picture *rgb, cp1610_error *error);
 

@@ -53,9 +53,10 @@ bool wav_append(wav_file *wav, const int16_t *samples, size_t count, cp1610_erro
 }
 
 bool wav_commit(wav_file *wav, cp1610_error *error) {
-    if (wav->file.temporary) {
+    if (wav->file.can_rewind) {
         if (fseek(wav->file.stream, 0, SEEK_SET) != 0) return fail(wav, strerror(errno), error);
         put_header(wav, wav->bytes);
+        fseek(wav->file.stream, 0, SEEK_END); /* for whoever shares the descriptor */
     }
     return output_commit(&wav->file, 1, error);
 }

@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "host/file.h"
+#include "host/output.h"
 #include "report/png_file.h"
 
 enum { CHANGED_COLOUR = 0xFF00FF };
@@ -76,8 +77,8 @@ static test_verdict compare(comparison *c, picture_judge *judge) {
         return TEST_BROKEN;
     }
     if (first) {
-        file_remove(c->actual_path);
-        file_remove(c->difference_path);
+        output_remove(c->actual_path);
+        output_remove(c->difference_path);
     }
     if (matches(c)) return TEST_PASSED;
     if (!update) {
@@ -87,7 +88,7 @@ static test_verdict compare(comparison *c, picture_judge *judge) {
                                   : "if the actual picture is right, --update stores it");
         return TEST_FAILED;
     }
-    if (!png_file_write_rgb(c->path, &c->actual, &c->error)) return TEST_BROKEN;
+    if (!png_file_renew(c->path, &c->actual, &c->error)) return TEST_BROKEN;
     test_detail(&judge->updates, "updated", "%s", c->path);
     return TEST_PASSED;
 }

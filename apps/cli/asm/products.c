@@ -5,9 +5,9 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "cli/cli.h"
-#include "cli/overwrite.h"
 #include "host/file.h"
 #include "host/output.h"
+#include "report/outputs.h"
 
 /* With a NULL extension, the path is taken as it is. */
 static bool plan(products *files, product which, const char *path, const char *extension) {
@@ -15,17 +15,6 @@ static bool plan(products *files, product which, const char *path, const char *e
     files->paths[which] =
         extension ? path_with_extension(path, extension) : cp_copy(cp_slice_of(path));
     return files->paths[which] != NULL;
-}
-
-static int check_distinct(const products *files, const char *source) {
-    for (size_t i = 0; i < PRODUCT_COUNT; i++) {
-        if (!cli_spares_input(files->paths[i], source)) return STATUS_BAD_INPUT;
-        for (size_t j = 0; j < i; j++) {
-            if (!file_is_same(files->paths[i], files->paths[j])) continue;
-            return cli_error("%s is named for two outputs", files->paths[i]);
-        }
-    }
-    return STATUS_DONE;
 }
 
 int products_plan(products *files, const product_request *request) {
@@ -47,7 +36,10 @@ int products_plan(products *files, const product_request *request) {
               plan(files, PRODUCT_LISTING, request->listing, NULL) &&
               plan(files, PRODUCT_SYMBOLS, request->symbols, NULL) &&
               plan(files, PRODUCT_SOURCE_MAP, request->source_map, NULL);
-    return ok ? check_distinct(files, request->source) : cli_error("out of memory");
+    cp1610_error error;
+    ok = ok ? outputs_differ((const char *const *)files->paths, PRODUCT_COUNT, &error)
+            : cp_fail_memory(&error);
+    return ok ? STATUS_DONE : cli_error("%s", error.message);
 }
 
 /* Words that are loaded where the CPU cannot see them, and that no banked window can show. */

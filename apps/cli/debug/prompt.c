@@ -29,7 +29,7 @@ static void converse(shell *sh, line_editor *editor) {
         if (outcome == LINE_TYPED) {
             command_run_typed(sh, line, &again);
         } else {
-            sh->done = outcome == LINE_END_OF_INPUT;
+            sh->done = outcome == LINE_END_OF_INPUT || interrupt_is_final();
             sh->recording = false;
         }
     }

@@ -73,17 +73,18 @@ bool info_controllers(shell *sh, cp_slice arguments) {
 }
 
 /* As take_path, for a file that may be written. */
-static char *take_output(shell *sh, cp_slice text) {
+static char *take_output(shell *sh, cp_slice text, bool is_snapshot) {
     char *path = take_path(sh, text);
     cp1610_error error;
-    if (!path || outputs_check(&(const char *){path}, 1, sh->program->path, &error)) return path;
+    if (!path || outputs_check(&(const char *){path}, 1, is_snapshot ? path : NULL, &error))
+        return path;
     shell_complain(sh, "%s", error.message);
     free(path);
     return NULL;
 }
 
 bool do_screenshot(shell *sh, cp_slice arguments) {
-    char *path = need_console(sh) ? take_output(sh, arguments) : NULL;
+    char *path = need_console(sh) ? take_output(sh, arguments, false) : NULL;
     if (!path) return false;
     cp1610_error error;
     bool ok = png_file_write(path, cp1610_machine_picture(sh->machine), &error);
@@ -92,12 +93,12 @@ bool do_screenshot(shell *sh, cp_slice arguments) {
 }
 
 bool do_save(shell *sh, cp_slice arguments) {
-    char *path = take_output(sh, arguments);
+    char *path = take_output(sh, arguments, true);
     if (!path) return false;
     cp1610_error error;
     cp1610_bytes snapshot = {0};
     bool ok = cp1610_machine_save(sh->machine, &snapshot, &error) &&
-              output_write(path, snapshot.data, snapshot.size, &error);
+              output_write_as(path, ROLE_SNAPSHOT, snapshot.data, snapshot.size, &error);
     cp1610_bytes_free(&snapshot);
     free(path);
     return ok || shell_complain(sh, "%s", error.message);

@@ -86,7 +86,7 @@ const command *command_run(shell *sh, cp_slice line) {
     sh->line = line;
     const command *entry = take_command(sh, command_table, &line);
     bool ok = entry && run(sh, entry, line);
-    if (!sink_flush(&sh->out) && !interrupt_pending()) sh->done = true;
+    if ((!sink_flush(&sh->out) && !interrupt_pending()) || interrupt_is_final()) sh->done = true;
     return ok ? entry : NULL;
 }
 

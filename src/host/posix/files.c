@@ -43,15 +43,34 @@ bool folder_change(const char *path) {
     return chdir(path) == 0;
 }
 
+static FILE *stream_of(int descriptor, const char *mode) {
+    if (descriptor < 0) return NULL;
+    FILE *stream = fdopen(descriptor, mode);
+    if (!stream) close(descriptor);
+    return stream;
+}
+
 FILE *system_open(const char *path, system_access access) {
     static const int flags[] = {[SYSTEM_READ] = O_RDONLY,
                                 [SYSTEM_CREATE] = O_WRONLY | O_CREAT | O_EXCL,
                                 [SYSTEM_APPEND] = O_WRONLY | O_APPEND};
-    int descriptor = open(path, flags[access] | O_CLOEXEC, 0666);
-    if (descriptor < 0) return NULL;
-    FILE *stream = fdopen(descriptor, access == SYSTEM_READ ? "rb" : "wb");
-    if (!stream) close(descriptor);
-    return stream;
+    return stream_of(open(path, flags[access] | O_CLOEXEC, 0666),
+                     access == SYSTEM_READ ? "rb" : "wb");
+}
+
+/* One that closes on exec cannot have been inherited: it is another of our own files. */
+FILE *system_open_descriptor(int descriptor) {
+    if (fcntl(descriptor, F_GETFD) != 0 || (fcntl(descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY) {
+        errno = EBADF;
+        return NULL;
+    }
+    return stream_of(fcntl(descriptor, F_DUPFD_CLOEXEC, 0), "wb");
+}
+
+bool system_can_rewind(FILE *stream) {
+    struct stat status;
+    return fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode) && ftell(stream) == 0 &&
+           !(fcntl(fileno(stream), F_GETFL) & O_APPEND);
 }
 
 bool system_take_permissions(FILE *replacement, const char *path) {

@@ -17,6 +17,11 @@
 void process_prepare(int *argc, char ***argv) {
     (void)argc;
     (void)argv;
+    /* A closed stream's number must not pass to the next file. Using the stream still fails. */
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        if (fcntl(descriptor, F_GETFD) >= 0) continue;
+        open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
     /* Dying of a closed pipe or a file-size limit would leave temporary files behind. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "host/environment.h"
+#include "host/system.h"
 
 bool stream_is_terminal(FILE *stream) {
     int earlier_failure = errno;
@@ -44,4 +45,11 @@ bool stream_write(FILE *stream, const void *bytes, size_t size) {
         }
     }
     return true;
+}
+
+FILE *stream_take_output(void) {
+    fflush(stdout);
+    FILE *taken = system_open_descriptor(STDOUT_FILENO);
+    if (taken) dup2(STDERR_FILENO, STDOUT_FILENO);
+    return taken;
 }
