@@ -90,12 +90,21 @@ static bool run_cycles(test_rig *rig, const test_step *step) {
            run_for(rig, NULL, cp1610_cpu_cycles(rig->cpu) + (uint64_t)cycles);
 }
 
+/* It is no failure, and for a new build of the program no news. */
+static void note_divergence(test_rig *rig, const input_script *input, uint64_t first) {
+    if (input_origin_has_other_program(&input->origin, rig->machine)) return;
+    if (!input_script_divergence(input, rig->machine, first, CP1610_STOP_BUDGET)) return;
+    test_detail(&rig->details, "note", "the replay has diverged from the recording");
+}
+
 static bool run_frames(test_rig *rig, const test_step *step) {
     int64_t frames = 0;
     input_script input = {0};
     uint64_t first_end = cp1610_machine_frame_end(rig->machine);
+    uint64_t first = cp1610_machine_frames(rig->machine);
     bool ok = count_frames(rig, step, &frames) && rig_plan_input(rig, step, &input) &&
               run_for(rig, &input, first_end + (uint64_t)((frames - 1) * frame_length(rig)));
+    if (ok) note_divergence(rig, &input, first);
     input_script_free(&input);
     controls_apply(rig->state.held, rig->machine);
     return ok;
