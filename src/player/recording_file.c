@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "host/output.h"
-#include "report/wording.h"
+#include "host/shell_word.h"
 
 bool recording_file_begin(recording_file *file, const setup *opened, const char *path,
                           cp1610_error *error) {

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "report/wording.h"
+#include "host/shell_word.h"
 
 static bool store_choice(const option_row *option, const char *value, cp1610_error *error) {
     cp_slice rest = cp_slice_of(option->value);

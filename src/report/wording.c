@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <string.h>
 
 figure grouped(uint64_t value) {
     char digits[24];
@@ -14,20 +13,4 @@ figure grouped(uint64_t value) {
         *next++ = digits[i];
     }
     return result;
-}
-
-/* Within single quotes a shell takes everything as it is, but for the quote itself. */
-void append_shell_word(cp_buffer *command, const char *word) {
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-                                "0123456789_-+./:,";
-    if (*word && word[strspn(word, plain)] == '\0') {
-        cp_buffer_append_text(command, word);
-        return;
-    }
-    cp_buffer_append_byte(command, '\'');
-    for (const char *c = word; *c; c++) {
-        cp_buffer_append_byte(command, (uint8_t)*c);
-        if (*c == '\'') cp_buffer_append_text(command, "\\''");
-    }
-    cp_buffer_append_byte(command, '\'');
 }

@@ -12,7 +12,4 @@ typedef struct figure {
 /* With commas between the thousands. */
 figure grouped(uint64_t value);
 
-/* Appends a word of a shell command, quoted if it must be. */
-void append_shell_word(cp_buffer *command, const char *word);
-
 #endif

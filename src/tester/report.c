@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "host/shell_word.h"
 #include "report/wording.h"
 
 static void append_input(cp_buffer *text, const test_sweep *sweep, const test_input *input) {

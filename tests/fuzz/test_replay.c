@@ -1,11 +1,10 @@
 /* Gives each fuzz target its seeds, and the inputs in faults/, each of which once found one. */
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "fuzz.h"
 #include "host/file.h"
+#include "host/folder.h"
 #include "support/test.h"
 
 static void replay_file(const fuzz_target *target, const char *path) {
@@ -24,13 +23,17 @@ static void replay_file(const fuzz_target *target, const char *path) {
 static size_t replay(const char *folder) {
     size_t count = 0;
     for (const fuzz_target *target = fuzz_targets; target->name; target++) {
-        char pattern[64];
-        glob_t found = {0};
-        snprintf(pattern, sizeof pattern, "%s/%s/*", folder, target->name);
-        glob(pattern, 0, NULL, &found);
-        for (size_t i = 0; i < found.gl_pathc; i++) replay_file(target, found.gl_pathv[i]);
-        count += found.gl_pathc;
-        globfree(&found);
+        char place[64];
+        path_list names;
+        snprintf(place, sizeof place, "%s/%s", folder, target->name);
+        folder_list(place, &names, NULL);
+        for (size_t i = 0; i < names.count; i++) {
+            char *path = path_join(place, names.items[i]);
+            replay_file(target, path);
+            free(path);
+        }
+        count += names.count;
+        path_list_free(&names);
     }
     return count;
 }
@@ -43,6 +46,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(seeds_and_inputs_that_found_faults_pass),
     };
-    if (chdir(PROJECT_ROOT) != 0) return EXIT_FAILURE;
+    if (!folder_change(PROJECT_ROOT)) return EXIT_FAILURE;
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

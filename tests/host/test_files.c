@@ -10,24 +10,8 @@
 #include "host/file.h"
 #include "host/folder.h"
 #include "host/output.h"
+#include "support/scratch.h"
 #include "support/test.h"
-
-static char *folder;
-
-static int enter_folder(void **state) {
-    (void)state;
-    folder = folder_make_temporary(NULL);
-    return folder && folder_change(folder) ? 0 : -1;
-}
-
-static int remove_folder(void **state) {
-    (void)state;
-    folder_change("..");
-    folder_remove(folder);
-    bool is_left = file_exists(folder);
-    free(folder);
-    return is_left ? -1 : 0;
-}
 
 static size_t entries_here(void) {
     path_list names;
@@ -196,7 +180,8 @@ TEST(a_failure_that_shows_only_on_syncing_keeps_the_old_file) {
 }
 #endif
 
-#define IN_A_FOLDER(test) cmocka_unit_test_setup_teardown(test, enter_folder, remove_folder)
+#define IN_A_FOLDER(test)                                                                          \
+    cmocka_unit_test_setup_teardown(test, enter_scratch_folder, leave_scratch_folder)
 
 int main(void) {
     const struct CMUnitTest tests[] = {

@@ -8,27 +8,16 @@
 #include "host/output.h"
 #include "host/process.h"
 #include "host/wildcards.h"
+#include "support/scratch.h"
 #include "support/test.h"
 
-static char *folder;
-
 static int enter_folder(void **state) {
-    (void)state;
-    folder = folder_make_temporary(NULL);
-    bool ok = folder && folder_change(folder) && folder_make("caf\xC3\xA9 one", NULL) &&
+    bool ok = enter_scratch_folder(state) == 0 && folder_make("caf\xC3\xA9 one", NULL) &&
               folder_make("two", NULL);
     static const char *const files[] = {"b.cptest",     "A.CPTEST",  ".c.cptest",
                                         "b.cptest.old", "two/x.asm", "caf\xC3\xA9 one/x.asm"};
     for (size_t i = 0; ok && i < CP_COUNT(files); i++) ok = output_write(files[i], "", 0, NULL);
     return ok ? 0 : -1;
-}
-
-static int remove_folder(void **state) {
-    (void)state;
-    folder_change("..");
-    folder_remove(folder);
-    free(folder);
-    return 0;
 }
 
 static void assert_lists(path_list *paths, const char *expected) {
@@ -128,5 +117,5 @@ int main(int argc, char **argv) {
         cmocka_unit_test(a_users_folder_follows_its_variable),
         cmocka_unit_test(sleeping_lets_time_pass),
     };
-    return cmocka_run_group_tests(tests, enter_folder, remove_folder);
+    return cmocka_run_group_tests(tests, enter_folder, leave_scratch_folder);
 }

@@ -49,13 +49,15 @@ test_a_failed_install_names_the_packages() {
 }
 
 test_includes_that_point_up_or_across_are_found() {
-    mkdir -p include/cp1610 src/cpu src/host
+    mkdir -p include/cp1610 src/cpu src/host/posix src/program
     printf '#include %s\n' '"isa/isa.h"' '"asm/lexer.h"' '"cp1610/machine.h"' '<unistd.h>' >src/cpu/a.c
-    printf '#include %s\n' '"machine/kind.h"' '<unistd.h>' >src/host/b.c
+    printf '#include %s\n' '"machine/kind.h"' '<unistd.h>' >src/host/posix/b.c
+    printf '%s\n' '#include <math.h>' '#include <unistd.h>' 'f = fopen(p, "r");' 'file_remove(p);' >src/program/c.c
     printf '#include %s\n' '"common.h"' '"cpu.h"' >include/cp1610/image.h
     CP1610=$ROOT/scripts/check-layers expect 1 .
     [ "$(cut -d: -f1,2 stdout | sort | xargs)" = \
-        'include/cp1610/image.h:2 src/cpu/a.c:2 src/cpu/a.c:3 src/cpu/a.c:4' ] || fail "other findings"
+        'include/cp1610/image.h:2 src/cpu/a.c:2 src/cpu/a.c:3 src/cpu/a.c:4 src/program/c.c:2 src/program/c.c:3' ] ||
+        fail "other findings"
 }
 
 run_tests

@@ -2,8 +2,8 @@
  * it is taken, 9, PSHR 9, PULR 11, HLT 4 and an interrupt 9. */
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "host/folder.h"
 #include "host/output.h"
 #include "profiler/profile.h"
 #include "support/test.h"
@@ -28,15 +28,15 @@ static uint16_t address_of(const trial *t, const char *name) {
 }
 
 static void load(trial *t, const char *source) {
-    char folder[] = "/tmp/cp1610-profile-XXXXXX";
-    char path[sizeof folder + 8];
-    assert_non_null(mkdtemp(folder));
-    snprintf(path, sizeof path, "%s/p.asm", folder);
+    char *folder = folder_make_temporary(NULL);
+    assert_non_null(folder);
+    char *path = path_join(folder, "p.asm");
     assert_true(output_write(path, source, strlen(source), NULL));
     cp1610_error error;
     program_result result = program_load(&t->loaded, path, NULL, &error);
-    unlink(path);
-    rmdir(folder);
+    folder_remove(folder);
+    free(path);
+    free(folder);
     if (result != PROGRAM_LOADED) fail_msg("%s", error.message);
 }
 

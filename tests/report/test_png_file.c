@@ -1,22 +1,10 @@
 #include "support/test.h"
 
-#include <stdlib.h>
-#include <unistd.h>
-
+#include "host/output.h"
 #include "report/png_file.h"
+#include "support/scratch.h"
 
-static char path[] = "/tmp/cp1610-png-XXXXXX";
-
-static int make_file(void **state) {
-    (void)state;
-    int descriptor = mkstemp(path);
-    return descriptor < 0 ? -1 : close(descriptor);
-}
-
-static int remove_file(void **state) {
-    (void)state;
-    return unlink(path);
-}
+static const char path[] = "picture.png";
 
 TEST(a_picture_reads_back_in_its_colours) {
     static const uint32_t palette[16] = {0x000000, 0x123456, 0xFF0000, [15] = 0x0001FE};
@@ -34,22 +22,25 @@ TEST(damaged_and_huge_files_are_refused) {
     rgb_picture picture;
     cp1610_error error;
     assert_true(rgb_picture_create(&picture, PNG_FILE_SIDE_LIMIT + 1, 1, NULL));
-    assert_true(png_file_write_rgb(path, &picture, NULL));
+    assert_true(png_file_renew(path, &picture, NULL));
     picture.width = 100;
     assert_false(png_file_read(path, &(rgb_picture){0}, &error));
     assert_contains(error.message, "limit of 4096 pixels");
 
-    assert_true(png_file_write_rgb(path, &picture, NULL));
+    cp1610_bytes whole;
+    assert_true(png_file_write_rgb("whole.png", &picture, NULL) &&
+                file_read("whole.png", &whole, NULL));
     rgb_picture_free(&picture);
-    for (off_t size = 60; size >= 0; size -= 10) {
-        assert_int_equal(truncate(path, size), 0);
+    for (size_t size = 0; size <= 60; size += 10) {
+        assert_true(output_write_as(path, ROLE_EXPECTED_PICTURE, whole.data, size, NULL));
         assert_false(png_file_read(path, &picture, &error));
         assert_contains(error.message, "not a readable PNG file");
     }
+    cp1610_bytes_free(&whole);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_picture_reads_back_in_its_colours),
                                        cmocka_unit_test(damaged_and_huge_files_are_refused)};
-    return cmocka_run_group_tests(tests, make_file, remove_file);
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -9,6 +9,8 @@
 /* This needs windows.h before it. */
 #include <psapi.h>
 
+#include "host/shell_word.h"
+
 enum { LONGEST_PATH = 32768 };
 
 char *process_own_path(void) {
@@ -24,20 +26,12 @@ uint64_t process_peak_memory(void) {
     return counters.PeakWorkingSetSize;
 }
 
-/* The C runtime takes backslashes literally, except in a run that ends at a quote. */
-static void append_quoted(cp_buffer *line, const char *argument) {
-    cp_buffer_append_text(line, line->size > 0 ? " \"" : "\"");
-    for (const char *at = argument; *at; at++) {
-        char after_run = at[strspn(at, "\\")];
-        if (after_run == '"' || after_run == '\0') cp_buffer_append_byte(line, '\\');
-        cp_buffer_append_byte(line, (uint8_t)*at);
-    }
-    cp_buffer_append_byte(line, '"');
-}
-
 static wchar_t *command_line(const char *const *arguments) {
     cp_buffer line = {0};
-    for (; *arguments; arguments++) append_quoted(&line, *arguments);
+    for (; *arguments; arguments++) {
+        if (line.size > 0) cp_buffer_append_byte(&line, ' ');
+        append_windows_argument(&line, *arguments);
+    }
     wchar_t *wide = line.failed ? NULL : win32_wide(cp_buffer_text(&line));
     cp_buffer_free(&line);
     return wide;
