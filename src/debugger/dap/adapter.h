@@ -19,7 +19,7 @@ typedef struct debuggee {
     setup opened;
     debugger *session;
     shell terminal;
-    bool stop_on_entry, no_debug;
+    bool stop_on_entry, no_debug, has_window;
 } debuggee;
 
 /* The client replaces its breakpoints a set at a time; those on lines are a set for each source. */
@@ -48,6 +48,7 @@ typedef struct errand {
     move_direction direction;
     const char *arrival; /* the reason to give if it ends as asked */
     uint64_t origin;     /* the cycle at which it began */
+    bool broken_in;      /* by a key in the window */
     bool from_the_top;   /* a breakpoint where it begins counts */
 } errand;
 
@@ -140,6 +141,9 @@ bool dap_interrupted(void *context);
 request_handler on_initialize, on_launch, on_attach, on_restart, on_configuration_done,
     on_terminate, on_disconnect;
 void launch_close(adapter *dap);
+
+/* The window, if the program has one. */
+const dap_window *launch_window(const adapter *dap);
 
 /* moves.c */
 

@@ -108,6 +108,31 @@ static bool change_folder(adapter *dap, request *asked, const char *folder) {
            refuse(asked, "cannot work in %s: %s", folder, strerror(errno));
 }
 
+const dap_window *launch_window(const adapter *dap) {
+    return dap->target && dap->target->has_window ? dap->stream.window : NULL;
+}
+
+static void close_window(adapter *dap) {
+    if (dap->stream.window) dap->stream.window->close(dap->stream.window->context);
+}
+
+static input_frame play(void *context) {
+    const dap_window *window = launch_window(context);
+    return window->play(window->context);
+}
+
+/* Editors ask for a window without knowing the machine or the desktop, so neither is an error. */
+static bool show_target(adapter *dap, debuggee *target, cp1610_error *error) {
+    const dap_window *window = dap->stream.window;
+    const setup *opened = &target->opened;
+    if (cp1610_machine_get_kind(opened->machine) == CP1610_MACHINE_BARE) target->has_window = false;
+    if (!target->has_window) return true;
+    if (!window->attach(window->context, opened, error)) return false;
+    target->has_window = window->open(window->context, opened, error);
+    if (!target->has_window) give_note(dap, error->message);
+    return true;
+}
+
 static bool open_target(adapter *dap, request *asked, debuggee *target) {
     const char *path = required_text(asked, target->arguments, "program");
     const char *folder = NULL;
@@ -116,6 +141,7 @@ static bool open_target(adapter *dap, request *asked, debuggee *target) {
         {"cwd", .text = &folder},
         {"stop-on-entry", .flag = &target->stop_on_entry},
         {"no-debug", .flag = &target->no_debug},
+        {"window", .flag = &target->has_window},
         {"history", .number = &megabytes, .least = 1, .most = LARGEST_HISTORY_MEGABYTES},
         {0}};
     target->settings =
@@ -123,20 +149,42 @@ static bool open_target(adapter *dap, request *asked, debuggee *target) {
     setup_options shared = setup_options_for(&target->settings);
     read_options(asked, target->arguments, own);
     read_options(asked, target->arguments, shared.table);
+    target->has_window = target->has_window && dap->stream.window;
+    if (target->has_window) {
+        read_options(asked, target->arguments, dap->stream.window->options);
+        target->settings.sample_rate = SOUND_SAMPLE_RATE;
+    }
     if (asked->refused || !change_folder(dap, asked, folder)) return false;
     paths_learn(dap, folder);
     paths_learn(dap, path);
 
     cp1610_error error;
     setup *opened = &target->opened;
-    if (!setup_open(opened, path, &target->settings, &error))
+    if (!setup_open(opened, path, &target->settings, &error) || !show_target(dap, target, &error))
         return refuse(asked, "%s", error.message);
-    debugger_options options = {&opened->program, opened->input, (size_t)megabytes.value << 20, dap,
-                                dap_interrupted};
+    debugger_options options = {&opened->program,
+                                opened->input,
+                                (size_t)megabytes.value << 20,
+                                dap,
+                                dap_interrupted,
+                                target->has_window ? play : NULL};
     target->session = debugger_create(opened->machine, &options, &error);
-    if (!target->session) return refuse(asked, "%s", error.message);
+    if (!target->session) {
+        /* The window has left the program before it. */
+        if (target->has_window) close_window(dap);
+        return refuse(asked, "%s", error.message);
+    }
     target->terminal = shell_open(target->session, (sink){0}, (sink){0});
     return true;
+}
+
+/* `target` may be NULL. A window stays open from one program to the next. */
+static void replace_target(adapter *dap, debuggee *target) {
+    if (!target || !target->has_window) close_window(dap);
+    destroy(dap->target);
+    dap->target = target;
+    dap->move.active = false;
+    dap->last_stop = (debug_stop){STOPPED_AS_ASKED};
 }
 
 /* If it fails, the program before it stays. */
@@ -151,17 +199,13 @@ static void start(adapter *dap, request *asked, json_t *arguments) {
         destroy(target);
         return;
     }
-    launch_close(dap);
-    dap->target = target;
+    replace_target(dap, target);
     points_place_all(dap);
     if (dap->configured) moves_begin(dap);
 }
 
 void launch_close(adapter *dap) {
-    destroy(dap->target);
-    dap->target = NULL;
-    dap->move.active = false;
-    dap->last_stop = (debug_stop){STOPPED_AS_ASKED};
+    replace_target(dap, NULL);
 }
 
 /* Breakpoints can be checked only against a program, so they are invited only now. */

@@ -76,7 +76,11 @@ void moves_advance(adapter *dap) {
                                  ? debugger_restart(session)
                                  : debugger_move(session, move->kind, move->direction);
     move->from_the_top = false;
-    if (stop->reason != STOPPED_BY_USER) moves_report(dap, stop, move->arrival);
+    if (stop->reason != STOPPED_BY_USER) {
+        moves_report(dap, stop, move->arrival);
+    } else if (move->broken_in) {
+        moves_report(dap, stop, "pause");
+    }
 }
 
 /* A change in the past discards the future, with the origin of a move back from there. */

@@ -188,7 +188,20 @@ bool dap_interrupted(void *context) {
     while (receive(dap, false) && strcmp(command_of(dap->waiting), "threads") == 0) {
         answer(dap, take_waiting(dap));
     }
+    const dap_window *window = launch_window(dap);
+    if (window && window->interrupted(window->context)) return dap->move.broken_in = true;
     return dap->waiting || dap->input_ended || has_failed(dap);
+}
+
+/* A key in the window acts as a line in the debug console does. */
+static void tend_window(adapter *dap) {
+    const dap_window *window = launch_window(dap);
+    const char *wish = window ? window->rest(window->context) : NULL;
+    if (!wish || !dap->configured) return;
+    request asked = {0};
+    repl_run(dap, &asked, cp_slice_of(wish));
+    json_decref(asked.body);
+    send_events(dap);
 }
 
 bool dap_serve(const dap_stream *stream, cp1610_error *error) {
@@ -204,6 +217,8 @@ bool dap_serve(const dap_stream *stream, cp1610_error *error) {
             send_events(&dap);
         } else if (dap.input_ended) {
             dap.done = true;
+        } else if (!dap.move.active) {
+            tend_window(&dap);
         }
     }
     launch_close(&dap);
