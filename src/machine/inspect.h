@@ -44,6 +44,34 @@ typedef struct cp_stic_view {
 /* False on a bare machine. BACKTAB, GROM and GRAM are there for cp1610_cpu_peek at any time. */
 bool cp_machine_view_stic(const cp1610_machine *machine, cp_stic_view *view);
 
+/* The picture that the STIC would draw from BACKTAB, GRAM and its registers as they are now. It
+ * replaces that of cp1610_machine_picture, and is NULL on a bare machine. */
+const cp1610_picture *cp_machine_picture_now(cp1610_machine *machine);
+
+typedef struct cp_period_view {
+    unsigned period; /* as it was written */
+    uint32_t cycles; /* of a tone's wave, a step of the noise or a ramp of the envelope */
+} cp_period_view;
+
+typedef struct cp_channel_view {
+    cp_period_view wave;
+    bool tone, noise;
+    unsigned volume;
+    unsigned envelope; /* 0 for that volume; else 1, 2 or 3 for its quarter, half or whole */
+} cp_channel_view;
+
+typedef struct cp_psg_view {
+    cp_channel_view channels[3];
+    cp_period_view noise, envelope;
+    unsigned shape;
+} cp_psg_view;
+
+/* Chip 0 is the console's and 1 the ECS's. False if there is no such one. */
+bool cp_machine_view_psg(const cp1610_machine *machine, unsigned chip, cp_psg_view *view);
+
+/* A hushed machine makes no samples, and runs as fast as one without sound. */
+void cp_machine_hush(cp1610_machine *machine, bool hushed);
+
 /* In cycles. A frame begins with its interrupt request. */
 typedef struct cp_frame_view {
     uint32_t position;  /* since this frame began */

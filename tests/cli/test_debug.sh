@@ -297,6 +297,22 @@ test_ctrl_c_interrupts_a_run() {
     has stdout '$0002  2'
 }
 
+test_gram_and_the_sound_chip() {
+    debug "$ROOT/tests/cli/programs/listener.asm" 'next-frame 5' 'info gram' \
+        'set [$3828] = $81, $3C' 'info gram' 'info gram 62, 2' 'info psg' \
+        'set [$1F8] = $2F' 'set [$1FC] = $20' 'set [$1F7] = 1' 'set [$1FA] = 14' 'info psg' \
+        'screenshot-gram cards.png'
+    has stdout 'Every card is blank.'
+    [ "$(grep -x -A 2 5 stdout | xargs)" = '5 #......# ..####..' ] || fail 'not card 5'
+    has stdout '62        63'
+    has stdout 'A         tone, period 254, 440.4 Hz (A4), volume 15'
+    has stdout 'B         noise, period 0, '
+    has stdout 'volume from half of the envelope'
+    # 16 steps of 256 * 32 periods of the 3,579,545 Hz crystal.
+    has stdout 'envelope  period 256, 0.03662 s a ramp, shape 14: rises and falls'
+    has cards.png PNG
+}
+
 test_console_views_and_input() {
     debug "$COMET" 'next-frame 5' 'set [$214] = 33 * 8, $800, $1000' 'info backtab' \
         'set [3] = $214' 'set [$B] = $1E' 'set [$13] = $82A' 'info sprites' 'info stic' \

@@ -149,6 +149,8 @@ const command command_table[] = {
      .details = press_details},
     {"release", "", "", "let go of everything", do_release},
     {"screenshot", "", "FILE.png", "save the last complete picture", do_screenshot, COMPLETE_PATHS},
+    {"screenshot-gram", "", "FILE.png", "save a picture of GRAM and the sprites",
+     do_screenshot_gram, COMPLETE_PATHS},
     {"reset", "", "", "press the reset button", do_reset},
     {"save", "", "FILE", "write a snapshot, for --load-state", do_save, COMPLETE_PATHS},
 
@@ -179,6 +181,8 @@ const command topic_table[] = {
     {"history", "", "", "how far back it goes, and its memory", info_history},
     {"sprites", "", "", "the eight sprites", info_sprites},
     {"backtab", "", "", "the background, as text", info_backtab},
+    {"gram", "", "[CARD[, N]]", "the cards that are not blank, or these, as text", info_gram},
+    {"psg", "", "", "the sound chip's tones, noise and envelope", info_psg},
     {"stic", "", "", "the display's mode, colours and windows", info_stic},
     {"controllers", "", "", "what is held", info_controllers},
     {0}};

@@ -78,8 +78,13 @@ command_function do_list, do_directory, info_line, info_sources, do_disassemble,
     info_symbols, do_backtrace, do_frame, do_up, do_down, info_frame;
 
 /* console.c */
-command_function do_press, do_hold, do_release, do_screenshot, do_reset, do_save, info_sprites,
-    info_backtab, info_stic, info_controllers;
+command_function do_press, do_hold, do_release, do_screenshot, do_screenshot_gram, do_reset,
+    do_save, info_sprites, info_backtab, info_stic, info_controllers;
+
+bool need_console(shell *sh);
+
+/* chips.c */
+command_function info_gram, info_psg;
 
 /* dispatch.c and script.c */
 command_function do_help, do_info, do_quit, do_source;

@@ -4,6 +4,7 @@
 #include "debugger/commands/commands.h"
 #include "host/output.h"
 #include "machine/inspect.h"
+#include "report/graphics_sheet.h"
 #include "report/outputs.h"
 #include "report/png_file.h"
 
@@ -16,7 +17,7 @@ static bool view_stic(shell *sh, cp_stic_view *view) {
            shell_complain(sh, "this is the bare machine, not an Intellivision");
 }
 
-static bool need_console(shell *sh) {
+bool need_console(shell *sh) {
     return view_stic(sh, &(cp_stic_view){0});
 }
 
@@ -83,13 +84,22 @@ static char *take_output(shell *sh, cp_slice text, bool is_snapshot) {
     return NULL;
 }
 
-bool do_screenshot(shell *sh, cp_slice arguments) {
+static bool save_picture(shell *sh, cp_slice arguments, const cp1610_picture *picture) {
     char *path = need_console(sh) ? take_output(sh, arguments, false) : NULL;
     if (!path) return false;
     cp1610_error error;
-    bool ok = png_file_write(path, cp1610_machine_picture(sh->machine), &error);
+    bool ok = png_file_write(path, picture, &error);
     free(path);
     return ok || shell_complain(sh, "%s", error.message);
+}
+
+bool do_screenshot(shell *sh, cp_slice arguments) {
+    return save_picture(sh, arguments, cp1610_machine_picture(sh->machine));
+}
+
+bool do_screenshot_gram(shell *sh, cp_slice arguments) {
+    graphics_sheet sheet = {0};
+    return save_picture(sh, arguments, graphics_sheet_draw(&sheet, sh->machine));
 }
 
 bool do_save(shell *sh, cp_slice arguments) {

@@ -217,6 +217,17 @@ bool debugger_set_input(debugger *session, uint64_t frame, input_frame input, cp
     return true;
 }
 
+/* Each frame is followed by a release, so that nothing sticks when the future is played again. */
+bool session_take_input(debugger *session) {
+    session->frame_begins = false;
+    input_frame input = session->options.play(session->options.context);
+    if (input_frame_equal(input, INPUT_IDLE)) return true;
+    uint64_t frame = cp1610_machine_frames(session->machine);
+    discard_future(session);
+    return input_script_set(&session->input, frame, input, NULL) &&
+           input_script_set(&session->input, frame + 1, INPUT_IDLE, NULL);
+}
+
 history_summary debugger_history(const debugger *session) {
     const history *past = &session->past;
     return (history_summary){past->points[0].cycle, session->frontier, past->count, past->bytes,

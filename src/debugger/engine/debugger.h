@@ -35,6 +35,10 @@ typedef struct debugger_options {
     /* Asked every few milliseconds of a long move; true ends it. May be NULL. It may read its
      * caller's input, but must not call the debugger. */
     bool (*interrupted)(void *context);
+    /* Unless NULL, every move forwards calls this as a video frame begins. It is the time to show
+     * the picture, take the sound and wait. What it returns is held for that frame and replaces the
+     * future, unless it is INPUT_IDLE. It must not call the debugger. Replays make no sound. */
+    input_frame (*play)(void *context);
 } debugger_options;
 
 /* History begins with the machine as it is. The machine must outlive the debugger. */

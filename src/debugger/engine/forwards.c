@@ -102,17 +102,29 @@ static const debug_stop *verdict(journey *trip, cp1610_stop stop) {
     return session_interrupted(session) ? session_stop(session, STOPPED_BY_USER, NULL) : NULL;
 }
 
+/* While playing, a run goes no further than the end of its video frame. */
+static const debug_stop *run_on(journey *trip) {
+    debugger *session = trip->session;
+    if (session->frame_begins && !session_take_input(session)) {
+        return session_stop(session, STOPPED_BY_ERROR, "out of memory");
+    }
+    uint64_t before = session_now(session);
+    uint64_t frame_end = session->playing ? cp1610_machine_frame_end(session->machine) : NEVER;
+    cp1610_stop stop = timeline_run(session, frame_end < trip->limit ? frame_end : trip->limit);
+    session->frame_begins = session_now(session) >= frame_end;
+    /* The CPU may stop once more at the breakpoint where it stands. */
+    return session_now(session) > before ? verdict(trip, stop) : NULL;
+}
+
 static const debug_stop *travel(journey *trip) {
     debugger *session = trip->session;
     if (debugger_halted(session)) return session_stop(session, STOPPED_HALTED, NULL);
     if (!hazards_prepare(session)) return session_stop(session, STOPPED_BY_USER, NULL);
     set_out(trip);
+    session->playing = session->options.play != NULL;
     const debug_stop *result = NULL;
     while (!result) {
-        uint64_t before = session_now(session);
-        cp1610_stop stop = timeline_run(session, trip->limit);
-        /* The CPU may stop once more at the breakpoint where it stands. */
-        if (session_now(session) > before) result = verdict(trip, stop);
+        result = run_on(trip);
         if (session->following && !session->hook && !triggers_need_steps(session) &&
             !is_opening(session)) {
             timeline_mark(session);
@@ -120,6 +132,7 @@ static const debug_stop *travel(journey *trip) {
             triggers_arm(session, trip->places, trip->place_count);
         }
     }
+    session->playing = false;
     timeline_relax(session);
     return result;
 }

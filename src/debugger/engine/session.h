@@ -49,6 +49,8 @@ struct debugger {
     history past;
     uint64_t frontier; /* the latest moment reached */
     uint64_t next_checkpoint, next_change;
+    bool playing;      /* a move forwards is under way, with the options' `play` */
+    bool frame_begins; /* that has come to a video frame, of which nothing has run yet */
 
     /* While `following`, each step is seen and keeps these up to date. */
     bool following;
@@ -79,6 +81,9 @@ static inline uint64_t session_now(const debugger *session) {
 }
 
 bool session_interrupted(const debugger *session);
+
+/* Asks the options' `play` what is held in the frame that begins. False if memory runs out. */
+bool session_take_input(debugger *session);
 
 /* Fills in the session's stop. `message` may be NULL. */
 const debug_stop *session_stop(debugger *session, stop_reason reason, const char *message);

@@ -3,6 +3,7 @@
 
 #include "debugger/engine/session.h"
 #include "isa/timing.h"
+#include "machine/inspect.h"
 
 enum {
     SHORTEST_INTERVAL = 4000000, /* cycles between checkpoints */
@@ -70,6 +71,7 @@ bool timeline_start(debugger *session, cp1610_error *error) {
 
 void timeline_restore(debugger *session, const checkpoint *point) {
     history_restore(&session->past, point);
+    session->frame_begins = false;
     bool knows_better = session->calls_moment == point->cycle && session->calls_exact;
     if (point->calls && (point->calls_exact || !knows_better)) {
         memcpy(&session->calls, point->calls, point->calls_size);
@@ -88,6 +90,8 @@ cp1610_stop timeline_run(debugger *session, uint64_t cycle) {
     uint64_t start = session_now(session);
     uint64_t deadline = earlier(earlier(cycle, start + LONGEST_SLICE), session->next_change);
     session->here = debugger_here(session);
+    session->frame_begins = false;
+    if (session->options.play) cp_machine_hush(session->machine, !session->playing);
     triggers_on_run(session);
     cp1610_stop stop = input_script_run_until(script_of(session), session->machine, deadline);
     settle(session);

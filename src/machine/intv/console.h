@@ -72,6 +72,9 @@ cp1610_region cp_console_psg_region(cp_console *console, unsigned chip);
 /* To be called when the controllers or the sound chips change other than through the bus. */
 void cp_console_update_psg_readings(cp_console *console);
 
+/* The result lasts until the next call. */
+const cp1610_picture *cp_console_draw(cp_console *console, const cp_scene *scene);
+
 /* What answers at an address, in a word or two; NULL if nothing does. */
 const char *cp_console_device_name(const cp_console *console, uint16_t address);
 

@@ -28,13 +28,16 @@ void cp1610_machine_set_keyboard(cp1610_machine *machine, cp1610_keyboard keyboa
     cp_console_update_psg_readings(console);
 }
 
-const cp1610_picture *cp1610_machine_picture(cp1610_machine *machine) {
-    cp_console *console = cp_console_of(machine);
-    if (!console) return NULL;
-    cp_scene_draw(&console->stic.shown, console->pixels);
+const cp1610_picture *cp_console_draw(cp_console *console, const cp_scene *scene) {
+    cp_scene_draw(scene, console->pixels);
     console->picture = (cp1610_picture){CP_PICTURE_WIDTH, CP_PICTURE_HEIGHT,
                                         (const uint8_t *)console->pixels, cp_palette};
     return &console->picture;
+}
+
+const cp1610_picture *cp1610_machine_picture(cp1610_machine *machine) {
+    cp_console *console = cp_console_of(machine);
+    return console ? cp_console_draw(console, &console->stic.shown) : NULL;
 }
 
 size_t cp1610_machine_sound(cp1610_machine *machine, int16_t *samples, size_t capacity) {

@@ -1,6 +1,12 @@
 #include "machine/inspect.h"
 
+#include <string.h>
+
 #include "machine/intv/console.h"
+
+static bool is_display_on(const cp_stic *stic) {
+    return stic->live.enabled || (stic->phase == CP_STIC_INTERRUPTING && stic->shown.enabled);
+}
 
 bool cp_machine_view_stic(const cp1610_machine *machine, cp_stic_view *view) {
     const cp_console *console = cp_console_of(machine);
@@ -8,17 +14,15 @@ bool cp_machine_view_stic(const cp1610_machine *machine, cp_stic_view *view) {
     const cp_stic *stic = &console->stic;
     const uint16_t *registers = stic->live.registers;
     cp_box window = cp_scene_window(&stic->live);
-    *view =
-        (cp_stic_view){.foreground_background = stic->live.foreground_background,
-                       .display_on = stic->live.enabled ||
-                                     (stic->phase == CP_STIC_INTERRUPTING && stic->shown.enabled),
-                       .registers_open = cp_stic_is_open(stic, stic->schedule->writes_close),
-                       .graphics_open = cp_stic_is_open(stic, stic->schedule->graphics_close),
-                       .border_color = registers[CP_STIC_BORDER_COLOR],
-                       .delay_x = registers[CP_STIC_DELAY_X],
-                       .delay_y = registers[CP_STIC_DELAY_Y],
-                       .extend_left = window.left > 0,
-                       .extend_top = window.top > 0};
+    *view = (cp_stic_view){.foreground_background = stic->live.foreground_background,
+                           .display_on = is_display_on(stic),
+                           .registers_open = cp_stic_is_open(stic, stic->schedule->writes_close),
+                           .graphics_open = cp_stic_is_open(stic, stic->schedule->graphics_close),
+                           .border_color = registers[CP_STIC_BORDER_COLOR],
+                           .delay_x = registers[CP_STIC_DELAY_X],
+                           .delay_y = registers[CP_STIC_DELAY_Y],
+                           .extend_left = window.left > 0,
+                           .extend_top = window.top > 0};
     for (unsigned i = 0; i < CP_SPRITE_COUNT; i++) {
         view->sprites[i] = cp_scene_sprite(&stic->live, i);
     }
@@ -26,6 +30,30 @@ bool cp_machine_view_stic(const cp1610_machine *machine, cp_stic_view *view) {
         view->color_stack[i] = registers[CP_STIC_COLOR_STACK + i];
     }
     return true;
+}
+
+const cp1610_picture *cp_machine_picture_now(cp1610_machine *machine) {
+    cp_console *console = cp_console_of(machine);
+    if (!console) return NULL;
+    cp_scene scene = console->stic.live;
+    memcpy(scene.cards, console->stic.backtab, sizeof scene.cards);
+    scene.enabled = is_display_on(&console->stic);
+    return cp_console_draw(console, &scene);
+}
+
+bool cp_machine_view_psg(const cp1610_machine *machine, unsigned chip, cp_psg_view *view) {
+    const cp_console *console = cp_console_of(machine);
+    if (!console || chip > (console->has_ecs ? CP_ECS_CHIP : CP_MAIN_CHIP)) return false;
+    *view = cp_psg_view_chip(console->psg, chip);
+    return true;
+}
+
+void cp_machine_hush(cp1610_machine *machine, bool hushed) {
+    cp_console *console = cp_console_of(machine);
+    if (!console) return;
+    uint64_t now = cp1610_cpu_cycles(machine->cpu);
+    cp_psg_hush(console->psg, now, hushed);
+    if (console->voice) cp_voice_hush(console->voice, now, hushed);
 }
 
 cp_frame_view cp_machine_view_frame(const cp1610_machine *machine) {

@@ -47,12 +47,16 @@ struct cp_psg {
     sound_chip chips[CP_PSG_CHIPS];
     uint64_t now;
     cp_resampler *resampler; /* NULL while the sound is off */
+    cp_resampler *hushed;    /* where it waits meanwhile, if there is one */
 };
 
-static uint32_t period_of(const uint8_t *registers, unsigned which) {
-    uint32_t period = which == NOISE
-                          ? registers[NOISE_PERIOD]
+static uint32_t written_period(const uint8_t *registers, unsigned which) {
+    return which == NOISE ? registers[NOISE_PERIOD]
                           : (uint32_t)registers[COARSE + which] << 8 | registers[FINE + which];
+}
+
+static uint32_t period_of(const uint8_t *registers, unsigned which) {
+    uint32_t period = written_period(registers, which);
     if (period == 0) return which == NOISE ? 2 : 1;
     return which < CHANNELS ? period : 2 * period;
 }
@@ -207,7 +211,7 @@ cp_psg *cp_psg_create(uint32_t crystal_hz, uint32_t sample_rate, cp1610_error *e
 }
 
 void cp_psg_destroy(cp_psg *psg) {
-    if (psg) cp_resampler_destroy(psg->resampler);
+    if (psg) cp_resampler_destroy(psg->hushed ? psg->hushed : psg->resampler);
     free(psg);
 }
 
@@ -247,6 +251,33 @@ size_t cp_psg_take_samples(cp_psg *psg, uint64_t cycle, int16_t *samples, size_t
     advance(psg, cycle);
     sound_present_level(psg);
     return cp_resampler_take(psg->resampler, samples, capacity);
+}
+
+void cp_psg_hush(cp_psg *psg, uint64_t cycle, bool hushed) {
+    if (hushed == (psg->hushed != NULL)) return;
+    advance(psg, cycle);
+    catch_up_all(psg);
+    cp_resampler_swap(&psg->resampler, &psg->hushed);
+    if (psg->resampler) cp_resampler_restart(psg->resampler, psg->now, mix(psg));
+}
+
+static cp_period_view view_period(const sound_chip *chip, unsigned which, unsigned steps) {
+    return (cp_period_view){written_period(chip->registers, which),
+                            period_of(chip->registers, which) * steps * CP_CYCLES_PER_TICK};
+}
+
+cp_psg_view cp_psg_view_chip(const cp_psg *psg, unsigned chip) {
+    const sound_chip *seen = &psg->chips[chip];
+    cp_psg_view view = {.noise = view_period(seen, NOISE, 1),
+                        .envelope = view_period(seen, ENVELOPE, RAMP_STEPS),
+                        .shape = seen->registers[SHAPE]};
+    for (unsigned channel = 0; channel < CHANNELS; channel++) {
+        unsigned enable = (unsigned)seen->registers[ENABLE] >> channel;
+        view.channels[channel] = (cp_channel_view){
+            view_period(seen, channel, 2), !(enable & TONE_OFF), !(enable & NOISE_OFF),
+            seen->registers[VOLUME + channel] & 15U, envelope_select(seen, channel)};
+    }
+    return view;
 }
 
 static void archive_chip(sound_chip *chip, uint64_t now, cp_archive *archive) {

@@ -6,6 +6,7 @@
 #define CP_MACHINE_INTV_PSG_H
 
 #include "machine/archive.h"
+#include "machine/inspect.h"
 
 typedef struct cp_psg cp_psg;
 
@@ -39,6 +40,11 @@ uint8_t cp_psg_read(const cp_psg *psg, unsigned chip, unsigned number, uint8_t p
 /* Takes up to `capacity` of the samples made before `cycle`, oldest first, and returns how many.
  * Only the latest second of them is kept. */
 size_t cp_psg_take_samples(cp_psg *psg, uint64_t cycle, int16_t *samples, size_t capacity);
+
+/* Turns the sound off for a while, which drops the samples that wait, or on again. */
+void cp_psg_hush(cp_psg *psg, uint64_t cycle, bool hushed);
+
+cp_psg_view cp_psg_view_chip(const cp_psg *psg, unsigned chip);
 
 /* Saves or loads the chips alone, so that the sample rate leaves no trace; a load drops the samples
  * that wait. `cycle` is the CPU's count in the snapshot. */

@@ -30,4 +30,11 @@ void cp_resampler_mix(cp_resampler *resampler, int16_t *samples, size_t count);
 /* Drops the samples that wait, and goes to any tick as if the input had long been at `level`. */
 void cp_resampler_restart(cp_resampler *resampler, uint64_t tick, int32_t level);
 
+/* For setting one aside while its owner is hushed, and for taking it up again. */
+static inline void cp_resampler_swap(cp_resampler **one, cp_resampler **other) {
+    cp_resampler *kept = *one;
+    *one = *other;
+    *other = kept;
+}
+
 #endif

@@ -40,7 +40,7 @@ cp_voice *cp_voice_create(const cp1610_machine *machine, const cp1610_file *rom,
 }
 
 void cp_voice_destroy(cp_voice *voice) {
-    if (voice) cp_resampler_destroy(voice->resampler);
+    if (voice) cp_resampler_destroy(voice->hushed ? voice->hushed : voice->resampler);
     free(voice);
 }
 
@@ -100,6 +100,18 @@ void cp_voice_mix(cp_voice *voice, uint64_t cycle, int16_t *samples, size_t coun
     cp_resampler_mix(voice->resampler, samples, count);
 }
 
+static void restart_sound(cp_voice *voice, uint64_t cycle) {
+    if (!voice->resampler) return;
+    cp_resampler_restart(voice->resampler, cycle / CP_CYCLES_PER_TICK, voice->output * GAIN);
+}
+
+void cp_voice_hush(cp_voice *voice, uint64_t cycle, bool hushed) {
+    if (hushed == (voice->hushed != NULL)) return;
+    advance(voice, cycle);
+    cp_resampler_swap(&voice->resampler, &voice->hushed);
+    restart_sound(voice, cycle);
+}
+
 void cp_voice_archive(cp_voice *voice, uint64_t cycle, cp_archive *archive) {
     if (archive->mode == CP_ARCHIVE_SAVE) advance(voice, cycle);
     cp_archive_rom(archive, voice->file_crc, "Intellivoice ROM", "--voice-rom");
@@ -109,7 +121,5 @@ void cp_voice_archive(cp_voice *voice, uint64_t cycle, cp_archive *archive) {
     if (!cp_archive_is_loading(archive)) return;
     voice->output = (int8_t)(output + INT8_MIN);
     voice->samples = samples_by(voice, cycle);
-    if (voice->resampler) {
-        cp_resampler_restart(voice->resampler, cycle / CP_CYCLES_PER_TICK, voice->output * GAIN);
-    }
+    restart_sound(voice, cycle);
 }

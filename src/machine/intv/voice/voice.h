@@ -19,6 +19,7 @@ typedef struct cp_voice {
     uint64_t samples;        /* made since power-on */
     int8_t output;           /* the last of them */
     cp_resampler *resampler; /* NULL while the sound is off */
+    cp_resampler *hushed;    /* where it waits meanwhile, if there is one */
 } cp_voice;
 
 /* `rom` has CP_SPEECH_ROM_BYTES, or is NULL for the built-in one. A `sample_rate` of 0 turns the
@@ -36,7 +37,8 @@ bool cp_voice_write(cp_voice *voice, uint64_t cycle, uint16_t address, uint16_t 
 /* Adds the speech to the samples that cp_psg_take_samples has just given for the same cycle. */
 void cp_voice_mix(cp_voice *voice, uint64_t cycle, int16_t *samples, size_t count);
 
-/* As cp_psg_archive. */
+/* As cp_psg_hush and cp_psg_archive. */
+void cp_voice_hush(cp_voice *voice, uint64_t cycle, bool hushed);
 void cp_voice_archive(cp_voice *voice, uint64_t cycle, cp_archive *archive);
 
 #endif
