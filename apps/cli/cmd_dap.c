@@ -2,20 +2,27 @@
 
 #include "base/error.h"
 #include "cli/cli.h"
+#include "cli/debug/monitor.h"
 #include "cli/options.h"
 #include "debugger/dap/dap.h"
 #include "host/interrupt.h"
 #include "host/stream.h"
 
+typedef struct connection {
+    FILE *editor;
+    monitor window;
+} connection;
+
 static bool read_input(void *context, void *bytes, size_t *size, bool wait) {
-    (void)context;
-    return stream_read_input(bytes, size,
-                             wait && !interrupt_pending() ? STREAM_WAIT_FOR_EVER : 0) &&
+    const connection *link = context;
+    int patience = link->window.view ? MONITOR_REST_MILLISECONDS : STREAM_WAIT_FOR_EVER;
+    return stream_read_input(bytes, size, wait && !interrupt_pending() ? patience : 0) &&
            !interrupt_pending();
 }
 
 static bool write_output(void *context, const void *bytes, size_t size, cp1610_error *error) {
-    return stream_write(context, bytes, size) ||
+    const connection *link = context;
+    return stream_write(link->editor, bytes, size) ||
            cp_fail(error, CP1610_ERROR_FILE, "cannot write to the editor: %s", strerror(errno));
 }
 
@@ -37,7 +44,11 @@ int cmd_dap(int argc, char **argv) {
     if (!editor) return cli_error("cannot write to the editor: %s", strerror(errno));
     interrupt_catch();
     cp1610_error error;
-    bool ok = dap_serve(&(dap_stream){editor, read_input, write_output}, &error);
+    connection link = {editor};
+    const window_options of_window = window_options_for(&link.window.settings);
+    const dap_window hooks = {&link.window,  of_window.table, monitor_attach,      monitor_open,
+                              monitor_close, monitor_play,    monitor_interrupted, monitor_rest};
+    bool ok = dap_serve(&(dap_stream){&link, read_input, write_output, .window = &hooks}, &error);
     fclose(editor);
     return ok ? STATUS_DONE : cli_error("%s", error.message);
 }

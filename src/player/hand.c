@@ -11,10 +11,8 @@ static int direction_of(double x, double y, int count) {
     return (int)(lround(atan2(x, -y) / turn * count) + count) % count;
 }
 
-void hand_press(hand *player, const char *control) {
-    controls pressed = CONTROLS_RELEASED;
-    controls_add(&pressed, 0, cp_slice_of(control), NULL);
-    player->keys |= (unsigned)pressed.keys;
+void hand_press(hand *player, controls pressed) {
+    player->keys |= pressed.keys;
     if (pressed.disc == CP1610_DISC_RELEASED) return;
     player->x += sin(turn * pressed.disc / DISC_DIRECTIONS);
     player->y -= cos(turn * pressed.disc / DISC_DIRECTIONS);

@@ -7,12 +7,11 @@
 /* Starts as {0} in each frame. The pushes on the disc add up, so north and northeast together give
  * the direction between them, and opposite ones cancel. */
 typedef struct hand {
-    unsigned keys;
+    uint64_t keys;
     double x, y; /* east and south */
 } hand;
 
-/* `control` is a word of program/input/controls.h. */
-void hand_press(hand *player, const char *control);
+void hand_press(hand *player, controls pressed);
 
 /* A stick's axes run from -1 to 1, east and south. */
 void hand_tilt_disc(hand *player, double x, double y);

@@ -22,6 +22,7 @@ static unsigned enlarged(unsigned size, unsigned wanted) {
 }
 
 bool screen_open(screen *view, const cp1610_picture *picture, cp1610_error *error) {
+    *view = (screen){0};
     cp_firmware_grom(view->font);
     return rgb_picture_create(&view->canvas, enlarged(picture->width, SCREEN_WIDTH * CANVAS_SCALE),
                               enlarged(picture->height, SCREEN_HEIGHT * CANVAS_SCALE), error);
@@ -29,13 +30,15 @@ bool screen_open(screen *view, const cp1610_picture *picture, cp1610_error *erro
 
 void screen_close(screen *view) {
     rgb_picture_free(&view->canvas);
+    cp_buffer_free(&view->drawn);
+    cp_buffer_free(&view->wanted);
 }
 
 static uint32_t *row_at(const screen *view, unsigned y) {
     return view->canvas.pixels + (size_t)y * view->canvas.width;
 }
 
-void screen_draw_picture(screen *view, const cp1610_picture *picture) {
+static void draw_picture(screen *view, const cp1610_picture *picture) {
     unsigned block_width = view->canvas.width / picture->width;
     unsigned block_height = view->canvas.height / picture->height;
     const uint8_t *pixel = picture->pixels;
@@ -89,7 +92,7 @@ static cp_slice take_line(cp_slice *rest) {
     return line;
 }
 
-void screen_draw_caption(screen *view, const char *text) {
+static void draw_caption(screen *view, const char *text) {
     cp_slice lines[CAPTION_LINE_LIMIT];
     cp_slice rest = {text, strcspn(text, "\n")};
     unsigned count = 0;
@@ -101,16 +104,33 @@ void screen_draw_caption(screen *view, const char *text) {
         draw_line(view, top + i * CELL_HEIGHT, lines[i], TEXT_COLOUR);
 }
 
-void screen_draw_page(screen *view, const char *text) {
+static void draw_page(screen *view, cp_slice text) {
     unsigned height = 0;
     cp_slice line;
-    for (cp_slice rest = cp_slice_of(text); cp_next_field(&rest, '\n', &line);)
-        height += CELL_HEIGHT;
+    for (cp_slice rest = text; cp_next_field(&rest, '\n', &line);) height += CELL_HEIGHT;
     unsigned top = height < view->canvas.height ? (view->canvas.height - height) / 2 : 0;
     darken_from(view, 0);
-    for (cp_slice rest = cp_slice_of(text); cp_next_field(&rest, '\n', &line); top += CELL_HEIGHT) {
+    for (cp_slice rest = text; cp_next_field(&rest, '\n', &line); top += CELL_HEIGHT) {
         draw_line(view, top, line, line.data[0] == ' ' ? TEXT_COLOUR : HEADING_COLOUR);
     }
+}
+
+bool screen_compose(screen *view, const cp1610_picture *picture, cp_slice page,
+                    const char *caption) {
+    cp_buffer wanted = view->wanted;
+    cp_buffer_truncate(&wanted, 0);
+    cp_buffer_append(&wanted, picture->pixels, (size_t)picture->width * picture->height);
+    cp_buffer_append(&wanted, caption, strlen(caption) + 1);
+    if (page.size > 0) cp_buffer_append(&wanted, page.data, page.size);
+    bool same = !wanted.failed && wanted.size == view->drawn.size &&
+                memcmp(wanted.data, view->drawn.data, wanted.size) == 0;
+    view->wanted = view->drawn;
+    view->drawn = wanted;
+    if (same) return false;
+    draw_picture(view, picture);
+    if (page.size > 0) draw_page(view, page);
+    draw_caption(view, caption);
+    return true;
 }
 
 screen_area screen_fit(int width, int height) {

@@ -5,6 +5,7 @@
 #ifndef PLAYER_SCREEN_H
 #define PLAYER_SCREEN_H
 
+#include "base/text.h"
 #include "machine/intv/firmware.h"
 #include "report/png_file.h"
 
@@ -14,19 +15,18 @@ enum { SCREEN_WIDTH = 320, SCREEN_HEIGHT = 240, SCREEN_TEXT_COLUMNS = 56 };
 typedef struct screen {
     rgb_picture canvas;
     uint8_t font[CP_GROM_BYTES];
+    cp_buffer drawn, wanted; /* all that the canvas was made from, and is to be */
 } screen;
 
 /* For pictures of this one's size. */
 bool screen_open(screen *view, const cp1610_picture *picture, cp1610_error *error);
 void screen_close(screen *view);
 
-void screen_draw_picture(screen *view, const cp1610_picture *picture);
-
-/* The first line of `text`, wrapped, in a band at the bottom. */
-void screen_draw_caption(screen *view, const char *text);
-
-/* Lines in the middle of a darkened picture. Those that are not indented are headings. */
-void screen_draw_page(screen *view, const char *text);
+/* Draws the picture, and returns false if the canvas has all this already. A `page` that is not
+ * empty goes in the middle, over a darkened picture; its lines that are not indented are headings.
+ * The first line of `caption` is wrapped in a band at the bottom. */
+bool screen_compose(screen *view, const cp1610_picture *picture, cp_slice page,
+                    const char *caption);
 
 typedef struct screen_area {
     int x, y, width, height;

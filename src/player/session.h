@@ -22,6 +22,11 @@ typedef struct session {
     rewind_stack past;
     cp1610_bytes saved;           /* the snapshot that was saved last */
     input_script saved_recording; /* and what led to it */
+    uint64_t saved_frame;
+    bool saved_is_stale; /* it came from another start, so its frame is reached by replay */
+
+    cp1610_bytes start; /* empty unless session_keep_start was called */
+    uint64_t replay_to; /* the frame that the recording is being replayed to, or 0 */
 } session;
 
 static inline bool session_stopped(const session *play) {
@@ -40,6 +45,20 @@ void session_reset(session *play);
 /* A load that fails changes nothing. */
 bool session_save(session *play, const char *path, cp1610_error *error);
 bool session_load(session *play, const char *path, cp1610_error *error);
+
+/* Call before the first frame, to allow what follows. It sets `must_replay`. */
+bool session_keep_start(session *play, cp1610_error *error);
+
+/* Forgets all that was pressed and goes back to the start, but keeps the flash memory. */
+bool session_restart(session *play, cp1610_error *error);
+
+/* Goes on with a new machine, which is then behind. The old one is fit only to be destroyed. */
+void session_move(session *play, cp1610_machine *machine, const input_script *script);
+
+/* While the machine is behind, replay the recording, at most `frames` at a time, instead of
+ * running frames. If it stops on the way, the next machine is still brought the whole way. */
+bool session_is_behind(const session *play);
+void session_replay(session *play, uint64_t frames);
 
 /* Ends the recording at the present. */
 bool session_end_recording(session *play, cp1610_error *error);

@@ -2,6 +2,8 @@
  * sound, that is given the same presses frame by frame. */
 #include "support/test.h"
 
+#include <string.h>
+
 #include "debugger/engine/debugger.h"
 #include "machine/inspect.h"
 #include "program/setup.h"

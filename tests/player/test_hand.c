@@ -4,10 +4,16 @@
 
 #include "player/hand.h"
 
+static controls named(const char *word) {
+    controls held = CONTROLS_RELEASED;
+    assert_true(controls_add(&held, 0, cp_slice_of(word), NULL));
+    return held;
+}
+
 static int disc_of(const char *first, const char *second) {
     hand player = {0};
-    hand_press(&player, first);
-    hand_press(&player, second);
+    hand_press(&player, named(first));
+    hand_press(&player, named(second));
     return hand_controls(&player).disc;
 }
 

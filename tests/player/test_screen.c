@@ -10,10 +10,12 @@ static const uint32_t palette[16] = {GREY, 0xFF0000};
 static uint8_t pixels[HEIGHT][WIDTH] = {[1] = {[2] = 1}};
 static const cp1610_picture picture = {WIDTH, HEIGHT, pixels[0], palette};
 
+static const cp_slice no_page;
+
 static screen drawn_screen(void) {
     screen view;
     assert_true(screen_open(&view, &picture, NULL));
-    screen_draw_picture(&view, &picture);
+    assert_true(screen_compose(&view, &picture, no_page, ""));
     return view;
 }
 
@@ -37,7 +39,7 @@ TEST(each_pixel_becomes_a_whole_block) {
 
 TEST(a_caption_is_drawn_in_the_font_and_wrapped) {
     screen view = drawn_screen();
-    screen_draw_caption(&view, "");
+    assert_false(screen_compose(&view, &picture, no_page, ""));
     assert_int_equal(count_of(&view, DARK_GREY), 0);
 
     size_t dots = 0;
@@ -46,7 +48,7 @@ TEST(a_caption_is_drawn_in_the_font_and_wrapped) {
     assert_true(dots > 0);
     char text[1000] = {0};
     memset(text, 'H', sizeof text - 1);
-    screen_draw_caption(&view, text);
+    assert_true(screen_compose(&view, &picture, no_page, text));
     assert_int_equal(count_of(&view, WHITE), 4 * dots * SCREEN_TEXT_COLUMNS * 4);
     assert_int_equal(view.canvas.pixels[0], GREY);
     screen_close(&view);
@@ -56,7 +58,7 @@ TEST(a_page_that_is_too_large_is_cut_off) {
     char text[20000] = {0};
     for (size_t i = 0; i < sizeof text - 1; i++) text[i] = i % 200 == 199 ? '\n' : '\xE9';
     screen view = drawn_screen();
-    screen_draw_page(&view, text);
+    assert_true(screen_compose(&view, &picture, cp_slice_of(text), ""));
     assert_int_equal(count_of(&view, GREY), 0);
     screen_close(&view);
 }

@@ -8,7 +8,7 @@
 enum { SEEN = 0x0301, BOOTS = 0x8000, KEY_1_LINES = 0x81, KEY_9 = CP1610_KEY_0 << 9 };
 
 static const setup_settings usual_settings;
-static const game_input idle = {{{0, CP1610_DISC_RELEASED}, {0, CP1610_DISC_RELEASED}}};
+static game_input idle;
 static char state_path[] = "/tmp/cp1610-state-XXXXXX";
 
 typedef struct fixture {
@@ -19,6 +19,7 @@ typedef struct fixture {
 static int start(void **state) {
     static fixture both;
     *state = &both;
+    idle = (game_input){ALL_CONTROLS_RELEASED};
     if (!setup_open(&both.opened, PROJECT_ROOT "/tests/cli/programs/listener.asm", &usual_settings,
                     NULL)) {
         return -1;
@@ -29,7 +30,7 @@ static int start(void **state) {
 
 static int finish(void **state) {
     fixture *both = *state;
-    session_free(&both->playing.session);
+    game_end(&both->playing);
     setup_close(&both->opened);
     return 0;
 }
@@ -155,7 +156,7 @@ static void commands_govern_time(void **state) {
     game_obey(playing, COMMAND_HELP);
     tick(playing, idle, 5);
     assert_int_equal(frames_of(playing), 11);
-    game_obey(playing, COMMAND_HELP);
+    game_obey(playing, COMMAND_ESCAPE);
     tick(playing, back, 100);
     assert_int_equal(frames_of(playing), 0);
     assert_contains(game_caption(playing), "No further back");
@@ -163,12 +164,12 @@ static void commands_govern_time(void **state) {
 
 static void swapping_gives_player_1_the_right_controller(void **state) {
     game *playing = game_of(state);
-    game_input one = idle;
-    one.held[0].keys = CP1610_KEY_0 << 1;
-    tick(playing, one, 5);
+    devices *all = &playing->panel.devices;
+    devices_key(all, key_named(cp_slice_of("1")), true);
+    tick(playing, devices_read(all), 5);
     assert_int_equal(peek(playing, SEEN), KEY_1_LINES);
     game_obey(playing, COMMAND_SWAP);
-    tick(playing, one, 2);
+    tick(playing, devices_read(all), 2);
     assert_int_equal(peek(playing, SEEN), 0);
     assert_int_equal(peek(playing, SEEN + 1), KEY_1_LINES);
 }

@@ -5,9 +5,26 @@
 #include "debugger/commands/completion.h"
 #include "host/folder.h"
 #include "host/line_editor.h"
+#include "host/stream.h"
+
+typedef struct conversation {
+    shell *sh;
+    monitor *window;
+    const char *wish; /* the window's command, which has ended the wait for a line */
+} conversation;
+
+static bool tend_window(void *context) {
+    conversation *talk = context;
+    talk->wish = monitor_rest(talk->window);
+    if (talk->wish) {
+        fputs(talk->wish, stdout);
+        fflush(stdout);
+    }
+    return !talk->wish;
+}
 
 static line_choices complete(void *context, cp_slice before_cursor) {
-    const shell *sh = context;
+    const shell *sh = ((conversation *)context)->sh;
     completions found = completions_for(sh->program, before_cursor);
     return (line_choices){found.kind == COMPLETE_PATHS, found.typed.size, found.candidates};
 }
@@ -20,14 +37,19 @@ static char *history_path(void) {
     return path;
 }
 
-static void converse(shell *sh, line_editor *editor) {
+static void converse(conversation *talk, line_editor *editor) {
+    shell *sh = talk->sh;
     cp_buffer again = {0};
     while (!sh->done) {
         cp_slice line;
         interrupt_clear();
+        talk->wish = NULL;
         line_outcome outcome = line_editor_read(editor, sh->recording ? "> " : PROMPT, &line);
         if (outcome == LINE_TYPED) {
             command_run_typed(sh, line, &again);
+        } else if (talk->wish) {
+            sh->recording = false;
+            command_run_typed(sh, cp_slice_of(talk->wish), &again);
         } else {
             sh->done = outcome == LINE_END_OF_INPUT || interrupt_is_final();
             sh->recording = false;
@@ -36,14 +58,34 @@ static void converse(shell *sh, line_editor *editor) {
     cp_buffer_free(&again);
 }
 
-void prompt_run(shell *sh) {
+static int next_byte(void *context) {
+    conversation *talk = context;
+    if (!talk->window) return getc(stdin);
+    while (!talk->sh->done && !interrupt_pending()) {
+        uint8_t byte = 0;
+        size_t size = 1;
+        if (!stream_read_input(&byte, &size, MONITOR_REST_MILLISECONDS)) break;
+        if (size > 0) return byte;
+        const char *wish = monitor_rest(talk->window);
+        if (wish) script_run_line(talk->sh, cp_slice_of(wish));
+    }
+    return EOF;
+}
+
+void prompt_read_pipe(shell *sh, monitor *window) {
+    script_run_stream(sh, next_byte, &(conversation){sh, window});
+}
+
+void prompt_run(shell *sh, monitor *window) {
+    conversation talk = {sh, window};
     char *history = history_path();
-    line_editor *editor = line_editor_open(&(line_editor_options){history, sh, complete});
+    line_editor *editor = line_editor_open(
+        &(line_editor_options){history, &talk, complete, window ? tend_window : NULL});
     if (editor) {
-        converse(sh, editor);
+        converse(&talk, editor);
         line_editor_close(editor);
     } else {
-        script_run_stream(sh, stdin);
+        prompt_read_pipe(sh, window);
     }
     free(history);
 }

@@ -6,8 +6,7 @@
 #include "host/stream.h"
 
 bool terminal_interrupted(void *context) {
-    (void)context;
-    return interrupt_pending();
+    return interrupt_pending() || (context && monitor_interrupted(context));
 }
 
 static void greet(shell *sh) {
@@ -42,9 +41,9 @@ int terminal_run(debugger *session, const terminal_options *options) {
     if (typed) greet(&sh);
     bool ok = run_given(&sh, options);
     if (ok && typed) {
-        prompt_run(&sh);
+        prompt_run(&sh, options->window);
     } else if (ok && !options->batch) {
-        script_run_stream(&sh, stdin);
+        prompt_read_pipe(&sh, options->window);
     }
     if (sh.recording && !typed) shell_complain(&sh, "'commands' lacks its 'end'");
     if (options->batch && sh.failed) ok = false;

@@ -6,6 +6,7 @@
 #ifndef CLI_DEBUG_TERMINAL_H
 #define CLI_DEBUG_TERMINAL_H
 
+#include "cli/debug/monitor.h"
 #include "debugger/engine/debugger.h"
 
 typedef struct terminal_options {
@@ -13,11 +14,12 @@ typedef struct terminal_options {
     size_t script_count;
     const char *const *commands; /* and then these */
     size_t command_count;
-    bool batch; /* end there instead of reading standard input, and fail if any of them did */
-    bool echo;  /* show each command that was not typed, after a prompt */
+    bool batch;      /* end there instead of reading standard input, and fail if any of them did */
+    bool echo;       /* show each command that was not typed, after a prompt */
+    monitor *window; /* to keep alive while no command comes, or NULL */
 } terminal_options;
 
-/* For debugger_options: whether Ctrl-C was pressed. */
+/* For debugger_options, with the window as its context: whether the user has broken in. */
 bool terminal_interrupted(void *context);
 
 /* Takes commands until `quit` or the end of the input, and returns the exit status. */

@@ -1,17 +1,5 @@
 #include "cli/window/pads.h"
 
-static const struct {
-    SDL_GameControllerButton button;
-    const char *control;
-} presses[] = {
-    {SDL_CONTROLLER_BUTTON_DPAD_UP, "n"},    {SDL_CONTROLLER_BUTTON_DPAD_RIGHT, "e"},
-    {SDL_CONTROLLER_BUTTON_DPAD_DOWN, "s"},  {SDL_CONTROLLER_BUTTON_DPAD_LEFT, "w"},
-    {SDL_CONTROLLER_BUTTON_A, "top"},        {SDL_CONTROLLER_BUTTON_Y, "top"},
-    {SDL_CONTROLLER_BUTTON_X, "lower-left"}, {SDL_CONTROLLER_BUTTON_B, "lower-right"},
-    {SDL_CONTROLLER_BUTTON_START, "enter"},  {SDL_CONTROLLER_BUTTON_BACK, "clear"},
-    {SDL_CONTROLLER_BUTTON_RIGHTSTICK, "5"}, {SDL_CONTROLLER_BUTTON_LEFTSTICK, "0"},
-};
-
 /* The place of a pad, or with NULL the first free one; PAD_LIMIT if there is none. */
 static unsigned place_of(const pads *all, const SDL_GameController *pad) {
     unsigned index = 0;
@@ -19,7 +7,12 @@ static unsigned place_of(const pads *all, const SDL_GameController *pad) {
     return index;
 }
 
-static void welcome(pads *all, int device, game *playing) {
+static unsigned place_of_instance(const pads *all, SDL_JoystickID instance) {
+    const SDL_GameController *pad = sdl.GameControllerFromInstanceID(instance);
+    return pad ? place_of(all, pad) : PAD_LIMIT;
+}
+
+static void welcome(pads *all, int device, panel *front) {
     SDL_GameController *pad = sdl.GameControllerOpen(device);
     if (!pad) return;
     unsigned index = place_of(all, NULL);
@@ -29,49 +22,53 @@ static void welcome(pads *all, int device, game *playing) {
     }
     all->places[index] = pad;
     const char *name = sdl.GameControllerName(pad);
-    game_say(playing, "Player %u: %s", index % CONTROLLER_COUNT + 1, name ? name : "a game pad");
+    panel_say(front, "Player %u: %s", devices_player_of_pad(&front->devices, index) + 1,
+              name ? name : "a game pad");
 }
 
-static void dismiss(pads *all, SDL_JoystickID instance, game *playing) {
-    SDL_GameController *pad = sdl.GameControllerFromInstanceID(instance);
-    unsigned index = pad ? place_of(all, pad) : PAD_LIMIT;
+static void dismiss(pads *all, unsigned index, panel *front) {
     if (index == PAD_LIMIT) return;
-    sdl.GameControllerClose(pad);
+    sdl.GameControllerClose(all->places[index]);
     all->places[index] = NULL;
-    game_say(playing, "Player %u's game pad is gone", index % CONTROLLER_COUNT + 1);
+    front->devices.pads[index] = (pad_state){0};
+    panel_say(front, "Player %u's game pad is gone",
+              devices_player_of_pad(&front->devices, index) + 1);
 }
 
-game_command pads_notice(pads *all, const SDL_Event *event, game *playing) {
-    if (event->type == SDL_CONTROLLERDEVICEADDED) welcome(all, event->cdevice.which, playing);
-    if (event->type == SDL_CONTROLLERDEVICEREMOVED) dismiss(all, event->cdevice.which, playing);
-    bool guide = event->type == SDL_CONTROLLERBUTTONDOWN &&
-                 event->cbutton.button == SDL_CONTROLLER_BUTTON_GUIDE;
-    return guide ? COMMAND_PAUSE : COMMAND_NONE;
+static game_command press(devices *all, unsigned index, const SDL_ControllerButtonEvent *event) {
+    unsigned key = PAD_A + (unsigned)event->button;
+    if (index == PAD_LIMIT || key >= PAD_LEFT_TRIGGER) return COMMAND_NONE;
+    return devices_pad_button(all, index, key, event->state == SDL_PRESSED);
 }
 
-static double tilt(SDL_GameController *pad, SDL_GameControllerAxis axis) {
-    return (double)sdl.GameControllerGetAxis(pad, axis) / SDL_JOYSTICK_AXIS_MAX;
-}
-
-static void read_pad(SDL_GameController *pad, hand *player, game_input *input) {
-    for (size_t i = 0; i < CP_COUNT(presses); i++) {
-        if (sdl.GameControllerGetButton(pad, presses[i].button))
-            hand_press(player, presses[i].control);
+/* The axes are the sticks' four, and then the triggers. */
+static game_command tilt(devices *all, unsigned index, const SDL_ControllerAxisEvent *event) {
+    double value = (double)event->value / SDL_JOYSTICK_AXIS_MAX;
+    if (index == PAD_LIMIT || event->axis > SDL_CONTROLLER_AXIS_TRIGGERRIGHT) return COMMAND_NONE;
+    if (event->axis < SDL_CONTROLLER_AXIS_TRIGGERLEFT) {
+        all->pads[index].sticks[event->axis / 2][event->axis % 2] = value;
+        return COMMAND_NONE;
     }
-    hand_tilt_disc(player, tilt(pad, SDL_CONTROLLER_AXIS_LEFTX),
-                   tilt(pad, SDL_CONTROLLER_AXIS_LEFTY));
-    hand_tilt_keypad(player, tilt(pad, SDL_CONTROLLER_AXIS_RIGHTX),
-                     tilt(pad, SDL_CONTROLLER_AXIS_RIGHTY));
-    if (sdl.GameControllerGetButton(pad, SDL_CONTROLLER_BUTTON_LEFTSHOULDER)) input->rewind = true;
-    if (sdl.GameControllerGetButton(pad, SDL_CONTROLLER_BUTTON_RIGHTSHOULDER)) {
-        input->fast_forward = true;
-    }
+    bool is_left = event->axis == SDL_CONTROLLER_AXIS_TRIGGERLEFT;
+    return devices_pad_button(all, index, is_left ? PAD_LEFT_TRIGGER : PAD_RIGHT_TRIGGER,
+                              value > 0.5);
 }
 
-void pads_read(const pads *all, hand hands[CONTROLLER_COUNT], game_input *input) {
-    for (unsigned i = 0; i < PAD_LIMIT; i++) {
-        if (all->places[i]) read_pad(all->places[i], &hands[i % CONTROLLER_COUNT], input);
+game_command pads_notice(pads *all, const SDL_Event *event, panel *front) {
+    switch (event->type) {
+    case SDL_CONTROLLERDEVICEADDED: welcome(all, event->cdevice.which, front); break;
+    case SDL_CONTROLLERDEVICEREMOVED:
+        dismiss(all, place_of_instance(all, event->cdevice.which), front);
+        break;
+    case SDL_CONTROLLERBUTTONDOWN:
+    case SDL_CONTROLLERBUTTONUP:
+        return press(&front->devices, place_of_instance(all, event->cbutton.which),
+                     &event->cbutton);
+    case SDL_CONTROLLERAXISMOTION:
+        return tilt(&front->devices, place_of_instance(all, event->caxis.which), &event->caxis);
+    default: break;
     }
+    return COMMAND_NONE;
 }
 
 void pads_close(pads *all) {

@@ -1,24 +1,17 @@
-/* Game controllers, which may come and go. Each takes the first player who has none. */
+/* Game controllers, which may come and go. Each takes the first place that is free. */
 #ifndef CLI_WINDOW_PADS_H
 #define CLI_WINDOW_PADS_H
 
 #include "cli/window/sdl.h"
-#include "player/game.h"
-#include "player/hand.h"
+#include "player/panel.h"
 
-enum { PAD_LIMIT = 8 };
-
-/* Starts as {0}. Even places are player 1's and odd ones player 2's. */
+/* Starts as {0}. */
 typedef struct pads {
     SDL_GameController *places[PAD_LIMIT];
 } pads;
 
-/* Takes any event, tells `playing` of pads that come and go, and returns a command if one is given.
- */
-game_command pads_notice(pads *all, const SDL_Event *event, game *playing);
-
-/* Adds what is held to `hands` and to the switches of `input`. */
-void pads_read(const pads *all, hand hands[CONTROLLER_COUNT], game_input *input);
+/* Takes any event, passes on those of pads, and returns a command if one is given. */
+game_command pads_notice(pads *all, const SDL_Event *event, panel *front);
 
 void pads_close(pads *all);
 

@@ -12,14 +12,14 @@
 
 /* clang-format off */
 #define SDL_FUNCTIONS(X) \
-    X(CloseAudioDevice) X(CreateRenderer) X(CreateTexture) X(CreateWindow) X(Delay) \
+    X(AudioInit) X(CloseAudioDevice) X(CreateRenderer) X(CreateTexture) X(CreateWindow) X(Delay) \
     X(DestroyRenderer) X(DestroyTexture) X(DestroyWindow) X(GameControllerClose) \
-    X(GameControllerFromInstanceID) X(GameControllerGetAxis) X(GameControllerGetButton) \
-    X(GameControllerName) X(GameControllerOpen) X(GetCurrentVideoDriver) X(GetDisplayUsableBounds) \
-    X(GetError) X(GetPerformanceCounter) X(GetPerformanceFrequency) X(GetQueuedAudioSize) \
-    X(GetRendererOutputSize) X(GetWindowFlags) X(InitSubSystem) X(OpenAudioDevice) \
-    X(PauseAudioDevice) X(PollEvent) X(QueueAudio) X(Quit) X(RenderClear) X(RenderCopy) \
-    X(RenderPresent) X(SetHint) X(SetWindowFullscreen) X(SetWindowMinimumSize) X(ShowCursor) \
+    X(GameControllerFromInstanceID) X(GameControllerName) X(GameControllerOpen) \
+    X(GetAudioDeviceStatus) X(GetCurrentAudioDriver) X(GetCurrentVideoDriver) \
+    X(GetDisplayUsableBounds) X(GetError) X(GetQueuedAudioSize) X(GetRendererOutputSize) \
+    X(GetWindowFlags) X(InitSubSystem) X(OpenAudioDevice) X(PauseAudioDevice) X(PollEvent) \
+    X(QueueAudio) X(Quit) X(RenderClear) X(RenderCopy) X(RenderPresent) X(SetHint) \
+    X(SetWindowFullscreen) X(SetWindowMinimumSize) X(ShowCursor) X(StartTextInput) \
     X(StopTextInput) X(UpdateTexture)
 /* clang-format on */
 

@@ -52,11 +52,11 @@ bool do_source(shell *sh, cp_slice arguments) {
 
 /* Reads a line, so that a program at the other end gets each answer before it sends more. Text with
  * a NUL in it is in a wide encoding, which cannot be cut at a byte, so all of that is read. */
-static bool read_piece(FILE *stream, cp_buffer *piece) {
+static bool read_piece(byte_source *next, void *context, cp_buffer *piece) {
     bool wide = false;
     cp_buffer_truncate(piece, 0);
     while (piece->size <= FILE_SIZE_LIMIT && !piece->failed) {
-        int byte = getc(stream);
+        int byte = next(context);
         if (byte == EOF) break;
         cp_buffer_append_byte(piece, (uint8_t)byte);
         wide = wide || byte == 0 || (byte == 0xFF && piece->size <= 2);
@@ -65,9 +65,9 @@ static bool read_piece(FILE *stream, cp_buffer *piece) {
     return piece->size > 0 && !piece->failed;
 }
 
-void script_run_stream(shell *sh, FILE *stream) {
+void script_run_stream(shell *sh, byte_source *next, void *context) {
     cp_buffer piece = {0};
-    while (!sh->done && read_piece(stream, &piece)) {
+    while (!sh->done && read_piece(next, context, &piece)) {
         cp1610_bytes text;
         cp1610_error error;
         if (piece.size > FILE_SIZE_LIMIT) {

@@ -193,6 +193,9 @@ void script_run_line(shell *sh, cp_slice line);
 
 /* False if the file cannot be read. Mistakes in it are reported and passed over. */
 bool script_run_file(shell *sh, const char *path);
-void script_run_stream(shell *sh, FILE *stream);
+
+/* The same for standard input, which the source gives as getc would. */
+typedef int byte_source(void *context);
+void script_run_stream(shell *sh, byte_source *next, void *context);
 
 #endif

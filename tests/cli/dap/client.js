@@ -41,6 +41,21 @@ run({
         equal(await client.value('cycles'), 0);
     },
 
+    async 'a game in a window pauses, steps back and restarts'(client) {
+        fs.writeFileSync(path.join(client.folder, 'wrong.keys'), 'z pasue');
+        await client.refuses('launch', {program: game, window: true, keys: 'wrong.keys'}, /keys:1: .*'pause'/);
+        await client.open({program: game, window: true, scale: 1, swapControllers: true});
+        await client.send('continue', {threadId: 1});
+        while ((await client.value('frames')) < 10);
+        equal((await client.move('pause')).reason, 'pause');
+        const paused = await client.value('cycles');
+        await client.move('stepBack');
+        assert((await client.value('cycles')) < paused);
+        equal((await client.move('restart')).reason, 'entry');
+        await client.move('restart', {arguments: {program, window: true, stopOnEntry: true}});
+        equal((await client.move('continue')).reason, 'halt');
+    },
+
     async 'conditions and hit counts'(client) {
         await client.open();
         const cases = [
