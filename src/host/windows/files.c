@@ -54,7 +54,7 @@ static uint64_t join_halves(DWORD high, DWORD low) {
 }
 
 static void describe(HANDLE handle, file_facts *facts) {
-    const int64_t ticks_before_1970 = 116444736000000000;
+    const uint64_t ticks_before_1970 = 116444736000000000;
     BY_HANDLE_FILE_INFORMATION about;
     facts->kind = FILE_DEVICE_OR_PIPE;
     if (GetFileType(handle) != FILE_TYPE_DISK || !GetFileInformationByHandle(handle, &about))
