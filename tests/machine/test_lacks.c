@@ -60,6 +60,11 @@ TEST(the_probes_that_most_programs_make_get_none) {
     check(STORE(1, $8040) " B main\n ORG $8040, $8040, \"=RW\"\n RMB 1", NULL);
 }
 
+TEST(nor_does_a_pointer_that_sweeps_through_their_registers) {
+    check(" MVII #$60, R4\n MVII #7, R0\nnext: MVO@ R0, R4\n CMPI #$100, R4\n BNEQ next", NULL);
+    check(" MVII #$FB, R4\n MVII #7, R0\n MVO@ R0, R4", "--ecs");
+}
+
 TEST(nor_does_what_is_there_or_was_taken_away) {
     const char *all = STORE(5, $80) STORE($40, $F8) STORE(6, $9F80);
     for (cp1610_presence choice = CP1610_ATTACHED; choice <= CP1610_DETACHED; choice++) {
@@ -84,6 +89,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(touching_an_absent_device_names_its_option),
         cmocka_unit_test(the_probes_that_most_programs_make_get_none),
+        cmocka_unit_test(nor_does_a_pointer_that_sweeps_through_their_registers),
         cmocka_unit_test(nor_does_what_is_there_or_was_taken_away),
         cmocka_unit_test(what_is_not_simulated_gets_one_note),
     };

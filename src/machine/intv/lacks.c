@@ -67,9 +67,19 @@ void cp_lacks_overhear_read(cp_lacks *lacks, uint16_t address) {
     if (is_within(address, CP_JLP_FLASH_REGISTERS, 2)) cp_lacks_tell(lacks, CP_LACK_JLP);
 }
 
-void cp_lacks_overhear_write(cp_lacks *lacks, uint16_t address, uint16_t value) {
+/* A program that prints off the screen sweeps a pointer up through all the add-ons' registers,
+ * whereas a driver names those that come before the sound chip's. */
+static bool is_stray(cp_lacks *lacks, const cp1610_cpu *cpu, uint16_t address) {
+    if (address >= CP_SCRATCH) return false;
+    uint16_t operand = cp1610_cpu_peek(cpu, (uint16_t)(cp1610_cpu_instruction_address(cpu) + 1));
+    if (address < CP_ECS_PSG && operand != address) lacks->strays = true;
+    return lacks->strays && operand != address;
+}
+
+void cp_lacks_overhear_write(cp_lacks *lacks, const cp1610_cpu *cpu, uint16_t address,
+                             uint16_t value) {
     /* Zeros are more likely a loop that clears memory. */
-    if (value == 0 || cp_is_page_flip(address, value)) return;
+    if (value == 0 || cp_is_page_flip(address, value) || is_stray(lacks, cpu, address)) return;
     overhear(lacks, address);
     if (rouses_ecs(address, value)) cp_lacks_tell(lacks, CP_LACK_ECS);
     if (cp_jlp_is_command(address, value)) cp_lacks_tell(lacks, CP_LACK_JLP);

@@ -22,6 +22,7 @@ typedef struct cp_lacks {
     void *context;
     void (*notice)(void *context, const char *message);
     unsigned known; /* to the user; a bit for each cp_lack */
+    bool strays;    /* the program has written through a pointer that ran wild */
 } cp_lacks;
 
 /* Nothing will be said of what the options take away. */
@@ -32,7 +33,8 @@ void cp_lacks_tell(cp_lacks *lacks, cp_lack lack);
 /* Each takes an access that nothing answered, and tells of the device that it was meant for, unless
  * it is one of those that programs make whether or not the device is there. */
 void cp_lacks_overhear_read(cp_lacks *lacks, uint16_t address);
-void cp_lacks_overhear_write(cp_lacks *lacks, uint16_t address, uint16_t value);
+void cp_lacks_overhear_write(cp_lacks *lacks, const cp1610_cpu *cpu, uint16_t address,
+                             uint16_t value);
 
 /* From now on nothing is said of this one. */
 static inline void cp_lacks_rule_out(cp_lacks *lacks, cp_lack lack) {

@@ -59,13 +59,14 @@ static void broadcast_write(void *context, uint16_t address, uint16_t value) {
     if (changed.count > 0) cp_console_map(console, changed);
 }
 
-static void write_open_bus(void *context, uint16_t address, uint16_t value) {
-    cp_lacks_overhear_write(&((cp_console *)context)->lacks, address, value);
-    broadcast_write(context, address, value);
+static void write_to_nothing(void *context, uint16_t address, uint16_t value) {
+    cp_console *console = context;
+    cp_lacks_overhear_write(&console->lacks, console->base.cpu, address, value);
 }
 
-static void write_absent_psg(void *context, uint16_t address, uint16_t value) {
-    cp_lacks_overhear_write(&((cp_console *)context)->lacks, address, value);
+static void write_open_bus(void *context, uint16_t address, uint16_t value) {
+    write_to_nothing(context, address, value);
+    broadcast_write(context, address, value);
 }
 
 /* For memory that a snapshot does not hold. */
@@ -215,7 +216,7 @@ static void put_absent_psg(const mapper *map) {
     cp1610_region region =
         fixed(CP_ECS_PSG + CP_PSG_ENABLE, &map->console->psg_readings[CP_ECS_CHIP][CP_PSG_ENABLE],
               CP_PSG_REGISTERS - CP_PSG_ENABLE);
-    region.write = write_absent_psg;
+    region.write = write_to_nothing;
     put(map, region);
 }
 

@@ -175,7 +175,8 @@ static void return_or_halt(cp_sequencer *chip) {
 }
 
 static void obey_instruction(cp_sequencer *chip) {
-    unsigned operand = take_low_first(chip, 4), periods = chip->repeat_prefix << 4 | operand;
+    unsigned operand = take_low_first(chip, 4),
+             periods = (unsigned)chip->repeat_prefix << 4 | operand;
     cp_speech_opcode opcode = (cp_speech_opcode)reversed(take_low_first(chip, 4), 4);
     chip->repeat_prefix = 0;
     if (opcode == CP_SPEECH_SETMODE) {
