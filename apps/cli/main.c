@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "cli/cli.h"
+#include "cli/jzintv_options.h"
 #include "host/file.h"
 #include "host/process.h"
 
@@ -42,6 +43,7 @@ static int dispatch(int argc, char **argv) {
         if (strcmp(argv[0], commands[i].name) == 0) return commands[i].run(argc, argv);
         cp_suggest(&suggestion, commands[i].name);
     }
+    if (jzintv_option_refuse(argv[0])) return STATUS_BAD_INPUT;
     if (suggestion.best) {
         return cli_error("unknown command '%s'; did you mean '%s'?", argv[0], suggestion.best);
     }

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "cli/cli.h"
+#include "cli/jzintv_options.h"
 
 enum { HELP_COLUMN = 28 };
 
@@ -68,6 +69,11 @@ static bool store_value(parser *arguments, const option_row *option, const char 
     return false;
 }
 
+/* Only a command that runs a machine could have been taken for jzIntv. */
+static bool refuse_as_jzintvs(const parser *arguments) {
+    return is_option(arguments->usage, "--exec") && jzintv_option_refuse(arguments->next[-1]);
+}
+
 static bool parse_long(parser *arguments, const char *text) {
     cp_slice name = {text, strcspn(text, "=")};
     const char *value = text[name.size] == '=' ? text + name.size + 1 : NULL;
@@ -77,6 +83,7 @@ static bool parse_long(parser *arguments, const char *text) {
         if (cp_equal(name, option->name)) break;
         cp_suggest(&suggestion, option->name);
     }
+    if ((!option || (option->flag && value)) && refuse_as_jzintvs(arguments)) return false;
     if (option) return store_value(arguments, option, value);
     if (suggestion.best) {
         cli_error("unknown option --%.*s; did you mean --%s?", CP_SLICE_ARGS(name),
@@ -100,6 +107,7 @@ static bool parse_letters(parser *arguments, const char *letters) {
     for (const char *letter = letters; *letter; letter++) {
         const option_row *option = find_letter(arguments->usage, *letter);
         if (!option) {
+            if (refuse_as_jzintvs(arguments)) return false;
             cli_error("unknown option -%s; see 'cp1610 %s --help'", letters,
                       arguments->usage->command);
             return false;
