@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "image/image.h"
+#include "machine/kind.h"
 
 /* One allocation holds the struct, the name and the content. */
 static const cp1610_file *copy_file(const cp1610_file *file) {
@@ -56,6 +57,10 @@ void cp_recipe_free(cp_recipe *recipe) {
 
 const cp1610_image *cp_image_for_revision(const cp1610_image *image, unsigned revision) {
     return revision == CP_REVISION_1_0 && image->as_1_0 ? image->as_1_0 : image;
+}
+
+const cp1610_machine_options *cp_machine_options(const cp1610_machine *machine) {
+    return &machine->recipe.options;
 }
 
 cp1610_machine_options cp_recipe_options(const cp_recipe *recipe, unsigned revision) {

@@ -36,6 +36,9 @@ const cp1610_image *cp_image_for_revision(const cp1610_image *image, unsigned re
 
 cp1610_machine_options cp_recipe_options(const cp_recipe *recipe, unsigned revision);
 
+/* Those that the machine was created with. */
+const cp1610_machine_options *cp_machine_options(const cp1610_machine *machine);
+
 /* As cp1610_machine_create. `found` may be NULL. */
 cp1610_machine *cp_machine_create(const cp1610_image *image, const cp1610_machine_options *options,
                                   const cp_found_roms *found, cp1610_error *error);

@@ -1,6 +1,6 @@
 /* What a recording says of the run that it was made in: the machine, and its state at the end.
  *
- *     machine revision 2 timing measured ntsc program 1C291CA3
+ *     machine revision 2 timing measured ntsc voice no-ecs program 1C291CA3
  *     900 end checksum 7B04E6F1 */
 #ifndef PROGRAM_INPUT_ORIGIN_H
 #define PROGRAM_INPUT_ORIGIN_H
@@ -14,11 +14,15 @@ typedef struct input_crc {
     uint32_t value;
 } input_crc;
 
+enum { INPUT_ADD_ONS = 3 };
+
 /* Starts as {0}, which says nothing. */
 typedef struct input_origin {
     unsigned revision;
     cp1610_timing timing;
     bool pal;
+    cp1610_presence add_ons[INPUT_ADD_ONS]; /* ECS, Intellivoice and JLP, where options chose */
+    unsigned flash_sectors;
     input_crc program, state;
 } input_origin;
 
