@@ -4,17 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-const fuzz_target fuzz_targets[] = {{"assembler", fuzz_assembler},
-                                    {"cpu", fuzz_cpu},
-                                    {"debug_info", fuzz_debug_info},
-                                    {"expression", fuzz_expression},
-                                    {"image", fuzz_image},
-                                    {"input_script", fuzz_input_script},
-                                    {"protocol", fuzz_protocol},
-                                    {"snapshot", fuzz_snapshot},
-                                    {"speech", fuzz_speech},
-                                    {"test_file", fuzz_test_file},
-                                    {NULL, NULL}};
+#include "machine/rig.h"
+
+const fuzz_target fuzz_targets[] = {
+    {"assembler", fuzz_assembler},   {"cpu", fuzz_cpu},
+    {"debug_info", fuzz_debug_info}, {"expression", fuzz_expression},
+    {"image", fuzz_image},           {"input_script", fuzz_input_script},
+    {"luigi", fuzz_luigi},           {"protocol", fuzz_protocol},
+    {"snapshot", fuzz_snapshot},     {"speech", fuzz_speech},
+    {"test_file", fuzz_test_file},   {NULL, NULL}};
 
 void fuzz_fail(const char *condition, const char *file, int line) {
     fprintf(stderr, "%s:%d: not true: %s\n", file, line, condition);
@@ -72,4 +70,19 @@ const cp1610_assembly *sample_assembly(void) {
     if (!assembly) assembly = cp1610_assemble(sample_source(), NULL, NULL);
     REQUIRE(assembly && cp1610_assembly_image(assembly));
     return assembly;
+}
+
+static void ignore_notice(void *context, const char *message) {
+    (void)context, (void)message;
+}
+
+void run_briefly(const cp1610_image *image, cp1610_machine_kind kind) {
+    cp1610_machine_options options = {sizeof options, kind, .notice = ignore_notice};
+    if (kind == CP1610_MACHINE_INTELLIVISION) {
+        options.exec = tiny_exec();
+        options.grom = counting_grom();
+    }
+    cp1610_machine *machine = cp1610_machine_create(image, &options, NULL);
+    if (machine) cp1610_machine_run_until(machine, 2000);
+    cp1610_machine_destroy(machine);
 }

@@ -10,7 +10,7 @@
 typedef void fuzz_function(const cp1610_file *input);
 
 fuzz_function fuzz_assembler, fuzz_cpu, fuzz_debug_info, fuzz_expression, fuzz_image,
-    fuzz_input_script, fuzz_protocol, fuzz_snapshot, fuzz_speech, fuzz_test_file;
+    fuzz_input_script, fuzz_luigi, fuzz_protocol, fuzz_snapshot, fuzz_speech, fuzz_test_file;
 
 typedef struct fuzz_target {
     const char *name;
@@ -34,6 +34,9 @@ bool same_bytes(cp1610_bytes a, cp1610_bytes b);
 
 /* A copy of exactly the input's size, so that reading past it is caught; for free(). */
 uint8_t *copy_of(const cp1610_file *input);
+
+/* Gives the image to a machine, which must take it or refuse it. */
+void run_briefly(const cp1610_image *image, cp1610_machine_kind kind);
 
 /* A small program with routines, variables and pages, and its source. Both last for ever. */
 const cp1610_assembly *sample_assembly(void);

@@ -6,6 +6,9 @@
 #include "cli/asm/products.h"
 #include "cli/cli.h"
 #include "cli/options.h"
+#include "image/metadata.h"
+#include "machine/intv/map_check.h"
+#include "machine/recognize.h"
 #include "program/build.h"
 
 typedef struct settings {
@@ -50,6 +53,29 @@ static void print_diagnostic(void *context, const cp1610_diagnostic *diagnostic)
     }
 }
 
+/* Names the line that put a word at the address, if one did. */
+static void note_mistake(void *context, uint16_t address, const char *message) {
+    const cp1610_assembly *assembly = context;
+    for (size_t i = 0; i < cp1610_assembly_line_count(assembly); i++) {
+        const cp1610_source_line *line = cp1610_assembly_line(assembly, i);
+        if ((uint16_t)(address - line->first - line->load_offset) >= line->count) continue;
+        cli_note("%s:%" PRIu32 ": %s", line->file, line->line, message);
+        return;
+    }
+    cli_note("%s", message);
+}
+
+static void check_map(cp1610_assembly *assembly, const cp1610_image *image) {
+    if (!cp_machine_is_cartridge(image)) return;
+    cp_hardware hardware = cp_image_hardware(image);
+    cp_check_map(image,
+                 &(cp_map_check){.has_jlp = hardware.jlp_mode % 2 != 0,
+                                 .has_ecs = hardware.levels[CP_PERIPHERAL_ECS] >= CP_SUPPORTS,
+                                 .has_voice = hardware.levels[CP_PERIPHERAL_VOICE] >= CP_SUPPORTS,
+                                 .context = assembly,
+                                 .report = note_mistake});
+}
+
 static int assemble(const settings *chosen, products *files) {
     const product_request *request = &chosen->request;
     cp1610_asm_options options = {.size = sizeof options,
@@ -70,6 +96,7 @@ static int assemble(const settings *chosen, products *files) {
     }
     const cp1610_assembly *assembly = made.assembly;
     const cp1610_image *image = made.errors == 0 ? cp1610_assembly_image(assembly) : NULL;
+    if (image) check_map(made.assembly, image);
     if (image && chosen->show_map) print_map(image);
     int status = image ? products_write(files, assembly) : STATUS_FAILED;
     if (image && !request->image && !request->listing && !request->symbols &&

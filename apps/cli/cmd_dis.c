@@ -16,6 +16,7 @@ typedef struct settings {
     int target;
     bool no_guessing, no_symbols;
     program_options loading;
+    option_number map;
 } settings;
 
 static void print_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
@@ -86,6 +87,8 @@ static bool disassemble(program *loaded, const settings *given, cp1610_bytes *so
 }
 
 static int run(const char *path, settings *given) {
+    given->loading.has_map = given->map.given;
+    given->loading.map = (unsigned)given->map.value;
     given->loading.include_paths = given->include_paths.items;
     given->loading.include_path_count = given->include_paths.count;
     program loaded;
@@ -120,6 +123,8 @@ int cmd_dis(int argc, char **argv) {
          .text = &given.loading.symbols},
         {"no-symbols", .help = "make up every label", .flag = &given.no_symbols},
         {"cfg", "FILE", "instead of the .cfg beside a .bin", .text = &given.loading.cfg},
+        {"map", "N", "one of the ten classic memory maps, instead of a .cfg", .number = &given.map,
+         .most = CP1610_CLASSIC_MAP_COUNT - 1},
         {"include", "FOLDER", "where a source's includes are", 'i', .list = &given.include_paths},
         {0}};
     const cli_usage usage = {

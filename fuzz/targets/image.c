@@ -5,7 +5,6 @@
 
 #include "fuzz.h"
 #include "image/rom.h"
-#include "machine/rig.h"
 #include "program/place.h"
 
 enum { BIN_SIZE = 0x2400, HEADER_SIZE = 3, BLOCK_SIZE = 512, TABLE_SIZE = 48, CRC_SIZE = 2 };
@@ -44,12 +43,19 @@ static cp1610_image *read_rom(const cp1610_file *input, cp1610_error *error) {
     return image;
 }
 
+static bool give_two_words(void *context, const char *name, cp1610_file *file) {
+    (void)context;
+    *file = (cp1610_file){name, "word", 4};
+    return true;
+}
+
 static cp1610_image *read_cfg(const cp1610_file *input, cp1610_error *error) {
     static uint8_t bin[BIN_SIZE];
     if (!bin[1]) {
         for (size_t i = 0; i < sizeof bin; i++) bin[i] = (uint8_t)(i * 151 / 2);
     }
-    return cp1610_image_read_bin(&(cp1610_file){FUZZ_NAME, bin, sizeof bin}, input, error);
+    cp1610_image_options options = {sizeof options, input, .read_file = give_two_words};
+    return cp1610_image_read(&(cp1610_file){FUZZ_NAME, bin, sizeof bin}, &options, error);
 }
 
 static bool has_words(const cp1610_image *image) {
@@ -100,17 +106,6 @@ static void rewrite_rom(const cp1610_image *image) {
     cp1610_bytes_free(&first);
     cp1610_bytes_free(&second);
     cp1610_image_destroy(again);
-}
-
-static void run_briefly(const cp1610_image *image, cp1610_machine_kind kind) {
-    cp1610_machine_options options = {sizeof options, kind};
-    if (kind == CP1610_MACHINE_INTELLIVISION) {
-        options.exec = tiny_exec();
-        options.grom = counting_grom();
-    }
-    cp1610_machine *machine = cp1610_machine_create(image, &options, NULL);
-    if (machine) cp1610_machine_run_until(machine, 2000);
-    cp1610_machine_destroy(machine);
 }
 
 void fuzz_image(const cp1610_file *input) {

@@ -1,8 +1,8 @@
 /* Cartridge images: words and memory attributes by address and page, with named variables.
  *
  *     cp1610_error error;
- *     cp1610_file rom = {"game.rom", data, size};
- *     cp1610_image *image = cp1610_image_read_rom(&rom, &error);
+ *     cp1610_file file = {"game.rom", data, size};
+ *     cp1610_image *image = cp1610_image_read(&file, NULL, &error);
  *     if (!image) return fail(error.message);
  *     for (size_t i = 0; i < cp1610_image_span_count(image); i++)
  *         use(cp1610_image_span(image, i));
@@ -73,8 +73,32 @@ CP1610_API bool cp1610_image_add_number(cp1610_image *image, const char *name, i
 CP1610_API size_t cp1610_image_variable_count(const cp1610_image *image);
 CP1610_API const cp1610_variable *cp1610_image_variable(const cp1610_image *image, size_t index);
 
-/* With a NULL `cfg`, or one that places no words, they get the usual cartridge map. Writing fills
- * each page out to 4K words. */
+enum { CP1610_CLASSIC_MAP_COUNT = 10 };
+
+typedef struct cp1610_image_options {
+    size_t size;
+
+    /* Where a file of plain words goes. With neither, a known cartridge gets its own map and any
+     * other the usual one. */
+    const cp1610_file *cfg;
+    bool has_map;
+    unsigned map; /* one of the classic maps, 0 to 9 */
+
+    void *context;
+    /* A line for the user, such as that a line of the .cfg is skipped. */
+    void (*note)(void *context, const char *message);
+    /* Gives a file that the .cfg's [macro] loads, valid until the next call; false if it cannot. */
+    bool (*read_file)(void *context, const char *name, cp1610_file *file);
+} cp1610_image_options;
+
+/* Reads a .rom, a LUIGI file or plain words, whichever the content is. It takes what jzIntv takes,
+ * with a note for each flaw. `options` may be NULL. */
+CP1610_API cp1610_image *cp1610_image_read(const cp1610_file *file,
+                                           const cp1610_image_options *options,
+                                           cp1610_error *error);
+
+/* Reading takes plain words as above, but a flaw is an error; `cfg` may be NULL. Writing fills each
+ * page out to 4K words. */
 CP1610_API cp1610_image *cp1610_image_read_bin(const cp1610_file *bin, const cp1610_file *cfg,
                                                cp1610_error *error);
 CP1610_API bool cp1610_image_write_bin(const cp1610_image *image, cp1610_bytes *bin,

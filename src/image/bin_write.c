@@ -1,9 +1,9 @@
 /* Writing a .bin and its .cfg, laid out as as1600 does: pages first, then the rest by address. */
 #include "base/error.h"
 #include "image/cfg_value.h"
-#include "image/image.h"
+#include "image/metadata.h"
 
-enum { READ_WRITE = CP1610_SPAN_READ | CP1610_SPAN_WRITE, ERASED_WORD = 0xFFFF };
+enum { READ_WRITE = CP1610_SPAN_READ | CP1610_SPAN_WRITE };
 
 typedef struct writer {
     cp_buffer bin;
@@ -51,7 +51,7 @@ static void write_page(writer *out, const cp_layer *layer, uint32_t first) {
         page.access |= part.access;
         if (part.width < page.width) page.width = part.width;
         if (!part.words) continue;
-        for (size_t j = 0; !page.words && j < CP_PAGE_WORDS; j++) words[j] = ERASED_WORD;
+        for (size_t j = 0; !page.words && j < CP_PAGE_WORDS; j++) words[j] = CP_ERASED_WORD;
         page.words = words;
         memcpy(words + (part.first - first), part.words, part.count * sizeof *words);
     }
@@ -89,8 +89,11 @@ bool cp1610_image_write_bin(const cp1610_image *image, cp1610_bytes *bin, cp1610
     write_unpaged(&out, &image->layers[0], true);
     write_unpaged(&out, &image->layers[0], false);
     for (size_t i = 0; i < image->variable_count; i++) {
-        cp_buffer_printf(&out.vars, "%s = ", image->variables[i].name);
-        cp_cfg_write_value(image->variables[i].text, &out.vars);
+        const cp1610_variable *variable = &image->variables[i];
+        bool might_pass_for_number =
+            !variable->is_number && cp_is_hardware_variable(cp_slice_of(variable->name));
+        cp_buffer_printf(&out.vars, "%s = ", variable->name);
+        cp_cfg_write_value(variable->text, might_pass_for_number, &out.vars);
         cp_buffer_append_text(&out.vars, "\r\n");
     }
 

@@ -69,8 +69,8 @@ static bool needs_quotes(const char *value) {
     return false;
 }
 
-void cp_cfg_write_value(const char *value, cp_buffer *out) {
-    if (!needs_quotes(value)) {
+void cp_cfg_write_value(const char *value, bool must_quote, cp_buffer *out) {
+    if (!must_quote && !needs_quotes(value)) {
         cp_buffer_append_text(out, value);
         return;
     }

@@ -8,7 +8,7 @@
  * or what is wrong with it. */
 const char *cp_cfg_read_value(cp_slice text, cp_buffer *value);
 
-void cp_cfg_write_value(const char *value, cp_buffer *out);
+void cp_cfg_write_value(const char *value, bool must_quote, cp_buffer *out);
 
 /* The trimmed text before any comment. */
 cp_slice cp_cfg_without_comment(cp_slice line);

@@ -9,7 +9,10 @@ static cp1610_image *copy_content(const cp1610_image *image, cp1610_error *error
     for (size_t i = 0; ok && i < image->variable_count; i++) {
         ok = cp1610_image_add_text(copy, image->variables[i].name, image->variables[i].text, error);
     }
-    if (ok) return copy;
+    if (ok) {
+        copy->is_known = image->is_known;
+        return copy;
+    }
     cp1610_image_destroy(copy);
     return NULL;
 }

@@ -39,6 +39,9 @@ cp_hardware cp_image_hardware(const cp1610_image *image) {
     cp_hardware hardware = {0};
     unsigned lto_mapper = 0;
     hardware.is_stated = find_jlp(image, &hardware.jlp_mode, &hardware.flash_sectors);
+    hardware.jlp_mode_1_0 = hardware.jlp_mode;
+    /* SDK-1600's manual has mode 2 off at reset, but given flash all its tools take it for 3. */
+    if (hardware.flash_sectors > 0) hardware.jlp_mode = JLP_ON_WITH_FLASH;
     if (find_number(image, "lto_mapper", 1, &lto_mapper)) hardware.is_stated = true;
     hardware.lto_mapper = lto_mapper != 0;
     for (size_t i = 0; i < CP_PERIPHERAL_COUNT; i++) {

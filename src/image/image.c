@@ -98,6 +98,12 @@ static size_t first_touching(const cp_layer *layer, uint32_t address) {
     return low;
 }
 
+const cp1610_span *cp_layer_span_at(const cp_layer *layer, uint32_t address) {
+    size_t index = first_touching(layer, address + 1);
+    bool found = index < layer->span_count && layer->spans[index].first <= address;
+    return found ? &layer->spans[index] : NULL;
+}
+
 /* The spans that take the place of those that a new one touches. */
 typedef struct replacement {
     const cp_layer *layer;
@@ -119,12 +125,14 @@ static void append_piece(replacement *out, cp1610_span piece, uint32_t first, ui
     out->spans[out->count++] = piece;
 }
 
-static void overlay(replacement *out, size_t from, size_t to, const cp1610_span *added) {
+static void overlay(replacement *out, size_t from, size_t to, const cp1610_span *added,
+                    cp_overlap overlap) {
     uint32_t next = added->first, end = cp_span_end(added);
     for (size_t i = from; i < to; i++) {
         cp1610_span old = out->layer->spans[i], both = old;
+        if (overlap == CP_OVERLAP_REDECLARES && old.words) both.access &= CP1610_SPAN_BANKED;
         both.access |= added->access;
-        if (added->width < both.width) both.width = added->width;
+        if (overlap != CP_OVERLAP_NARROWS || added->width < both.width) both.width = added->width;
         if (added->words) both.words = added->words;
 
         append_piece(out, old, old.first, next);
@@ -149,14 +157,14 @@ static bool splice(cp_layer *layer, size_t from, size_t to, const replacement *p
 }
 
 static bool add_attributes(cp1610_image *image, cp_layer *layer, const cp1610_span *span,
-                           cp1610_error *error) {
+                           cp_overlap overlap, cp1610_error *error) {
     size_t from = first_touching(layer, span->first), to = from;
     while (to < layer->span_count && layer->spans[to].first <= cp_span_end(span)) to++;
 
     /* Each old span, a gap before each, and what sticks out at either end. */
     replacement pieces = {layer, malloc((2 * (to - from) + 2) * sizeof *span), 0};
     if (!pieces.spans) return cp_fail_memory(error);
-    overlay(&pieces, from, to, span);
+    overlay(&pieces, from, to, span, overlap);
     bool done;
     if (cp1610_image_span_count(image) - (to - from) + pieces.count > CP_MOST_SPANS) {
         done = cp_fail(error, CP1610_ERROR_DATA, "an image may have at most %d separate ranges",
@@ -186,7 +194,8 @@ static bool check_span(const cp1610_span *span, cp1610_error *error) {
     return true;
 }
 
-bool cp1610_image_add(cp1610_image *image, const cp1610_span *span, cp1610_error *error) {
+bool cp_image_overlay(cp1610_image *image, const cp1610_span *span, cp_overlap overlap,
+                      cp1610_error *error) {
     cp1610_span added;
     if (!cp_sized_read(&added, sizeof added, span, error)) return false;
     if (added.width == 0) added.width = 16;
@@ -198,9 +207,14 @@ bool cp1610_image_add(cp1610_image *image, const cp1610_span *span, cp1610_error
     if (added.words && !make_room_for_words(layer, added.first, cp_span_end(&added))) {
         return cp_fail_memory(error);
     }
-    if (!add_attributes(image, layer, &added, error)) return false;
+    if (!add_attributes(image, layer, &added, overlap, error)) return false;
     if (added.words) {
         memcpy(word_at(layer, added.first), added.words, added.count * sizeof *added.words);
     }
     return true;
+}
+
+bool cp1610_image_add(cp1610_image *image, const cp1610_span *span, cp1610_error *error) {
+    return cp_image_overlay(image, span, CP_OVERLAP_NARROWS, error) &&
+           (!image->as_1_0 || cp_image_overlay(image->as_1_0, span, CP_OVERLAP_NARROWS, error));
 }

@@ -1,3 +1,6 @@
+/* The names of the variables, and the publishers and people that have codes, are those of Joseph
+ * Zbiciak's "Draft Specification for Intellivision ROM Metadata Tag Format" (v0.13, 2019). He
+ * compiled the list of people, which comes with it in jzIntv's doc/rom_fmt/. */
 #include "image/metadata.h"
 
 const char *const cp_tag_variables[CP_TAG_COUNT][2] = {
@@ -71,8 +74,26 @@ const char *const cp_coded_people[CP_PERSON_COUNT] = {
     "Tony Pope", "Vladimir Hrycenko", "Wendell Brown", "Wilfredo Aguilar"};
 /* clang-format on */
 
-static void prefer(cp_slice *name, const char *standard) {
-    if (standard && cp_equal_ignoring_case(*name, standard)) *name = cp_slice_of(standard);
+static bool prefer(cp_slice *name, const char *standard) {
+    if (!standard || !cp_equal_ignoring_case(*name, standard)) return false;
+    *name = cp_slice_of(standard);
+    return true;
+}
+
+static bool prefer_hardware(cp_slice *name) {
+    for (size_t i = 0; i < CP_PERIPHERAL_COUNT; i++) {
+        const cp_peripheral *peripheral = &cp_peripherals[i];
+        if (prefer(name, peripheral->variable) || prefer(name, peripheral->switch_variable))
+            return true;
+    }
+    for (size_t i = 0; i < CP_COUNT(cartridge_variables); i++) {
+        if (prefer(name, cartridge_variables[i])) return true;
+    }
+    return false;
+}
+
+bool cp_is_hardware_variable(cp_slice name) {
+    return prefer_hardware(&name);
 }
 
 cp_slice cp_standard_variable_name(cp_slice name) {
@@ -80,12 +101,7 @@ cp_slice cp_standard_variable_name(cp_slice name) {
         prefer(&name, cp_tag_variables[i][0]);
         prefer(&name, cp_tag_variables[i][1]);
     }
-    for (size_t i = 0; i < CP_PERIPHERAL_COUNT; i++) {
-        prefer(&name, cp_peripherals[i].variable);
-        prefer(&name, cp_peripherals[i].switch_variable);
-    }
     for (size_t i = 0; i < CP_ROLE_COUNT; i++) prefer(&name, cp_role_variables[i]);
-    for (size_t i = 0; i < CP_COUNT(cartridge_variables); i++)
-        prefer(&name, cartridge_variables[i]);
+    prefer_hardware(&name);
     return name;
 }

@@ -54,7 +54,10 @@ enum {
 };
 
 /* A date is up to 8 bytes: years since 1900, month, day, hour, minute, second and UTC offset. */
-enum { CP_FIRST_YEAR = 1900 };
+enum { CP_FIRST_YEAR = 1900, CP_DATE_TEXT_SIZE = 64 };
+
+/* The date as a variable has it, written in `text`. */
+cp_slice cp_spell_date(cp_slice bytes, char text[CP_DATE_TEXT_SIZE]);
 
 enum { CP_USUAL_FLASH_SECTORS = 4, CP_MOST_FLASH_SECTORS = 682 };
 
@@ -62,7 +65,8 @@ enum { CP_USUAL_FLASH_SECTORS = 4, CP_MOST_FLASH_SECTORS = 682 };
 typedef struct cp_hardware {
     bool is_stated; /* some variable speaks of it */
     unsigned levels[CP_PERIPHERAL_COUNT];
-    unsigned jlp_mode; /* bit 0: on at reset; CP_JLP_HAS_FLASH */
+    unsigned jlp_mode;     /* bit 0: on at reset; CP_JLP_HAS_FLASH */
+    unsigned jlp_mode_1_0; /* as release 1.0 took it */
     unsigned flash_sectors;
     bool lto_mapper;
 } cp_hardware;
@@ -71,6 +75,9 @@ cp_hardware cp_image_hardware(const cp1610_image *image);
 
 /* The proper spelling of an agreed name typed in any letter case; any other name as it is. */
 cp_slice cp_standard_variable_name(cp_slice name);
+
+/* Whether the variable describes hardware, and so must be a number. */
+bool cp_is_hardware_variable(cp_slice name);
 
 /* Reads from the reader's offset to the end of the file. */
 bool cp_read_tags(cp_rom_reader *in);

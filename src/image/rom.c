@@ -7,6 +7,7 @@
 enum {
     INTELLICART_MARK = 0xA8,
     CC3_MARK = 0x41,
+    OTHER_CC3_MARK = 0x61,
     HEADER_SIZE = 3,
     BLOCK_WORDS = 256, /* the unit of segments and of attributes */
     BLOCK_COUNT = CP_ADDRESS_COUNT / BLOCK_WORDS,
@@ -110,18 +111,27 @@ static bool read_table(cp_rom_reader *in) {
     return true;
 }
 
+static bool is_mark(uint8_t byte) {
+    return byte == INTELLICART_MARK || byte == CC3_MARK || byte == OTHER_CC3_MARK;
+}
+
+bool cp_rom_has_header(const cp1610_file *file) {
+    const uint8_t *header = file->data;
+    return file->size >= HEADER_SIZE && is_mark(header[0]) && (header[1] ^ header[2]) == 0xFF;
+}
+
 static bool read_rom(cp_rom_reader *in) {
     if (in->file->size == 0) {
         return cp_fail(in->error, CP1610_ERROR_DATA, "%s: the file is empty", in->file->name);
     }
     const uint8_t *header = cp_rom_peek(in, HEADER_SIZE, "the header");
     if (!header) return false;
-    if (header[0] != INTELLICART_MARK && header[0] != CC3_MARK) {
+    if (!is_mark(header[0])) {
         return cp_rom_fail(in, "not an Intellicart .rom, which begins with $A8 or $41; if it is "
                                "plain words, name it .bin");
     }
     in->offset = 1;
-    if ((header[1] ^ header[2]) != 0xFF) {
+    if (!cp_rom_has_header(in->file)) {
         return cp_rom_fail(in, "the header is damaged; the segment count fails its check");
     }
     in->offset = HEADER_SIZE;

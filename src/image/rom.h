@@ -4,12 +4,15 @@
 
 #include "image/image.h"
 
+bool cp_rom_has_header(const cp1610_file *file);
+
 /* The CRC-16 that follows each part of the file. */
 uint16_t cp_rom_crc(const void *data, size_t size);
 
 /* Appends the CRC of all that has been written since the offset `start`. */
 void cp_rom_append_crc(cp_buffer *out, size_t start);
 
+/* A place in a .rom or a LUIGI file. */
 typedef struct cp_rom_reader {
     const cp1610_file *file;
     size_t offset;

@@ -54,18 +54,17 @@ static bool read_credits(const cp_rom_reader *in, cp_slice body) {
     return true;
 }
 
-static bool read_date(const cp_rom_reader *in, const char *name, cp_slice body) {
-    char text[64];
-    int size = sprintf(text, "%d", CP_FIRST_YEAR + take_byte(&body));
-    for (const char *separator = "-- ::"; *separator && body.size > 0; separator++) {
-        size += sprintf(text + size, "%c%02d", *separator, take_byte(&body));
+cp_slice cp_spell_date(cp_slice bytes, char text[CP_DATE_TEXT_SIZE]) {
+    int size = sprintf(text, "%d", CP_FIRST_YEAR + take_byte(&bytes));
+    for (const char *separator = "-- ::"; *separator && bytes.size > 0; separator++) {
+        size += sprintf(text + size, "%c%02d", *separator, take_byte(&bytes));
     }
-    if (body.size > 0) {
-        int hours = (take_byte(&body) ^ 0x80) - 0x80;
-        int minutes = hours * 60 + take_byte(&body), distance = minutes < 0 ? -minutes : minutes;
+    if (bytes.size > 0) {
+        int hours = (take_byte(&bytes) ^ 0x80) - 0x80;
+        int minutes = hours * 60 + take_byte(&bytes), distance = minutes < 0 ? -minutes : minutes;
         sprintf(text + size, " %c%02d%02d", minutes < 0 ? '-' : '+', distance / 60, distance % 60);
     }
-    return add(in, name, cp_slice_of(text));
+    return cp_slice_of(text);
 }
 
 /* Only what differs from a plain console becomes a variable. */
@@ -93,7 +92,8 @@ static bool read_body(const cp_rom_reader *in, unsigned tag, cp_slice body) {
     if (tag == CP_TAG_HARDWARE) return read_hardware(in, body);
     if (!name) return true;
     if (tag == CP_TAG_PUBLISHER) return read_publisher(in, name, body);
-    if (tag == CP_TAG_RELEASE_DATE || tag == CP_TAG_BUILD_DATE) return read_date(in, name, body);
+    char date[CP_DATE_TEXT_SIZE];
+    if (tag == CP_TAG_RELEASE_DATE || tag == CP_TAG_BUILD_DATE) body = cp_spell_date(body, date);
     return add(in, name, body);
 }
 

@@ -59,7 +59,9 @@ bool cp_image_add_variable(cp1610_image *image, cp_slice name, cp_slice text, cp
 
 bool cp1610_image_add_text(cp1610_image *image, const char *name, const char *text,
                            cp1610_error *error) {
-    return cp_image_add_variable(image, cp_slice_of(name), cp_slice_of(text), error);
+    cp_slice key = cp_slice_of(name), value = cp_slice_of(text);
+    return cp_image_add_variable(image, key, value, error) &&
+           (!image->as_1_0 || cp_image_add_variable(image->as_1_0, key, value, error));
 }
 
 bool cp1610_image_add_number(cp1610_image *image, const char *name, int32_t number,
@@ -75,4 +77,11 @@ size_t cp1610_image_variable_count(const cp1610_image *image) {
 
 const cp1610_variable *cp1610_image_variable(const cp1610_image *image, size_t index) {
     return index < image->variable_count ? &image->variables[index] : NULL;
+}
+
+const cp1610_variable *cp_image_find_variable(const cp1610_image *image, const char *name) {
+    for (size_t i = 0; i < image->variable_count; i++) {
+        if (strcmp(image->variables[i].name, name) == 0) return &image->variables[i];
+    }
+    return NULL;
 }

@@ -1,25 +1,31 @@
 #include "machine/recognize.h"
 
 #include "base/crc32.h"
+#include "image/image.h"
 
-enum { RESET = 0x1000, FIRST_HOOK = 0x7000, SECOND_HOOK = 0x4800 };
+enum { RESET = 0x1000 };
 enum { HEADER_ADDRESSES = 6, DECLE_BITS = 10, NO_PAGE = 16 };
 
-bool cp_machine_image_word(const cp1610_image *image, uint16_t address, uint16_t *word) {
-    for (size_t i = 0; i < cp1610_image_span_count(image); i++) {
-        const cp1610_span *span = cp1610_image_span(image, i);
-        bool visible = span->access & CP1610_SPAN_READ && !(span->paged && span->page != 0);
-        if (visible && span->words && (uint32_t)(address - span->first) < span->count) {
-            *word = span->words[address - span->first];
-            return true;
-        }
+const cp1610_span *cp_machine_image_span(const cp1610_image *image, uint16_t address) {
+    const cp1610_span *found = NULL;
+    for (size_t layer = 0; layer < 2 && !(found && found->words);
+         layer++) { /* unpaged, and page 0 */
+        const cp1610_span *span = cp_layer_span_at(&image->layers[layer], address);
+        if (span && span->access & CP1610_SPAN_READ) found = span;
     }
-    return false;
+    return found;
+}
+
+bool cp_machine_image_word(const cp1610_image *image, uint16_t address, uint16_t *word) {
+    const cp1610_span *span = cp_machine_image_span(image, address);
+    if (!span || !span->words) return false;
+    *word = span->words[address - span->first];
+    return true;
 }
 
 /* An address is a low byte and a high byte, each in a narrow word. SDBD drops the rest of a word,
  * so in wide ROM the first may also be the whole address. */
-static bool read_address(const cp1610_image *image, uint16_t at, uint16_t *address) {
+bool cp_machine_image_pointer(const cp1610_image *image, uint16_t at, uint16_t *address) {
     uint16_t low, high;
     if (!cp_machine_image_word(image, at, &low) || !cp_machine_image_word(image, at + 1, &high)) {
         return false;
@@ -29,10 +35,11 @@ static bool read_address(const cp1610_image *image, uint16_t at, uint16_t *addre
 }
 
 /* The last of a header's addresses, the title's, is in the image. */
-static bool has_header(const cp1610_image *image) {
+bool cp_machine_has_header(const cp1610_image *image) {
     uint16_t address = 0, year;
     for (unsigned i = 0; i < HEADER_ADDRESSES; i++) {
-        if (!read_address(image, (uint16_t)(CP_CARTRIDGE_HEADER + 2 * i), &address)) return false;
+        if (!cp_machine_image_pointer(image, (uint16_t)(CP_CARTRIDGE_HEADER + 2 * i), &address))
+            return false;
     }
     return cp_machine_image_word(image, address, &year);
 }
@@ -47,9 +54,9 @@ static bool has_boot_hook(const cp1610_image *image, uint16_t address) {
 /* An image that covers the reset address has no use for the console's boot ROM. */
 bool cp_machine_is_cartridge(const cp1610_image *image) {
     uint16_t word;
-    if (has_header(image)) return true;
+    if (cp_machine_has_header(image)) return true;
     return !cp_machine_image_word(image, RESET, &word) &&
-           (has_boot_hook(image, FIRST_HOOK) || has_boot_hook(image, SECOND_HOOK));
+           (has_boot_hook(image, CP_FIRST_HOOK) || has_boot_hook(image, CP_SECOND_HOOK));
 }
 
 /* A .rom file pads its segments with $FFFF or zeros and has no widths, so those are left out. */

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "machine/intv/font.h"
 
 enum {
     CANVAS_SCALE = 3,
@@ -23,7 +24,7 @@ static unsigned enlarged(unsigned size, unsigned wanted) {
 
 bool screen_open(screen *view, const cp1610_picture *picture, cp1610_error *error) {
     *view = (screen){0};
-    cp_firmware_grom(view->font);
+    cp_font_draw(view->font);
     return rgb_picture_create(&view->canvas, enlarged(picture->width, SCREEN_WIDTH * CANVAS_SCALE),
                               enlarged(picture->height, SCREEN_HEIGHT * CANVAS_SCALE), error);
 }

@@ -4,9 +4,9 @@
 
 #include "base/error.h"
 #include "host/file.h"
+#include "program/image_file.h"
 
-CP_PRINTF(2, 3)
-static void note(const program_options *options, const char *format, ...) {
+void program_note(const program_options *options, const char *format, ...) {
     cp_buffer message = {0};
     va_list arguments;
     va_start(arguments, format);
@@ -16,16 +16,7 @@ static void note(const program_options *options, const char *format, ...) {
     cp_buffer_free(&message);
 }
 
-static bool has_any_extension(const char *path, const char *extensions) {
-    cp_slice rest = cp_slice_of(extensions);
-    for (cp_slice extension; cp_next_word(&rest, &extension);) {
-        if (cp_equal_ignoring_case(extension, path_extension(path))) return true;
-    }
-    return false;
-}
-
-/* The existing file that differs from `path` only in its extension, for free(), or NULL. */
-static char *find_sibling(const char *path, const char *extension) {
+char *program_sibling(const char *path, const char *extension) {
     char *wanted = path_with_extension(path, extension);
     char *found = wanted ? path_find(wanted) : NULL;
     free(wanted);
@@ -42,44 +33,6 @@ static bool open_file(cp1610_file *file, const char *path, cp1610_error *error) 
 
 static void close_file(const cp1610_file *file) {
     cp1610_bytes_free(&(cp1610_bytes){(uint8_t *)file->data, file->size});
-}
-
-static cp1610_image *read_bin(const cp1610_file *bin, const program_options *options,
-                              cp1610_error *error) {
-    char *beside = options->cfg ? NULL : find_sibling(bin->name, ".cfg");
-    const char *path = options->cfg ? options->cfg : beside;
-    cp1610_file cfg = {0};
-    cp1610_image *image = NULL;
-    if (!path || open_file(&cfg, path, error)) {
-        image = cp1610_image_read_bin(bin, path ? &cfg : NULL, error);
-    }
-    if (image && !path) {
-        note(options, "%s has no .cfg beside it, so it gets the usual cartridge map", bin->name);
-    }
-    close_file(&cfg);
-    free(beside);
-    return image;
-}
-
-static bool refuse_format(const char *path, cp1610_error *error) {
-    const char *advice = "a program's name must end in .asm, .bas, .bin, .int, .itv, .rom or .cc3";
-    if (path_has_extension(path, ".cfg")) advice = "name the .bin that this file describes";
-    return cp_fail(error, CP1610_ERROR_DATA, "%s: %s", path, advice);
-}
-
-static bool read_image(program *loaded, const program_options *options, cp1610_error *error) {
-    cp1610_file file;
-    if (!open_file(&file, loaded->path, error)) return false;
-    if (has_any_extension(loaded->path, ".bin .int .itv")) {
-        loaded->read_image = read_bin(&file, options, error);
-    } else if (has_any_extension(loaded->path, ".rom .cc3")) {
-        loaded->read_image = cp1610_image_read_rom(&file, error);
-    } else {
-        refuse_format(loaded->path, error);
-    }
-    close_file(&file);
-    loaded->image = loaded->read_image;
-    return loaded->image != NULL;
 }
 
 static bool read_symbols(program *loaded, const char *path, cp1610_error *error) {
@@ -105,15 +58,16 @@ typedef bool companion_reader(program *loaded, const char *path, cp1610_error *e
 /* Nobody asked for this file, so a fault in it is no reason to stop. */
 static void read_sibling(program *loaded, const char *extension, companion_reader *read,
                          const program_options *options) {
-    char *path = find_sibling(loaded->path, extension);
+    char *path = program_sibling(loaded->path, extension);
     cp1610_error error;
-    if (path && !read(loaded, path, &error)) note(options, "ignoring %s", error.message);
+    if (path && !read(loaded, path, &error)) program_note(options, "ignoring %s", error.message);
     free(path);
 }
 
 static bool load_image(program *loaded, const program_options *options, cp1610_error *error) {
     if (options->sources) path_list_append(options->sources, loaded->path, NULL);
-    if (!read_image(loaded, options, error)) return false;
+    loaded->image = loaded->read_image = image_file_read(loaded->path, options, error);
+    if (!loaded->image) return false;
     if (!options->symbols) read_sibling(loaded, ".sym", read_symbols, options);
     if (options->source_map) return true;
     read_sibling(loaded, ".smap", read_source_map, options);
@@ -149,9 +103,15 @@ static void locate_beside(line_table *lines, const char *path) {
     free(folder);
 }
 
+static bool is_source(const char *path) {
+    bool is_named_so = path_has_extension(path, ".asm") || path_has_extension(path, ".s") ||
+                       path_has_extension(path, ".bas");
+    return is_named_so && !image_file_is_marked(path);
+}
+
 static program_result load(program *loaded, build *made, const program_options *options,
                            cp1610_error *error) {
-    if (options->source || has_any_extension(loaded->path, ".asm .s .bas")) {
+    if (options->source || is_source(loaded->path)) {
         program_result result = load_source(loaded, made, options, error);
         if (result != PROGRAM_LOADED) return result;
     } else if (!load_image(loaded, options, error)) {
@@ -171,13 +131,12 @@ static program_result load(program *loaded, build *made, const program_options *
 
 program_result program_load(program *loaded, const char *path, const program_options *options,
                             cp1610_error *error) {
-    *loaded = (program){.path = cp_copy(cp_slice_of(path))};
-    if (!loaded->path) {
-        cp_fail_memory(error);
-        return PROGRAM_BAD_FILE;
-    }
+    static const program_options defaults;
+    if (!options) options = &defaults;
+    *loaded = (program){.path = image_file_find(path, options, error)};
+    if (!loaded->path) return PROGRAM_BAD_FILE;
     build made = {0};
-    program_result result = load(loaded, &made, options ? options : &(program_options){0}, error);
+    program_result result = load(loaded, &made, options, error);
     build_free(&made);
     if (result != PROGRAM_LOADED) program_close(loaded);
     return result;

@@ -5,9 +5,9 @@
  *     cp1610_machine *machine = cp1610_machine_create(game.image, NULL, &error);
  *     program_close(&game);
  *
- * The extension, in any letter case, tells the format: .asm, .s and .bas are built in memory; .bin,
- * .int and .itv go with the .cfg beside them; .rom and .cc3 stand alone. An image takes its symbols
- * and lines from the .sym and the .smap or .map beside it. */
+ * A file named .asm, .s or .bas is built in memory. Any other is an image, in whatever format its
+ * content shows; plain words go with the .cfg beside them. An image takes its symbols and lines
+ * from the .sym and the .smap or .map beside it. */
 #ifndef PROGRAM_PROGRAM_H
 #define PROGRAM_PROGRAM_H
 
@@ -20,6 +20,10 @@ typedef struct program_options {
     const char *const *include_paths; /* searched for includes, and for source files to show */
     size_t include_path_count;
     const char *cfg, *symbols, *source_map; /* instead of the files beside the program */
+    bool has_map;                           /* one of the classic maps, instead of a .cfg */
+    unsigned map;
+    const char *const *rom_paths; /* searched for a program that is not where its name says */
+    size_t rom_path_count;
     const cp1610_file *source; /* assembled in place of the file, whatever its extension */
     const basic_options *basic;
     path_list *sources; /* as in build_options; for an image it gets the image's path */
@@ -53,5 +57,11 @@ program_result program_load(program *loaded, const char *path, const program_opt
 
 /* Safe on a zeroed or closed program. */
 void program_close(program *loaded);
+
+/* For the readers of each kind of program. */
+void program_note(const program_options *options, const char *format, ...) CP_PRINTF(2, 3);
+
+/* The existing file that differs from `path` only in its extension, for free(), or NULL. */
+char *program_sibling(const char *path, const char *extension);
 
 #endif

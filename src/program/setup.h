@@ -30,6 +30,7 @@ typedef struct setup_settings {
     const char *flash; /* instead of the .flash file beside the program */
     bool no_flash;     /* the flash memory starts blank and is not kept */
     const char *cfg, *symbols, *source_map;
+    option_number map;
     option_list include_paths;
 
     /* These have no option. */
@@ -41,7 +42,7 @@ typedef struct setup_settings {
     void (*diagnostic)(void *context, const cp1610_diagnostic *diagnostic);
 } setup_settings;
 
-enum { SETUP_OPTION_COUNT = 19 };
+enum { SETUP_OPTION_COUNT = 20 };
 
 typedef struct setup_options {
     option_row table[SETUP_OPTION_COUNT];

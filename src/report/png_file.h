@@ -26,7 +26,8 @@ bool png_file_write_rgb(const char *path, const rgb_picture *rgb, cp1610_error *
 /* The same, for a picture that png_file_read may have read. */
 bool png_file_renew(const char *path, const rgb_picture *rgb, cp1610_error *error);
 
-/* Reads a PNG of any colour type; what is transparent becomes black. */
+/* Reads a PNG of any colour type and depth, whatever gamma or profile it names; what is transparent
+ * becomes black. */
 bool png_file_read(const char *path, rgb_picture *rgb, cp1610_error *error);
 
 #endif

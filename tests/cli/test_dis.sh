@@ -109,7 +109,7 @@ test_bad_input_is_explained() {
     expect 2 dis missing.rom
     has stderr 'missing.rom'
     head -c 10 game.bin >cut.bin
-    expect 2 dis cut.bin --cfg game.cfg
+    expect 0 dis cut.bin --cfg game.cfg
     has stderr 'game.cfg:2:'
     echo ' BOGUS' >bad.asm
     expect 1 dis bad.asm

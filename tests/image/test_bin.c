@@ -40,7 +40,7 @@ TEST(every_section_is_read) {
           "[mapping]\n$0 - $1 = $5000\n$2 - $2 = $A000 PAGE C\n$3 - $3 = $8000 RAM 8\n"
           "$4 - $4 = $6000 ROM 10\n"
           "[preload]\n$5 - $5 = $1000\n"
-          "[macro]\npoke 5000 1\n"
+          "[macro]\n@W X $105\n"
           "[memattr]\n$9000 - $90FF = WOM 16\n$D000 - $DFFF = PAGE 2 RAM 16\n"
           "[bankswitch]\n$E000 - $E7FF\n"
           "[vars]\nauthor = A\nauthor = B\n",
@@ -50,7 +50,7 @@ TEST(every_section_is_read) {
 }
 
 TEST(case_spacing_and_encoding_do_not_matter) {
-    static const char clean[] = "A000-A001 RW 8 page 1 = 0000 0001\nname: é\n";
+    static const char clean[] = "A000-AFFF RW 8 page 1 = 0000 ... 0000\nname: é\n";
     reads(4, "[mapping]\n$0000 - $0001 = $A000 PAGE 1 RAM 8\n[vars]\nname = \"é\"\n", clean);
     reads(4, "\xEF\xBB\xBF [ MAPPING ] ;x\r\n\t0-1=a000 ram8 page1;y\r\n[Vars]\rNAME=é ;z\x1A",
           clean);
@@ -79,8 +79,7 @@ TEST(a_hash_is_a_comment_when_it_stands_alone) {
 }
 
 TEST(an_empty_or_odd_file_is_refused) {
-    reads(2, "\r\n",
-          "a.cfg: the file is empty; without it, a.bin would get the usual cartridge map");
+    reads(2, "\r\n", "a.cfg: the file is empty");
     reads(0, NULL, "a.bin: the file is empty");
     reads(5, NULL, "a.bin: offset 4: the file has an odd length, so it ends in half a word");
 }
@@ -168,10 +167,11 @@ static cp1610_image *random_image(test_random *random) {
         span.count = span.paged ? 0x1000 : 1 + random_below(random, 0x1000);
         span.first = (uint16_t)(span.paged ? random_next(random) << 12
                                            : random_below(random, 0x10001 - span.count));
-        span.access = accesses[random_below(random, CP_COUNT(accesses))];
+        /* A page of ROM would read back with whatever lies beneath it mixed in. */
+        span.access = span.paged ? R | W : accesses[random_below(random, CP_COUNT(accesses))];
         span.width = span.access ? 8 + random_below(random, 9) : 16;
         for (uint32_t j = 0; j < span.count; j++) words[j] = (uint16_t)random_next(random);
-        if (i == 0 || random_below(random, 2)) span.words = words;
+        if (i == 0 || span.paged || random_below(random, 2)) span.words = words;
         add_span(image, span);
     }
     add_random_variables(image, random);

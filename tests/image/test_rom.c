@@ -128,9 +128,9 @@ TEST(variables_become_tags_and_come_back) {
     }
 }
 
-TEST(jlp_stays_off_at_reset_when_it_has_flash) {
+TEST(jlp_with_flash_is_on_at_reset_as_as1600_writes_it) {
     cp1610_bytes rom = rom_with("jlp=2");
-    assert_string_equal(variables_in(rom.data, rom.size), "jlp_accel: 2\njlp_flash: 4\n");
+    assert_string_equal(variables_in(rom.data, rom.size), "jlp_accel: 3\njlp_flash: 4\n");
     cp1610_bytes_free(&rom);
 }
 
@@ -185,7 +185,7 @@ int main(void) {
         cmocka_unit_test(the_whole_address_space_fits),
         cmocka_unit_test(pages_are_refused),
         cmocka_unit_test(variables_become_tags_and_come_back),
-        cmocka_unit_test(jlp_stays_off_at_reset_when_it_has_flash),
+        cmocka_unit_test(jlp_with_flash_is_on_at_reset_as_as1600_writes_it),
         cmocka_unit_test(a_long_tag_has_a_longer_length),
         cmocka_unit_test(unknown_and_empty_tags_do_not_hide_later_ones),
         cmocka_unit_test(any_cut_or_damage_is_refused_with_its_offset),

@@ -126,7 +126,7 @@ TEST(jlp_crc_matches_jzintv_and_random_numbers_change_only_when_read) {
 }
 
 TEST(jlp_covers_the_cartridge_only_while_it_is_on) {
-    cp1610_machine *machine = console(JLP(2) " ORG $8040\n DECLE 9");
+    cp1610_machine *machine = console(JLP(2) " CFGVAR \"jlp_flash\" = 0\n ORG $8040\n DECLE 9");
     assert_int_equal(bus_read(machine, JLP_RAM), 9);
     bus_write(machine, 0x8033, 0x4A5A);
     bus_write(machine, JLP_RAM, 1234);

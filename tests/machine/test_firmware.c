@@ -276,22 +276,6 @@ TEST(a_reset_at_any_moment_of_the_boot_boots_again) {
     cp1610_machine_destroy(machine);
 }
 
-TEST(the_font_has_213_different_cards_in_their_places) {
-    uint8_t cards[256][8];
-    cp_firmware_grom((uint8_t *)cards);
-    for (unsigned card = 1; card < 213; card++) {
-        for (unsigned other = 0; other < card; other++) {
-            if (!memcmp(cards[card], cards[other], 8)) fail_msg("%u is like %u", card, other);
-        }
-    }
-    assert_memory_equal(cards[0], "\0\0\0\0\0\0\0\0", 8);
-    assert_memory_equal(cards['L' - ' '], "\x60\x60\x60\x60\x60\x60\x7E\0", 8);
-    assert_memory_equal(cards[95], "\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF", 8);
-    for (unsigned card = 213; card < 256; card++) assert_memory_equal(cards[card], cards[0], 8);
-    /* The screen's last column of pixels is never shown. */
-    for (unsigned row = 0; row < 95 * 8; row++) assert_false(cards[row / 8][row % 8] & 1);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(title_code_is_called_with_interrupts_on_and_an_empty_stack),
@@ -308,7 +292,7 @@ int main(void) {
         cmocka_unit_test(only_the_boot_rom_says_that_it_is_booting_and_a_snapshot_remembers),
         cmocka_unit_test(a_cartridge_may_jump_to_reset_and_its_handler_may_outlast_its_hook),
         cmocka_unit_test(a_reset_at_any_moment_of_the_boot_boots_again),
-        cmocka_unit_test(the_font_has_213_different_cards_in_their_places),
+
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

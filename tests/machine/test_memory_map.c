@@ -223,7 +223,8 @@ TEST(reset_keeps_memory_and_time_but_not_pages) {
 }
 
 TEST(what_the_host_maps_outlasts_page_flips_jlp_loads_and_resets) {
-    cp1610_machine *machine = console(IDLE SHOW " CFGVAR \"jlp\" = 2\n ORG $9000:1\n DECLE 11");
+    cp1610_machine *machine = console(IDLE SHOW " CFGVAR \"jlp\" = 2\n CFGVAR \"jlp_flash\" = 0\n"
+                                                " ORG $9000:1\n DECLE 11");
     uint16_t old[2] = {1, 2}, words[3] = {3, 4, 5};
     cp1610_region region = {sizeof region, 0x8FFF, CP_COUNT(old), old};
     assert_true(cp1610_machine_map(machine, &region, NULL));

@@ -102,6 +102,7 @@ cp_range cp_cartridge_write(cp_cartridge *cartridge, uint16_t address, uint16_t 
         return choose(cartridge->banks, window, value & 0xFFU, CP_WINDOW_WORDS);
     }
     if (cp_is_page_flip(address, value) && cp_cartridge_is_paged(cartridge, address)) {
+
         return choose(cartridge->pages, address / CP_PAGE_WORDS, value & 0xFU, CP_PAGE_WORDS);
     }
     return (cp_range){0};
@@ -153,6 +154,24 @@ static void word_changed(const cp_cartridge *cartridge, uint32_t index) {
         if (!is_banked(cartridge, window) || offset >= CP_WINDOW_WORDS) continue;
         cp1610_cpu_invalidate(cartridge->cpu, (uint16_t)(window * CP_WINDOW_WORDS + offset), 1);
     }
+}
+
+typedef struct stored_word {
+    const cp_cartridge *cartridge;
+    uint16_t value;
+} stored_word;
+
+static void store(void *context, const cp1610_span *span, uint16_t *memory) {
+    const stored_word *word = context;
+    if (!(span->access & CP1610_SPAN_WRITE) ||
+        (span->paged && cp_is_page_flip(span->first, word->value)))
+        return;
+    *memory = word->value & cp_width_mask(span->width);
+    word_changed(word->cartridge, (uint32_t)(memory - word->cartridge->memory));
+}
+
+void cp_cartridge_store(cp_cartridge *cartridge, uint16_t address, uint16_t value) {
+    cp_cartridge_visit(cartridge, (cp_range){address, 1}, store, &(stored_word){cartridge, value});
 }
 
 static void memory_changed(void *context, uint32_t index, uint32_t count) {

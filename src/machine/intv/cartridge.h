@@ -58,6 +58,9 @@ typedef struct cp_range {
 /* Takes any write. Returns the addresses that now show something else, which may be none. */
 cp_range cp_cartridge_write(cp_cartridge *cartridge, uint16_t address, uint16_t value);
 
+/* Puts a word in the RAM that shows at an address. A page does not keep the word that flips it. */
+void cp_cartridge_store(cp_cartridge *cartridge, uint16_t address, uint16_t value);
+
 /* Calls `visit` for each run of memory that shows within `range`; later runs cover earlier ones. */
 void cp_cartridge_visit(const cp_cartridge *cartridge, cp_range range,
                         void (*visit)(void *context, const cp1610_span *span, uint16_t *memory),

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "machine/intv/font.h"
 
 static const cp_range everywhere = {0, CP_ADDRESS_COUNT};
 
@@ -26,7 +27,7 @@ static void output(void *context, cp1610_output pin, bool asserted) {
 
 static void build_stic(cp_console *console, const cp1610_file *file) {
     uint8_t our_grom[CP_GROM_BYTES];
-    if (!file) cp_firmware_grom(our_grom);
+    if (!file) (cp_machine_is_1_0(&console->base) ? cp_font_draw_1_0 : cp_font_draw)(our_grom);
     cp_stic_init(&console->stic, &console->base, console->system_ram, file ? file->data : our_grom);
 }
 

@@ -9,10 +9,6 @@ static const uint8_t boot_source[] = {
 #include "firmware/boot.asm.inc"
 };
 
-static const uint8_t font_drawing[] = {
-#include "firmware/font.txt.inc"
-};
-
 enum { EXEC_2_BYTES = CP_EXEC_BYTES + 2 * CP_EXEC_ANNEX_WORDS };
 
 static const char *guess_from(size_t size) {
@@ -58,19 +54,4 @@ bool cp_firmware_exec(uint16_t exec[CP_EXEC_WORDS], cp1610_error *error) {
     }
     cp1610_assembly_destroy(assembly);
     return true;
-}
-
-void cp_firmware_grom(uint8_t grom[CP_GROM_BYTES]) {
-    enum { SIDE = 8, CARDS_ACROSS = 8 };
-    memset(grom, 0, CP_GROM_BYTES);
-    bool in_comment = false;
-    size_t pixels = 0;
-    for (const uint8_t *c = font_drawing; c < font_drawing + sizeof font_drawing; c++) {
-        in_comment = *c == ';' || (in_comment && *c != '\n');
-        if (in_comment || (*c != '#' && *c != '.')) continue;
-        size_t x = pixels % (CARDS_ACROSS * SIDE), y = pixels / (CARDS_ACROSS * SIDE);
-        size_t card = y / SIDE * CARDS_ACROSS + x / SIDE;
-        if (*c == '#') grom[card * SIDE + y % SIDE] |= (uint8_t)(0x80 >> x % SIDE);
-        pixels++;
-    }
 }

@@ -24,7 +24,7 @@ bool cp_firmware_check(const cp1610_machine_options *options, cp1610_error *erro
 /* Assembles the boot ROM, which is 16 bits wide. Fails only for lack of memory. */
 bool cp_firmware_exec(uint16_t exec[CP_EXEC_WORDS], cp1610_error *error);
 
-/* Draws the font: 256 cards of eight rows, each with its leftmost pixel in bit 7. */
+/* The same as cp_font_draw. */
 void cp_firmware_grom(uint8_t grom[CP_GROM_BYTES]);
 
 /* The built-in boot ROM's code from here on may run only after one of the ROM's SIN instructions

@@ -173,15 +173,32 @@ static void put_memory(const mapper *map, cp1610_region region) {
     }
 }
 
+static void write_page_register(void *context, uint16_t address, uint16_t value) {
+    cp_cartridge_store(&((cp_console *)context)->cartridge, address, value);
+    broadcast_write(context, address, value);
+}
+
 static void put_cartridge_run(void *context, const cp1610_span *span, uint16_t *memory) {
+    const mapper *map = context;
     bool readable = span->access & CP1610_SPAN_READ;
-    put_memory(context, (cp1610_region){.first = span->first,
-                                        .count = span->count,
-                                        .memory = memory,
-                                        .width = readable ? span->width : 0,
-                                        .read_only = !(span->access & CP1610_SPAN_WRITE),
-                                        .read = readable ? NULL : read_open_bus,
-                                        .peek = readable ? NULL : peek_open_bus});
+    cp1610_region region = {.first = span->first,
+                            .count = span->count,
+                            .memory = memory,
+                            .width = readable ? span->width : 0,
+                            .read_only = !(span->access & CP1610_SPAN_WRITE),
+                            .read = readable ? NULL : read_open_bus,
+                            .peek = readable ? NULL : peek_open_bus};
+    put_memory(map, region);
+    if (cp_machine_is_1_0(&map->console->base) || (region.read_only && span->width == 16)) return;
+
+    /* A flip takes all 16 bits, however narrow the memory beneath it, and a page does not keep it.
+     */
+    region.width = 0;
+    region.read_only = true;
+    region.write = write_page_register;
+    for (uint32_t at = CP_PAGE_WORDS - 1; at < CP_ADDRESS_COUNT; at += CP_PAGE_WORDS) {
+        if (flips_pages(map->console, (uint16_t)at)) put_part(map, region, at, 1);
+    }
 }
 
 static cp1610_region ram(uint16_t first, uint16_t *memory, uint32_t count, unsigned width) {

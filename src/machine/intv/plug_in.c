@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "image/metadata.h"
 #include "machine/intv/console.h"
+#include "machine/intv/map_check.h"
 
 enum { JLP_OFF_AT_RESET = 2 };
 
@@ -21,7 +22,7 @@ static bool check_options(const cp1610_machine_options *options, cp1610_error *e
 
 static bool add_jlp(cp_console *console, const cp_hardware *declared,
                     const cp1610_machine_options *options, cp1610_error *error) {
-    unsigned mode = declared->jlp_mode;
+    unsigned mode = cp_machine_is_1_0(&console->base) ? declared->jlp_mode_1_0 : declared->jlp_mode;
     if (!is_present(options->jlp, mode != 0 || options->flash_sectors > 0)) return true;
     unsigned sectors = mode != 0 ? declared->flash_sectors : CP_USUAL_FLASH_SECTORS;
     if (options->flash_sectors > 0) sectors = options->flash_sectors;
@@ -51,13 +52,31 @@ static bool add_voice(cp_console *console, const cp_hardware *declared,
     return console->voice != NULL;
 }
 
+static void tell_mistake(void *context, uint16_t address, const char *message) {
+    const cp_lacks *lacks = context;
+    (void)address;
+    lacks->notice(lacks->context, message);
+}
+
+static void check_map(cp_console *console, const cp1610_image *image) {
+    if (!console->lacks.notice || console->base.rebuilt) return;
+    cp_check_map(image, &(cp_map_check){.has_jlp = console->jlp && console->jlp->on_at_reset,
+                                        .has_ecs = console->has_ecs,
+                                        .has_voice = console->voice != NULL,
+                                        .has_mattel_exec = !console->exec.built_in,
+                                        .context = &console->lacks,
+                                        .report = tell_mistake});
+}
+
 bool cp_console_plug_in(cp_console *console, const cp1610_image *image,
                         const cp1610_machine_options *options, cp1610_error *error) {
     cp_hardware declared = cp_image_hardware(image);
     if (declared.lto_mapper) cp_lacks_tell(&console->lacks, CP_LACK_LTO_MAPPER);
-    return check_options(options, error) &&
-           cp_cartridge_init(&console->cartridge, console->base.cpu, image, error) &&
-           add_jlp(console, &declared, options, error) &&
-           add_ecs(console, &declared, options, error) &&
-           add_voice(console, &declared, options, error);
+    bool done = check_options(options, error) &&
+                cp_cartridge_init(&console->cartridge, console->base.cpu, image, error) &&
+                add_jlp(console, &declared, options, error) &&
+                add_ecs(console, &declared, options, error) &&
+                add_voice(console, &declared, options, error);
+    if (done) check_map(console, image);
+    return done;
 }
