@@ -31,6 +31,7 @@ typedef struct profile_routine {
     char name[SYMBOL_TEXT_SIZE]; /* a label, an address, or something such as "[interrupt]" */
     place entry;
     bool is_named, has_entry;
+    const char *symbol;       /* the assembler's name, where `name` is BASIC's; else NULL */
     uint64_t entries;         /* by a call, or by a jump from another routine */
     profile_cost self, total; /* in the total, recursion counts once */
 } profile_routine;

@@ -17,13 +17,18 @@ static json_t *with_place(json_t *object, place where) {
     return where.page == NO_PAGE ? object : json_with(object, "page", json_integer(where.page));
 }
 
+static json_t *name_of(const profile_routine *routine) {
+    return json_of_text(routine->symbol ? routine->symbol : routine->name);
+}
+
 static json_t *routines_of(const profile_report *report) {
     json_t *routines = json_array();
     for (size_t i = 0; i < report->result->routine_count; i++) {
         const profile_routine *routine = report->ranking[i];
-        json_t *item = json_pack("{so so so so}", "name", json_of_text(routine->name), "entries",
+        json_t *item = json_pack("{so so so so}", "name", name_of(routine), "entries",
                                  number(routine->entries), "self", cost_of(routine->self), "total",
                                  cost_of(routine->total));
+        if (routine->symbol) item = json_with(item, "basic_name", json_of_text(routine->name));
         if (routine->has_entry) item = with_place(item, routine->entry);
         routines = json_appended(routines, item);
     }
@@ -45,9 +50,8 @@ static json_t *lines_of(const profile *result) {
 }
 
 static json_t *frame_of(const profile *result, const profile_frame *frame) {
-    json_t *busiest = frame->busiest == PROFILE_NONE
-                          ? json_null()
-                          : json_of_text(result->routines[frame->busiest].name);
+    json_t *busiest =
+        frame->busiest == PROFILE_NONE ? json_null() : name_of(&result->routines[frame->busiest]);
     return json_pack("{so so so so so so so so so so}", "frame", number(frame->number), "work",
                      number(frame->work), "waiting", number(frame->waiting), "stalled",
                      number(frame->stalled), "interrupt", number(frame->interrupt),

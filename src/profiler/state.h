@@ -100,7 +100,8 @@ typedef enum special_routine {
     ROUTINE_INTERRUPT,
     ROUTINE_BUS_REQUEST,
     ROUTINE_HALTED,
-    ROUTINE_BOOT_ROM
+    ROUTINE_BOOT_ROM,
+    ROUTINE_MAIN
 } special_routine;
 
 uint32_t profile_special_routine(profiler *watcher, special_routine which);

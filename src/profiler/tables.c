@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "profiler/state.h"
+#include "program/routine.h"
 
 enum { FIRST_SLOTS = 256 };
 
@@ -69,22 +70,37 @@ uint32_t profile_special_routine(profiler *watcher, special_routine which) {
         [ROUTINE_INTERRUPT] = {"[interrupt]", {0, NO_PAGE}, true},
         [ROUTINE_BUS_REQUEST] = {"[bus request]", {0, NO_PAGE}, true},
         [ROUTINE_HALTED] = {"[halted]", {0, NO_PAGE}, true},
+        [ROUTINE_MAIN] = {"[main program]", {0, NO_PAGE}, true},
         [ROUTINE_BOOT_ROM] = {"[boot ROM]", {BOOT_ROM, NO_PAGE, .in_boot_rom = true}, true, true}};
     uint64_t key = (UINT64_C(1) << PROFILE_PLACE_BITS) + which;
     uint32_t found = look_up(&watcher->routine_map, key);
     return found != PROFILE_NONE ? found : add_routine(watcher, key, &routines[which]);
 }
 
+/* The lines of a BASIC program before its first label. */
+static uint32_t main_routine(profiler *watcher, place where) {
+    uint32_t index = profile_special_routine(watcher, ROUTINE_MAIN);
+    profile_routine *routine = index != PROFILE_NONE ? &watcher->result.routines[index] : NULL;
+    if (routine && !routine->has_entry) {
+        routine->entry = where;
+        routine->has_entry = true;
+    }
+    return index;
+}
+
 uint32_t profile_routine_at(profiler *watcher, uint32_t from, place where) {
     if (where.in_boot_rom) return profile_special_routine(watcher, ROUTINE_BOOT_ROM);
-    const symbol *label = symbols_routine(watcher->result.program->symbols, where);
+    bool is_main = false;
+    const symbol *label = routine_at(watcher->result.program, where, &is_main);
+    if (is_main) return main_routine(watcher, where);
     if (!label && from != PROFILE_NONE && !watcher->result.routines[from].is_named) return from;
 
     place entry = label ? (place){(uint16_t)label->value, where.page, label->shift} : where;
     uint32_t found = look_up(&watcher->routine_map, profile_key(entry));
     if (found != PROFILE_NONE) return found;
     profile_routine routine = {.entry = entry, .is_named = label != NULL, .has_entry = true};
-    int size = label ? snprintf(routine.name, sizeof routine.name, "%.120s", label->name)
+    if (label && label->basic.text) routine.symbol = label->name;
+    int size = label ? snprintf(routine.name, sizeof routine.name, "%.120s", symbol_title(label))
                      : snprintf(routine.name, sizeof routine.name, "$%04X", entry.address);
     if (entry.page != NO_PAGE && (!label || label->page == NO_PAGE)) {
         snprintf(routine.name + size, sizeof routine.name - (size_t)size, ":%X",

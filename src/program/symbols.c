@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "program/symbol_builder.h"
 
 enum {
     LOWEST_GUESSED_LABEL = 0x100, /* smaller values are far more often constants than addresses */
@@ -18,17 +19,13 @@ typedef struct label {
     bool has_words;    /* in the image */
 } label;
 
-struct symbol_table {
-    symbol *symbols;
-    size_t count, capacity;
-    label *labels; /* one for each place that has any, in order */
-    size_t label_count;
-    bool from_intybasic;
-};
-
 void symbols_destroy(symbol_table *table) {
     if (!table) return;
-    for (size_t i = 0; i < table->count; i++) free((char *)table->symbols[i].name);
+    for (size_t i = 0; i < table->count; i++) {
+        free((char *)table->symbols[i].name);
+        free(table->symbols[i].basic.text);
+    }
+    free(table->basic);
     free(table->symbols);
     free(table->labels);
     free(table);
@@ -42,6 +39,11 @@ const symbol *symbols_get(const symbol_table *table, size_t index) {
     return index < symbols_count(table) ? &table->symbols[index] : NULL;
 }
 
+const symbol *symbols_listed(const symbol_table *table, size_t index) {
+    if (!symbols_are_basic(table)) return symbols_get(table, index);
+    return index < table->basic_count ? table->basic[index] : NULL;
+}
+
 static int compare_name(const void *name, const void *item) {
     const cp_slice *wanted = name;
     const char *other = ((const symbol *)item)->name;
@@ -49,37 +51,44 @@ static int compare_name(const void *name, const void *item) {
     return order != 0 ? order : -(strlen(other) > wanted->size);
 }
 
-static const symbol *find_exactly(const symbol_table *table, cp_slice name) {
+symbol *symbols_edit(const symbol_table *table, cp_slice name) {
+    if (symbols_count(table) == 0) return NULL;
     return bsearch(&name, table->symbols, table->count, sizeof(symbol), compare_name);
 }
 
-static const char *const basic_prefixes[] = {"var_", "array_", "label_", "const_"};
-
-const char *symbols_basic_name(const symbol_table *table, const symbol *entry,
-                               char text[SYMBOL_TEXT_SIZE]) {
-    for (size_t i = 0; table->from_intybasic && i < CP_COUNT(basic_prefixes); i++) {
-        size_t size = strlen(basic_prefixes[i]);
-        if (strncmp(entry->name, basic_prefixes[i], size) != 0) continue;
-        snprintf(text, SYMBOL_TEXT_SIZE, "%s", entry->name + size);
-        for (char *c = text; *c; c++) *c = (char)(*c == '&' ? '#' : cp_lower(*c));
-        return text;
-    }
-    return NULL;
+bool symbols_are_basic(const symbol_table *table) {
+    return table && table->from_intybasic;
 }
 
-static const symbol *find_basic_name(const symbol_table *table, cp_slice name) {
-    char spelling[SYMBOL_TEXT_SIZE];
-    for (size_t i = 0; i < CP_COUNT(basic_prefixes); i++) {
-        size_t size = strlen(basic_prefixes[i]);
-        if (name.size > sizeof spelling - size) return NULL;
-        memcpy(spelling, basic_prefixes[i], size);
-        for (size_t j = 0; j < name.size; j++) {
-            char c = name.data[j];
-            if (c >= 'a' && c <= 'z') c = (char)(c - 'a' + 'A');
-            spelling[size++] = (char)(c == '#' ? '&' : c);
+static int compare_in_any_case(cp_slice name, const char *other) {
+    for (size_t i = 0; i < name.size; i++) {
+        int order = (unsigned char)cp_lower(name.data[i]) - (unsigned char)cp_lower(other[i]);
+        if (order != 0 || other[i] == '\0') return order != 0 ? order : 1;
+    }
+    return -(other[name.size] != '\0');
+}
+
+size_t symbols_edit_basic(const symbol_table *table, cp_slice name, symbol *const **found) {
+    size_t count = table ? table->basic_count : 0;
+    size_t low = 0;
+    for (size_t high = count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (compare_in_any_case(name, table->basic[middle]->basic.text) > 0) {
+            low = middle + 1;
+        } else {
+            high = middle;
         }
-        const symbol *found = find_exactly(table, (cp_slice){spelling, size});
-        if (found) return found;
+    }
+    size_t end = low;
+    while (end < count && cp_equal_ignoring_case(name, table->basic[end]->basic.text)) end++;
+    if (end > low) *found = &table->basic[low];
+    return end - low;
+}
+
+const symbol *symbols_find_basic(const symbol_table *table, cp_slice name, basic_kind kind) {
+    symbol *const *found = NULL;
+    for (size_t i = 0, count = symbols_edit_basic(table, name, &found); i < count; i++) {
+        if (found[i]->basic.kind == kind) return found[i];
     }
     return NULL;
 }
@@ -96,14 +105,16 @@ static const symbol *find_in_any_case(const symbol_table *table, cp_slice name) 
 
 const symbol *symbols_find(const symbol_table *table, cp_slice name) {
     if (symbols_count(table) == 0 || name.size == 0) return NULL;
-    const symbol *found = find_exactly(table, name);
-    if (!found && table->from_intybasic) found = find_basic_name(table, name);
+    const symbol *found = symbols_edit(table, name);
+    symbol *const *in_basic = NULL;
+    if (!found && symbols_edit_basic(table, name, &in_basic) > 0) found = in_basic[0];
     return found ? found : find_in_any_case(table, name);
 }
 
 const char *symbols_suggest(const symbol_table *table, cp_slice name) {
     cp_suggestion suggestion = {.typed = name};
     for (size_t i = 0; i < symbols_count(table); i++) {
+        cp_suggest(&suggestion, symbol_title(&table->symbols[i]));
         cp_suggest(&suggestion, table->symbols[i].name);
     }
     return suggestion.best;
@@ -162,21 +173,31 @@ const symbol *symbols_routine(const symbol_table *table, place where) {
     return found ? found->routine : NULL;
 }
 
-/* IntyBASIC numbers the labels that it needs for its own branches. */
-static bool is_made_up(const symbol_table *table, const char *name) {
+int32_t symbols_reading(const symbol_table *table, uint16_t address, uint16_t word) {
+    const symbol *found = symbols_label(table, place_unpaged(address));
+    bool is_signed_byte = found && found->basic.is_signed && found->basic.text[0] != '#' &&
+                          (found->basic.kind == BASIC_ARRAY || found->value == address);
+    return is_signed_byte ? ((word & 0xFF) ^ 0x80) - 0x80 : word;
+}
+
+/* IntyBASIC numbers the labels that it needs for its own branches, and 1.2 the user's too. */
+static bool is_made_up(const symbol_table *table, const symbol *entry) {
     uint64_t number = 0;
-    return table->from_intybasic && (name[0] == 'T' || name[0] == 'Q') &&
-           cp_parse_digits(cp_slice_of(name + 1), 10, &number);
+    return table->from_intybasic && !entry->basic.text &&
+           (entry->name[0] == 'T' || entry->name[0] == 'Q') &&
+           cp_parse_digits(cp_slice_of(entry->name + 1), 10, &number);
 }
 
 const char *symbols_describe(const symbol_table *table, place where, char *text, size_t size) {
     const label *nearest = label_at(table, &where);
     const symbol *found = nearest ? nearest->symbol : NULL;
-    if (found && is_made_up(table, found->name)) found = nearest->routine;
-    if (found && found->value != where.address) {
-        snprintf(text, size, "%s+%d", found->name, (int)(where.address - found->value));
+    if (found && is_made_up(table, found)) found = nearest->routine;
+    if (found && found->basic.text && found->basic.kind == BASIC_ARRAY) {
+        snprintf(text, size, "%s(%d)", symbol_title(found), (int)(where.address - found->value));
+    } else if (found && found->value != where.address) {
+        snprintf(text, size, "%s+%d", symbol_title(found), (int)(where.address - found->value));
     } else {
-        snprintf(text, size, "%s", found ? found->name : "");
+        snprintf(text, size, "%s", found ? symbol_title(found) : "");
     }
     return text;
 }
@@ -191,8 +212,9 @@ static bool add(symbol_table *table, cp_slice name, symbol entry) {
     return entry.name != NULL;
 }
 
-static bool is_local_name(const symbol_table *table, const char *name) {
-    return name[0] == '\0' || name[0] == '@' || strchr(name + 1, '.') || is_made_up(table, name);
+static bool is_local(const symbol_table *table, const symbol *entry) {
+    const char *name = entry->name;
+    return name[0] == '\0' || name[0] == '@' || strchr(name + 1, '.') || is_made_up(table, entry);
 }
 
 static int compare_symbols(const void *a, const void *b) {
@@ -201,7 +223,7 @@ static int compare_symbols(const void *a, const void *b) {
 
 /* Lower is better, for choosing among the labels of one place. */
 static int rank(const symbol *entry) {
-    return 4 * (entry->shift != 0) + 2 * entry->is_local +
+    return 8 * (entry->shift != 0) + 4 * entry->is_local + 2 * !entry->basic.text +
            (entry->name[0] == '_' || entry->name[0] == '.');
 }
 
@@ -220,6 +242,8 @@ static void find_reach(label *entry, const label *next, const cp1610_image *imag
     uint64_t words = LAST_VARIABLE;
     if (span) {
         words = span->first + span->count - place_stored(where).address;
+    } else if (entry->symbol->basic.length > 0) {
+        words = entry->symbol->basic.length;
     } else if (next && next->key - entry->key <= LONGEST_VARIABLE) {
         words = next->key - entry->key;
     }
@@ -242,16 +266,56 @@ static void link_labels(symbol_table *table, const cp1610_image *image) {
     }
 }
 
-static bool index_symbols(symbol_table *table, const cp1610_image *image) {
+bool symbols_name_in_basic(symbol *entry, cp_slice name, basic_kind kind) {
+    char *text = cp_copy(name);
+    if (!text) return false;
+    for (char *c = text; *c; c++) *c = (char)(*c == '&' ? '#' : cp_lower(*c));
+    free(entry->basic.text);
+    entry->basic = (basic_name){text, kind, .is_signed = text[0] == '#' && kind <= BASIC_ARRAY};
+    return true;
+}
+
+/* Since version 1.4, IntyBASIC makes var_&SCORE of #score. */
+static bool unmangle(symbol *entry) {
+    static const char *const prefixes[BASIC_KIND_COUNT] = {"var_", "array_", "label_", "const_"};
+    for (unsigned kind = 0; kind < BASIC_KIND_COUNT; kind++) {
+        size_t size = strlen(prefixes[kind]);
+        if (strncmp(entry->name, prefixes[kind], size) != 0 || entry->name[size] == '\0') continue;
+        return symbols_name_in_basic(entry, cp_slice_of(entry->name + size), (basic_kind)kind);
+    }
+    return true;
+}
+
+static int compare_basic(const void *first, const void *second) {
+    const basic_name *a = &(*(symbol *const *)first)->basic;
+    const basic_name *b = &(*(symbol *const *)second)->basic;
+    int order = compare_in_any_case(cp_slice_of(a->text), b->text);
+    return order != 0 ? order : (int)a->kind - (int)b->kind;
+}
+
+static bool index_basic(symbol_table *table) {
+    if (!table->basic) table->basic = calloc(table->count, sizeof(symbol *));
+    if (!table->basic) return false;
+    table->basic_count = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        symbol *entry = &table->symbols[i];
+        if (!entry->basic.text && !unmangle(entry)) return false;
+        if (entry->basic.text) table->basic[table->basic_count++] = entry;
+    }
+    qsort(table->basic, table->basic_count, sizeof(symbol *), compare_basic);
+    return true;
+}
+
+bool symbols_index(symbol_table *table, const cp1610_image *image) {
     if (table->count == 0) return true;
-    qsort(table->symbols, table->count, sizeof(symbol), compare_symbols);
-    table->from_intybasic = find_exactly(table, cp_slice_of("intybasic_keypad")) != NULL;
-    table->labels = calloc(table->count, 2 * sizeof(label));
+    if (table->from_intybasic && !index_basic(table)) return false;
+    if (!table->labels) table->labels = calloc(table->count, 2 * sizeof(label));
     if (!table->labels) return false;
+    table->label_count = 0;
     for (size_t i = 0; i < table->count; i++) {
         symbol *entry = &table->symbols[i];
         if (!entry->is_label) continue;
-        entry->is_local = is_local_name(table, entry->name);
+        entry->is_local = is_local(table, entry);
         place where = place_of(entry);
         table->labels[table->label_count++] = (label){entry, .key = key_of(where)};
         /* It also names its address outside any window, where an overlay is copied to. */
@@ -261,6 +325,17 @@ static bool index_symbols(symbol_table *table, const cp1610_image *image) {
     qsort(table->labels, table->label_count, sizeof(label), compare_labels);
     link_labels(table, image);
     return true;
+}
+
+static bool has_symbol(const symbol_table *table, const char *name) {
+    return symbols_edit(table, cp_slice_of(name)) != NULL;
+}
+
+static bool finish(symbol_table *table, const cp1610_image *image) {
+    if (table->count > 0) qsort(table->symbols, table->count, sizeof(symbol), compare_symbols);
+    table->from_intybasic = has_symbol(table, "intybasic_keypad") ||
+                            (has_symbol(table, "_int_vector") && has_symbol(table, "_gram_target"));
+    return symbols_index(table, image);
 }
 
 symbol_table *symbols_from_assembly(const cp1610_assembly *assembly, cp1610_error *error) {
@@ -275,7 +350,7 @@ symbol_table *symbols_from_assembly(const cp1610_assembly *assembly, cp1610_erro
                         .shift = source->load_offset};
         ok = add(table, cp_slice_of(source->name), entry);
     }
-    if (ok && index_symbols(table, cp1610_assembly_image(assembly))) return table;
+    if (ok && finish(table, cp1610_assembly_image(assembly))) return table;
     symbols_destroy(table);
     cp_fail_memory(error);
     return NULL;
@@ -317,7 +392,7 @@ symbol_table *symbols_parse(const cp1610_file *file, const cp1610_image *image,
     bool ok = table
                   ? parse_lines(table, file->name, (cp_slice){(char *)text.data, text.size}, error)
                   : cp_fail_memory(error);
-    ok = ok && (index_symbols(table, image) || cp_fail_memory(error));
+    ok = ok && (finish(table, image) || cp_fail_memory(error));
     cp1610_bytes_free(&text);
     if (ok) return table;
     symbols_destroy(table);

@@ -14,6 +14,23 @@
 
 typedef struct symbol_table symbol_table;
 
+typedef enum basic_kind {
+    BASIC_VARIABLE,
+    BASIC_ARRAY,
+    BASIC_LABEL,
+    BASIC_CONSTANT,
+    BASIC_KIND_COUNT
+} basic_kind;
+
+/* What a symbol is to the IntyBASIC program that it was made for. */
+typedef struct basic_name {
+    char *text; /* as the source spells it, or else in lower case; NULL if it is nothing to BASIC */
+    basic_kind kind;
+    uint16_t length;  /* of an array, where it is known */
+    bool is_signed;   /* by a declaration, or because its name begins with # */
+    bool is_built_in; /* #BACKTAB and #MOBSHADOW */
+} basic_name;
+
 typedef struct symbol {
     const char *name;
     int32_t value;
@@ -21,7 +38,18 @@ typedef struct symbol {
     bool is_label;  /* it marks an address */
     bool is_local;  /* a label inside a routine: PROC.name, or one that IntyBASIC made up */
     uint16_t shift; /* of a label's place, where it is known */
+    basic_name basic;
 } symbol;
+
+/* The name that the program's author knows it by. */
+static inline const char *symbol_title(const symbol *entry) {
+    return entry->basic.text ? entry->basic.text : entry->name;
+}
+
+/* Whether it is a variable or an array of BASIC's. */
+static inline bool symbol_is_basic_data(const symbol *entry) {
+    return entry->basic.text && entry->basic.kind <= BASIC_ARRAY;
+}
 
 /* The assembly must have an image. The table copies what it needs. */
 symbol_table *symbols_from_assembly(const cp1610_assembly *assembly, cp1610_error *error);
@@ -37,9 +65,21 @@ void symbols_destroy(symbol_table *table);
 size_t symbols_count(const symbol_table *table);
 const symbol *symbols_get(const symbol_table *table, size_t index);
 
+/* The symbols that are the author's own, in order of title; NULL past the last. */
+const symbol *symbols_listed(const symbol_table *table, size_t index);
+
 /* The symbol of exactly this name. Failing that, the one that IntyBASIC made of it (`#score` finds
  * var_&SCORE), or the only one that differs just in letter case. Otherwise NULL. */
 const symbol *symbols_find(const symbol_table *table, cp_slice name);
+
+/* Whether IntyBASIC made the program. */
+bool symbols_are_basic(const symbol_table *table);
+
+/* BASIC has a set of names for each kind. NULL if this is none of them. */
+const symbol *symbols_find_basic(const symbol_table *table, cp_slice name, basic_kind kind);
+
+/* What a word at an address is worth: negative, if a SIGNED variable of 8 bits is there. */
+int32_t symbols_reading(const symbol_table *table, uint16_t address, uint16_t word);
 
 /* The name most likely meant by one that was not found, or NULL. */
 const char *symbols_suggest(const symbol_table *table, cp_slice name);
@@ -55,11 +95,8 @@ const symbol *symbols_routine(const symbol_table *table, place where);
 
 enum { SYMBOL_TEXT_SIZE = 128 };
 
-/* Writes the name in BASIC that IntyBASIC made a symbol of, and returns `text`; else NULL. */
-const char *symbols_basic_name(const symbol_table *table, const symbol *entry,
-                               char text[SYMBOL_TEXT_SIZE]);
-
-/* Writes "LABEL", "LABEL+3" or, where there is no label, "". Returns `text`. */
+/* Writes "LABEL", "LABEL+3", BASIC's "name" or "array(3)" or, where there is no label, "". Returns
+ * `text`. */
 const char *symbols_describe(const symbol_table *table, place where, char *text, size_t size);
 
 #endif

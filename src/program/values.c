@@ -36,20 +36,25 @@ static bool calculate(const reader *in, cp_slice text, int64_t least, int64_t mo
 
 bool value_parse_address(const symbol_table *symbols, const char *what, cp_slice text,
                          uint16_t *address, cp1610_error *error) {
-    const reader in = {what, text, {symbols}, .error = error};
+    const reader in = {what, text, {symbols, .basic = true, .use = USE_ADDRESS}, .error = error};
     return calculate(&in, text, 0, UINT16_MAX, address);
 }
 
 bool value_assign(const symbol_table *symbols, const char *assignment, cp1610_cpu *cpu,
                   cp1610_error *error) {
-    const reader in = {"--set", cp_slice_of(assignment), {symbols}, {cpu}, error};
+    const reader in = {"--set",
+                       cp_slice_of(assignment),
+                       {symbols, .basic = true, .use = USE_ADDRESS},
+                       {cpu},
+                       error};
     const char *equals = strchr(assignment, '=');
     if (!equals) return refuse(&in, "expected NAME=VALUE, as in R0=5, C=1 or [0x200]=7");
 
     expression_error cause;
     expression_target target = {TARGET_NONE};
     cp_slice name = {assignment, (size_t)(equals - assignment)};
-    expression *compiled = expression_compile(name, &in.scope, &cause);
+    expression_scope scope = expression_scope_for(in.scope, USE_TARGET);
+    expression *compiled = expression_compile(name, &scope, &cause);
     bool found = compiled && expression_locate(compiled, &in.context, &target, &cause);
     expression_destroy(compiled);
     if (!found) return refuse(&in, cause.message);

@@ -10,7 +10,7 @@
 bool value_parse_address(const symbol_table *symbols, const char *what, cp_slice text,
                          uint16_t *address, cp1610_error *error);
 
-/* Carries out NAME=VALUE, where NAME is a register, a flag or [ADDRESS]. */
+/* Carries out NAME=VALUE, where NAME is a register, a flag, [ADDRESS] or a variable of BASIC's. */
 bool value_assign(const symbol_table *symbols, const char *assignment, cp1610_cpu *cpu,
                   cp1610_error *error);
 

@@ -13,6 +13,7 @@ struct coverage_record {
     uint32_t line;
     uint32_t branch; /* 0 for the line itself; else it orders the branches of the line */
     place_count count;
+    const char *routine; /* BASIC's label for the line, or NULL; kept as the path is */
 };
 
 static place_count *page_of(execution_counts *counts, size_t index) {
@@ -93,16 +94,20 @@ static bool is_conditional(cp_opcode opcode) {
 }
 
 /* A line that made several instructions ran as often as the busiest of them. */
-static void add_span(coverage *total, const cp1610_image *image, const execution_counts *counts,
+static void add_span(coverage *total, const program *loaded, const execution_counts *counts,
                      const line_span *span) {
     coverage_record line = {intern(total, span->file->path), span->line};
     if (!line.path) return;
+    const symbol *label = symbols_routine(loaded->symbols, span->first);
+    if (label && label->basic.text && label->value == span->first.address) {
+        line.routine = intern(total, label->basic.text);
+    }
     bool double_byte = false;
     for (uint32_t offset = 0; offset < span->count;) {
         place where = {(uint16_t)(span->first.address + offset), span->first.page,
                        span->first.shift};
         place stored = place_stored(where);
-        const cp1610_span *words = place_span(image, stored);
+        const cp1610_span *words = place_span(loaded->image, stored);
         cp_opcode opcode = cp_isa_decode(words ? words->words[stored.address - words->first] : 0);
         place_count count = count_at(counts, where);
         if (count.runs > line.count.runs) line.count.runs = count.runs;
@@ -134,6 +139,7 @@ static void merge_records(coverage *total, size_t first) {
     for (size_t i = first + 1; i < total->record_count; i++) {
         if (compare_records(&records[last], &records[i]) == 0) {
             add_count(&records[last].count, records[i].count);
+            if (records[i].routine) records[last].routine = records[i].routine;
         } else {
             records[++last] = records[i];
         }
@@ -151,7 +157,7 @@ void coverage_add(coverage *total, const program *loaded, const execution_counts
         /* The format has no way to write a line break in a path. */
         bool wanted =
             file->path && !strchr(file->path, '\n') && !(except && strcmp(file->name, except) == 0);
-        if (span->is_code && wanted) add_span(total, loaded->image, counts, span);
+        if (span->is_code && wanted) add_span(total, loaded, counts, span);
     }
     if (total->out_of_memory) return;
 
@@ -180,10 +186,25 @@ static void write_branch(const coverage_record *record, coverage_summary *file, 
     }
 }
 
+static void write_routines(const coverage_record *first, const coverage_record *end,
+                           cp_buffer *text) {
+    size_t count = 0;
+    size_t entered = 0;
+    for (const coverage_record *record = first; record < end; record++) {
+        if (!record->routine) continue;
+        cp_buffer_printf(text, "FN:%" PRIu32 ",%s\nFNDA:%" PRIu64 ",%s\n", record->line,
+                         record->routine, record->count.runs, record->routine);
+        count++;
+        entered += record->count.runs > 0;
+    }
+    if (count > 0) cp_buffer_printf(text, "FNF:%zu\nFNH:%zu\n", count, entered);
+}
+
 static void write_file(const coverage_record *first, const coverage_record *end,
                        coverage_summary *all, cp_buffer *text) {
     coverage_summary file = {0};
     cp_buffer_printf(text, "TN:\nSF:%s\n", first->path);
+    write_routines(first, end, text);
     for (const coverage_record *record = first; record < end; record++) {
         if (record->branch != 0) write_branch(record, &file, text);
     }

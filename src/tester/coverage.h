@@ -29,7 +29,7 @@ typedef struct coverage_record coverage_record;
 
 /* Starts as {0}. */
 typedef struct coverage {
-    char **paths;
+    char **paths; /* and the names of routines */
     size_t path_count, path_capacity;
     coverage_record *records;
     size_t record_count, record_capacity;

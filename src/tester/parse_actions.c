@@ -5,7 +5,8 @@
 
 static bool add_step_with_value(test_parser *p, test_step_kind kind, test_step **step) {
     *step = parser_add_step(p, kind);
-    return *step && reader_expression(&p->in, &(*step)->value);
+    expression_use use = kind == DO_CALL || kind == DO_RUN_TO ? USE_CODE : USE_VALUE;
+    return *step && reader_expression_for(&p->in, use, &(*step)->value);
 }
 
 static bool take_equals_sign(line_reader *in) {
@@ -47,7 +48,8 @@ bool parse_limit(test_parser *p) {
 
 static bool at_assignment(const line_reader *in) {
     line_reader ahead = *in;
-    expression *target = expression_compile_start(&ahead.rest, &in->scope, NULL);
+    expression_scope scope = expression_scope_for(in->scope, USE_TARGET);
+    expression *target = expression_compile_start(&ahead.rest, &scope, NULL);
     bool found = target && reader_accept(&ahead, "=");
     expression_destroy(target);
     return found || reader_at_range(in);
@@ -62,7 +64,7 @@ static bool parse_assignment(test_parser *p) {
         return reader_range(in, step) && take_equals_sign(in) &&
                reader_words(in, step, at_assignment);
     }
-    if (!reader_expression(in, &step->left)) return false;
+    if (!reader_expression_for(in, USE_TARGET, &step->left)) return false;
     if (expression_target_kind(step->left) == TARGET_NONE) {
         return reader_fail(in, target,
                            "expected a register, a flag, [ADDRESS] or, for a list, [ADDRESS..]");

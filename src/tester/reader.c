@@ -119,20 +119,25 @@ bool reader_ascii(line_reader *in, char **text) {
     return true;
 }
 
-bool reader_expression(line_reader *in, expression **compiled) {
+bool reader_expression_for(line_reader *in, expression_use use, expression **compiled) {
     const char *start = in->rest.data;
     if (in->rest.size > 1 && start[0] == '#' &&
         (start[1] == '$' || cp_digit_value(start[1]) < 10)) {
         return reader_fail(in, start, "a number takes no '#' here");
     }
     expression_error cause;
-    *compiled = expression_compile_start(&in->rest, &in->scope, &cause);
+    expression_scope scope = expression_scope_for(in->scope, use);
+    *compiled = expression_compile_start(&in->rest, &scope, &cause);
     return *compiled || reader_fail(in, start + cause.column - 1, "%s", cause.message);
+}
+
+bool reader_expression(line_reader *in, expression **compiled) {
+    return reader_expression_for(in, USE_VALUE, compiled);
 }
 
 bool reader_constant(line_reader *in, int64_t least, int64_t most, int64_t *value) {
     const char *start = in->rest.data;
-    expression_scope symbols_alone = {in->scope.symbols};
+    expression_scope symbols_alone = {in->scope.symbols, .basic = in->scope.basic};
     expression_error cause;
     expression *compiled = expression_compile_start(&in->rest, &symbols_alone, &cause);
     bool ok = compiled && expression_evaluate(compiled, &(expression_context){0}, value, &cause);
@@ -189,7 +194,7 @@ bool reader_at_range(const line_reader *in) {
     line_reader ahead = *in;
     ahead.error = NULL;
     expression *first = NULL;
-    bool found = reader_accept(&ahead, "[") && reader_expression(&ahead, &first) &&
+    bool found = reader_accept(&ahead, "[") && reader_expression_for(&ahead, USE_ADDRESS, &first) &&
                  reader_accept(&ahead, "..");
     expression_destroy(first);
     return found;
@@ -197,9 +202,9 @@ bool reader_at_range(const line_reader *in) {
 
 bool reader_range(line_reader *in, test_step *step) {
     reader_accept(in, "[");
-    if (!reader_expression(in, &step->left)) return false;
+    if (!reader_expression_for(in, USE_ADDRESS, &step->left)) return false;
     reader_accept(in, "..");
     if (reader_accept(in, "]")) return true;
-    return reader_expression(in, &step->right) &&
+    return reader_expression_for(in, USE_ADDRESS, &step->right) &&
            (reader_accept(in, "]") || reader_expected(in, "']'"));
 }

@@ -42,6 +42,7 @@ bool reader_string(line_reader *in, const char *what, char **text);
 bool reader_ascii(line_reader *in, char **text);
 
 bool reader_expression(line_reader *in, expression **compiled);
+bool reader_expression_for(line_reader *in, expression_use use, expression **compiled);
 
 /* An expression of numbers and symbols alone. */
 bool reader_constant(line_reader *in, int64_t least, int64_t most, int64_t *value);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "host/path.h"
 #include "tester/parser.h"
 
 /* The line of `version` becomes this in the subject's source. */
@@ -57,6 +58,13 @@ bool parser_new_name(test_parser *p, cp_slice *name) {
 
     const char *owner = names_the_cpu(*name) ? "part of the CPU" : NULL;
     if (is_symbol(p, *name)) owner = "a symbol of the program";
+    const expression_scope *scope = &p->in.scope;
+    if (scope->basic && symbols_find_basic(scope->symbols, *name, BASIC_CONSTANT)) {
+        owner = "a constant of the program";
+    }
+    if (scope->basic && symbols_find_basic(scope->symbols, *name, BASIC_VARIABLE)) {
+        owner = "a variable of the program, which 'set' changes";
+    }
     for (size_t i = 0; i < p->defined.variable_count; i++) {
         if (cp_equal(*name, p->names[i])) owner = "a variable already";
     }
@@ -253,6 +261,8 @@ typedef struct file_parser {
     section reached;
     test_loader *load;
     void *context;
+    cp_slice steps;      /* the text from the first step on, and */
+    uint32_t steps_line; /* how many lines come before it */
 } file_parser;
 
 static bool load_subject(file_parser *file) {
@@ -263,6 +273,7 @@ static bool load_subject(file_parser *file) {
                            "first say what to test, with 'load' or 'include'");
     }
     if (subject->source.failed) return cp_fail_memory(p->in.error);
+    p->in.scope.basic = subject->path && path_has_extension(subject->path, ".bas");
     if (!file->load) return true;
     cp1610_error cause;
     test_position blame = subject->position;
@@ -324,7 +335,11 @@ static bool parse_lines(file_parser *file, cp_slice text) {
     if (text.size > TEST_FILE_LIMIT) {
         return reader_fail_at(&p->in, top, "a test file can have %d bytes", TEST_FILE_LIMIT);
     }
-    while (cp_next_field(&text, '\n', &p->in.rest)) {
+    for (cp_slice from = text; cp_next_field(&text, '\n', &p->in.rest); from = text) {
+        if (file->reached < SECTION_STEPS) {
+            file->steps = from;
+            file->steps_line = p->in.line;
+        }
         p->in.line++;
         p->in.start = p->in.rest.data;
         if (!parse_line(file)) return false;
@@ -332,20 +347,6 @@ static bool parse_lines(file_parser *file, cp_slice text) {
     }
     if (p->test) return finish_case(p);
     return reader_fail_at(&p->in, top, "there is no test here; one begins with: test \"its name\"");
-}
-
-bool test_script_parse(test_script *script, const cp1610_file *file, test_loader *load,
-                       void *context, cp1610_error *error) {
-    *script = (test_script){0};
-    const char *name = file->name ? file->name : "the test file";
-    file_parser parser = {{{name, .error = error}, script}, SECTION_VERSION, load, context};
-    parser.statements.in.scope.variables = (const char *const *)parser.statements.names;
-    bool ok =
-        cp_decode_text(name, file->data, file->size, CP_LEGACY_TO_UTF8, &script->text, error) &&
-        parse_lines(&parser, (cp_slice){(const char *)script->text.data, script->text.size});
-    for (size_t i = 0; i < VARIABLE_SLOTS; i++) free(parser.statements.names[i]);
-    if (!ok) test_script_free(script);
-    return ok;
 }
 
 static void free_step(test_step *step) {
@@ -358,12 +359,53 @@ static void free_step(test_step *step) {
     input_script_free(&step->input);
 }
 
-void test_script_free(test_script *script) {
+static void free_steps(test_script *script) {
     for (size_t i = 0; i < script->step_count; i++) free_step(&script->steps[i]);
     for (size_t i = 0; i < script->case_count; i++) {
         free(script->cases[i].name);
         sweep_free(&script->cases[i].sweep);
     }
+    script->step_count = script->setup_count = script->case_count = 0;
+}
+
+/* In a file that loads IntyBASIC's output, a variable's name is its address, as in assembly. One
+ * that makes no sense so may be written in BASIC. If neither fits, the later mistake is reported.
+ */
+static bool parse_again_as_basic(file_parser *file) {
+    test_parser *p = &file->statements;
+    line_reader *in = &p->in;
+    if (file->reached < SECTION_STEPS || in->scope.basic || !symbols_are_basic(in->scope.symbols)) {
+        return false;
+    }
+    cp1610_error first = in->error ? *in->error : (cp1610_error){0};
+    uint32_t reached = in->line;
+    free_steps(p->script);
+    p->test = NULL;
+    p->defined = (definitions){0};
+    in->scope.basic = true;
+    in->line = file->steps_line;
+    if (add_built_in_variables(p) && parse_lines(file, file->steps)) return true;
+    if (in->error && in->line < reached) *in->error = first;
+    return false;
+}
+
+bool test_script_parse(test_script *script, const cp1610_file *file, test_loader *load,
+                       void *context, cp1610_error *error) {
+    *script = (test_script){0};
+    const char *name = file->name ? file->name : "the test file";
+    file_parser parser = {{{name, .error = error}, script}, SECTION_VERSION, load, context};
+    parser.statements.in.scope.variables = (const char *const *)parser.statements.names;
+    bool ok =
+        cp_decode_text(name, file->data, file->size, CP_LEGACY_TO_UTF8, &script->text, error) &&
+        (parse_lines(&parser, (cp_slice){(const char *)script->text.data, script->text.size}) ||
+         parse_again_as_basic(&parser));
+    for (size_t i = 0; i < VARIABLE_SLOTS; i++) free(parser.statements.names[i]);
+    if (!ok) test_script_free(script);
+    return ok;
+}
+
+void test_script_free(test_script *script) {
+    free_steps(script);
     free(script->steps);
     free(script->cases);
     free(script->subject.path);

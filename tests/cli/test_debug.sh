@@ -151,7 +151,7 @@ test_basic_lines_are_not_named_after_the_runtime_library() {
     printf ' SRCFILE "g.bas", 2\nlabel_GO: NOP\n' >>g.asm
     debug g.asm 'b g.bas:1' 'b go'
     has stdout '$1001 at g.bas:1'
-    has stdout '$1002 <label_GO> at g.bas:2'
+    has stdout '$1002 <go> at g.bas:2'
 }
 
 # Three banks for one window: two assembled for its addresses, and one for the image's.

@@ -68,9 +68,9 @@ bool take_end(shell *sh, cp_slice text) {
     return shell_complain_of(sh, text.data, &error);
 }
 
-expression *take_expression(shell *sh, cp_slice *text) {
+expression *take_expression_for(shell *sh, cp_slice *text, expression_use use) {
     expression_error error;
-    expression_scope scope = *debugger_scope(sh->session);
+    expression_scope scope = expression_scope_for(*debugger_scope(sh->session), use);
     const symbol *routine = symbols_routine(scope.symbols, selected_place(sh));
     if (routine) scope.routine = routine->name;
     expression *compiled = expression_compile_start(text, &scope, &error);
@@ -78,10 +78,15 @@ expression *take_expression(shell *sh, cp_slice *text) {
     return compiled;
 }
 
+expression *take_expression(shell *sh, cp_slice *text) {
+    return take_expression_for(sh, text, USE_VALUE);
+}
+
 /* `where` may be NULL. */
-static bool take_placed_value(shell *sh, cp_slice *text, int64_t *value, place *where) {
+static bool take_placed_value(shell *sh, cp_slice *text, expression_use use, int64_t *value,
+                              place *where) {
     const char *start = text->data;
-    expression *compiled = take_expression(sh, text);
+    expression *compiled = take_expression_for(sh, text, use);
     if (!compiled) return false;
     expression_error error;
     bool ok = debugger_evaluate(sh->session, compiled, value, &error) ||
@@ -92,7 +97,7 @@ static bool take_placed_value(shell *sh, cp_slice *text, int64_t *value, place *
 }
 
 bool take_value(shell *sh, cp_slice *text, int64_t *value) {
-    return take_placed_value(sh, text, value, NULL);
+    return take_placed_value(sh, text, USE_VALUE, value, NULL);
 }
 
 bool take_bounded(shell *sh, cp_slice *text, int64_t least, int64_t most, int64_t *value) {
@@ -102,23 +107,23 @@ bool take_bounded(shell *sh, cp_slice *text, int64_t least, int64_t most, int64_
                           *value);
 }
 
-bool take_place(shell *sh, cp_slice *text, place *where) {
+bool take_place(shell *sh, cp_slice *text, expression_use use, place *where) {
     int64_t value = 0;
-    if (!take_placed_value(sh, text, &value, where)) return false;
+    if (!take_placed_value(sh, text, use, &value, where)) return false;
     return where->address == value ||
            shell_complain(sh, "an address is $0000 to $FFFF, not %" PRId64, value);
 }
 
 bool take_address(shell *sh, cp_slice *text, uint16_t *address) {
     place where = {0};
-    bool ok = take_place(sh, text, &where);
+    bool ok = take_place(sh, text, USE_ADDRESS, &where);
     *address = where.address;
     return ok;
 }
 
 bool take_target(shell *sh, cp_slice *text, expression_target *target) {
     cp_slice rest = *text;
-    expression *compiled = take_expression(sh, &rest);
+    expression *compiled = take_expression_for(sh, &rest, USE_TARGET);
     if (!compiled) return false;
     expression_error error;
     bool is_address = expression_target_kind(compiled) == TARGET_NONE;

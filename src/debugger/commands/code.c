@@ -76,7 +76,7 @@ bool info_symbol(shell *sh, cp_slice arguments) {
     return true;
 }
 
-static bool holds_ignoring_case(const char *name, cp_slice text) {
+bool name_holds(const char *name, cp_slice text) {
     for (; strlen(name) >= text.size; name++) {
         size_t same = 0;
         while (same < text.size && cp_lower(name[same]) == cp_lower(text.data[same])) same++;
@@ -89,9 +89,12 @@ bool info_symbols(shell *sh, cp_slice arguments) {
     size_t found = 0;
     for (size_t i = 0; i < symbols_count(sh->program->symbols); i++) {
         const symbol *entry = symbols_get(sh->program->symbols, i);
-        if (!holds_ignoring_case(entry->name, arguments)) continue;
+        if (!name_holds(entry->name, arguments) && !name_holds(symbol_title(entry), arguments))
+            continue;
         show_value(sh, entry->value, 'x');
-        say(sh, "  %s\n", entry->name);
+        say(sh, "  %s", entry->name);
+        if (entry->basic.text) say(sh, "  (%s)", entry->basic.text);
+        say(sh, "\n");
         found++;
     }
     if (found == 0) say(sh, "No symbols.\n");

@@ -32,9 +32,11 @@ static const char print_details[] =
     "Expressions have C's operators, R0 to R7, SP, PC, the flags S Z O C I D, symbols, cycles,\n"
     "instructions, frames, and memory as [ADDRESS]. Numbers are 42, $2A, 0x2A, %101010 or '*'.\n"
     "The functions are signed, signed8, abs, min, max, sqrt and bidecle. The formats are x (hex),\n"
-    "d (signed), u (unsigned), t (binary), o (octal), c (character) and a (address).\n\n"
+    "d (signed), u (unsigned), t (binary), o (octal), c (character) and a (address).\n"
+    "In an IntyBASIC program a variable is its value, and BASIC's operators and names work too.\n\n"
     "    print [SCORE] * 10\n"
-    "    print/t R0 & $FF";
+    "    print/t R0 & $FF\n"
+    "    print hp(i) <> 0 AND CONT1.UP";
 
 static const char examine_details[] =
     "The formats are those of print, s (string) and i (instructions). Without an address, it\n"
@@ -177,6 +179,8 @@ const command topic_table[] = {
     {"line", "", "[LOCATION]", "the addresses of a line", info_line},
     {"symbol", "", "ADDR", "the label at an address", info_symbol},
     {"symbols", "", "[TEXT]", "the symbols whose names hold the text", info_symbols},
+    {"variables", "", "[TEXT]", "the variables whose names hold the text, with their values",
+     info_variables},
     {"sources", "", "", "the source files, and where they were found", info_sources},
     {"history", "", "", "how far back it goes, and its memory", info_history},
     {"sprites", "", "", "the eight sprites", info_sprites},
@@ -200,7 +204,6 @@ const advice advice_table[] = {
     {topic_table, "all-registers", "'info registers' has them all"},
     {topic_table, "address", "'print NAME' shows a label's address"},
     {topic_table, "functions", "try 'info symbols'"},
-    {topic_table, "variables", "try 'info symbols'"},
-    {topic_table, "locals", "try 'info registers' or 'info symbols'"},
+    {topic_table, "locals", "try 'info registers' or 'info variables'"},
     {topic_table, "args", "try 'info registers' or 'info frame'"},
     {0}};

@@ -75,7 +75,7 @@ command_function do_print, do_examine, do_set, do_display, do_undisplay, info_di
 
 /* source.c, code.c and frames.c */
 command_function do_list, do_directory, info_line, info_sources, do_disassemble, info_symbol,
-    info_symbols, do_backtrace, do_frame, do_up, do_down, info_frame;
+    info_symbols, info_variables, do_backtrace, do_frame, do_up, do_down, info_frame;
 
 /* console.c */
 command_function do_press, do_hold, do_release, do_screenshot, do_screenshot_gram, do_reset,

@@ -21,9 +21,8 @@ static void offer_symbols(completions *found, const program *loaded) {
     static const char *const builtins[] = {"cycles", "frames", "instructions"};
     for (size_t i = 0; i < symbols_count(loaded->symbols); i++) {
         const symbol *entry = symbols_get(loaded->symbols, i);
-        char basic[SYMBOL_TEXT_SIZE];
         offer(found, entry->name, "");
-        if (symbols_basic_name(loaded->symbols, entry, basic)) offer(found, basic, "");
+        if (entry->basic.text) offer(found, entry->basic.text, "");
     }
     for (size_t i = 0; found->kind == COMPLETE_SYMBOLS && i < CP_COUNT(builtins); i++) {
         offer(found, builtins[i], "");

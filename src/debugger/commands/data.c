@@ -4,10 +4,28 @@
 #include "debugger/commands/commands.h"
 #include "isa/isa.h"
 #include "program/listing.h"
+#include "program/variables.h"
 
 #define VALUE_FORMATS "xdutoca"
 
-enum { WORDS_PER_LINE = 8, LONGEST_STRING = 256, SET_VALUE_LIMIT = 256 };
+enum { WORDS_PER_LINE = 8, LONGEST_STRING = 256, SET_VALUE_LIMIT = 256, ELEMENTS_SHOWN = 16 };
+
+static uint32_t size_of(const shell *sh, const symbol *name) {
+    return variable_size(sh->program, sh->cpu, name);
+}
+
+static bool is_array(const shell *sh, const symbol *name) {
+    return symbol_is_basic_data(name) ? name->basic.kind == BASIC_ARRAY : size_of(sh, name) > 1;
+}
+
+static void show_elements(const shell *sh, const symbol *array, uint32_t most) {
+    uint32_t size = size_of(sh, array);
+    for (uint32_t i = 0; i < size && i < most; i++) {
+        say(sh, "%s%" PRId32, i > 0 ? ", " : "{",
+            variable_read(sh->program, sh->cpu, (uint16_t)((uint32_t)array->value + i)));
+    }
+    say(sh, size > most ? ", ...}" : "}");
+}
 
 /* A label stands for its address, where the user may well have wanted what is there. */
 static void explain_value(const shell *sh, cp_slice text, int64_t value) {
@@ -18,6 +36,11 @@ static void explain_value(const shell *sh, cp_slice text, int64_t value) {
     char label[SYMBOL_TEXT_SIZE];
     if (named && named->value == value) {
         if (!named->is_label || (span && span->is_code)) return;
+        if (symbol_is_basic_data(named) && is_array(sh, named) && size_of(sh, named) > 0) {
+            say(sh, "    %s() = ", symbol_title(named));
+            show_elements(sh, named, UINT32_MAX);
+            return;
+        }
         say(sh, "    [%.*s] = ", CP_SLICE_ARGS(text));
         show_value(sh, cp1610_cpu_peek(sh->cpu, where.address), 0);
     } else if (place_span(sh->program->image, where) &&
@@ -31,10 +54,43 @@ bool do_print(shell *sh, cp_slice arguments) {
     int64_t value = 0;
     if (!take_format(sh, &arguments, VALUE_FORMATS, NULL, &format)) return false;
     cp_slice text = arguments;
-    if (!take_value(sh, &arguments, &value) || !take_end(sh, arguments)) return false;
-    show_value(sh, value, format);
-    if (format == 0) explain_value(sh, text, value);
-    say(sh, "\n");
+    expression *compiled = take_expression(sh, &arguments);
+    if (!compiled) return false;
+    expression_error error;
+    bool ok =
+        take_end(sh, arguments) && (debugger_evaluate(sh->session, compiled, &value, &error) ||
+                                    shell_complain_of(sh, text.data, &error));
+    if (ok) {
+        show_value(sh, value, format);
+        if (format == 0 && !expression_reads_basic(compiled)) explain_value(sh, text, value);
+        say(sh, "\n");
+    }
+    expression_destroy(compiled);
+    return ok;
+}
+
+bool info_variables(shell *sh, cp_slice arguments) {
+    size_t found = 0;
+    for (size_t i = 0; i < symbols_count(sh->program->symbols); i++) {
+        const symbol *name = symbols_listed(sh->program->symbols, i);
+        if (!name || !variable_is_listed(sh->program, sh->cpu, name) ||
+            !name_holds(symbol_title(name), arguments)) {
+            continue;
+        }
+        say(sh, "$%04X  %s", (unsigned)name->value, symbol_title(name));
+        if (is_array(sh, name)) {
+            say(sh, "(%" PRIu32 ") = ", size_of(sh, name));
+            show_elements(sh, name, ELEMENTS_SHOWN);
+        } else {
+            int32_t value = variable_read(sh->program, sh->cpu, (uint16_t)name->value);
+            say(sh, " = %" PRId32, value);
+            if (value > INT16_MAX && name->basic.is_signed)
+                say(sh, " or %" PRId32, value - 0x10000);
+        }
+        say(sh, "\n");
+        found++;
+    }
+    if (found == 0) say(sh, "No variables.\n");
     return true;
 }
 
@@ -111,7 +167,9 @@ static bool store(shell *sh, expression_target target, uint16_t value) {
     cp1610_error error;
     if (!debugger_store(sh->session, target, value, &error))
         return shell_complain(sh, "%s", error.message);
-    if (target.kind == TARGET_MEMORY && cp1610_cpu_peek(sh->cpu, target.which) != value) {
+    if (target.kind == TARGET_MEMORY &&
+        (uint16_t)variable_read(sh->program, sh->cpu, target.which) != value &&
+        cp1610_cpu_peek(sh->cpu, target.which) != value) {
         say(sh, "$%04X cannot hold $%04X, and reads as $%04X.\n", target.which, value,
             cp1610_cpu_peek(sh->cpu, target.which));
     }

@@ -26,7 +26,7 @@ static bool locate_line(shell *sh, source_file *file, int64_t line, location *fo
 static bool take_address_location(shell *sh, cp_slice *text, location *found) {
     take_token(text, "*");
     *found = (location){.place_count = 1};
-    return take_place(sh, text, &found->places[0]);
+    return take_place(sh, text, USE_CODE, &found->places[0]);
 }
 
 bool take_location_in(shell *sh, cp_slice *text, source_file *file, location *found) {

@@ -3,6 +3,8 @@
 #include "isa/isa.h"
 #include "machine/inspect.h"
 
+enum { LONGEST_WAIT = 600 }; /* frames without a line of BASIC, as while a phrase is spoken */
+
 static bool report(shell *sh, const debug_stop *stop, bool by_instruction) {
     if (stop->reason == STOPPED_BY_ERROR) return shell_complain(sh, "%s", stop->message);
     sh->frame = 0;
@@ -106,15 +108,29 @@ bool do_jump(shell *sh, cp_slice arguments) {
     return report(sh, debugger_start_here(sh->session), false);
 }
 
+/* A frame starts in BASIC's runtime, so this goes on to the first line that runs, if that is before
+ * `limit`. */
+static debug_stop reach_basic(shell *sh, uint64_t limit) {
+    uint64_t start = cp1610_cpu_cycles(sh->cpu);
+    const debug_stop *stop = debugger_reach_program(sh->session, limit);
+    bool gave_up = stop->reason == STOPPED_AS_ASKED && cp1610_cpu_cycles(sh->cpu) >= limit;
+    return *(gave_up ? debugger_seek(sh->session, start) : stop);
+}
+
 /* Continues to the start of the frame that is `frames` from this one. */
 static bool move_by_frames(shell *sh, int64_t frames) {
     int64_t length = cp_machine_view_frame(sh->machine).length;
     int64_t cycle = (int64_t)cp1610_machine_frame_end(sh->machine) + (frames - 1) * length;
-    const debug_stop *stop = debugger_continue_to(sh->session, cycle > 0 ? (uint64_t)cycle : 0);
-    if (stop->reason == STOPPED_AS_ASKED) {
+    uint64_t origin = cp1610_cpu_cycles(sh->cpu);
+    debug_stop stop = *debugger_continue_to(sh->session, cycle > 0 ? (uint64_t)cycle : 0);
+    const source_file *main_file = lines_main_file(sh->program->lines);
+    if (stop.reason == STOPPED_AS_ASKED && main_file && main_file->is_basic) {
+        stop = reach_basic(sh, frames < 0 ? origin : (uint64_t)(cycle + LONGEST_WAIT * length));
+    }
+    if (stop.reason == STOPPED_AS_ASKED) {
         say(sh, "Frame %" PRIu64 ", ", cp1610_machine_frames(sh->machine));
     }
-    return report(sh, stop, false);
+    return report(sh, &stop, false);
 }
 
 bool do_next_frame(shell *sh, cp_slice arguments) {

@@ -1,5 +1,8 @@
 /* The commands that set and change breakpoints and watchpoints. */
+#include <string.h>
+
 #include "debugger/commands/commands.h"
+#include "program/variables.h"
 
 static const char *kind_name(const breakpoint_request *request) {
     switch (request->kind) {
@@ -97,6 +100,29 @@ static bool is_value(const expression *compiled) {
     return !expression_is_constant(compiled) || expression_is_test(compiled);
 }
 
+/* `lives + 1` changes just when `lives` does, so whoever watches it means the word after. */
+static bool is_offset_from_variable(const shell *sh, const expression *watched) {
+    const char *text = expression_text(watched);
+    const char *sign = text + strcspn(text, "+-");
+    const expression_scope *scope = debugger_scope(sh->session);
+    expression *base = expression_compile((cp_slice){text, (size_t)(sign - text)}, scope, NULL);
+    expression *offset = expression_compile(cp_slice_of(sign), scope, NULL);
+    bool found = base && offset && expression_is_variable(base) && !strchr(text, '(') &&
+                 expression_is_constant(offset) && !expression_is_test(offset);
+    expression_destroy(base);
+    expression_destroy(offset);
+    return found;
+}
+
+static void advise_on_array(const shell *sh, cp_slice name) {
+    const symbol *array = symbols_find(sh->program->symbols, name);
+    if (!array || !symbol_is_basic_data(array)) return;
+    uint32_t size = variable_size(sh->program, sh->cpu, array);
+    if (size < 2) return;
+    say(sh, "That is its first element; 'watch %s, %" PRIu32 "' takes them all.\n",
+        symbol_title(array), size);
+}
+
 /* Takes over `watched`. */
 static bool watch_value(shell *sh, expression *watched, cp_slice rest, breakpoint_kind kind) {
     bool constant = expression_is_constant(watched);
@@ -117,7 +143,10 @@ static bool add_watchpoint(shell *sh, cp_slice arguments, breakpoint_kind kind) 
     expression *watched = take_expression(sh, &rest);
     if (!watched) return false;
     bool is_range = rest.size > 0 && (rest.data[0] == ',' || rest.data[0] == '.');
-    if (is_value(watched) && !is_range) return watch_value(sh, watched, rest, kind);
+    if (is_value(watched) && !is_range && !is_offset_from_variable(sh, watched)) {
+        return watch_value(sh, watched, rest, kind);
+    }
+    cp_slice typed = arguments;
     bool is_word = expression_target_kind(watched) == TARGET_MEMORY;
     expression_destroy(watched);
 
@@ -127,8 +156,10 @@ static bool add_watchpoint(shell *sh, cp_slice arguments, breakpoint_kind kind) 
         return false;
     }
     breakpoint_request request = {kind, .first = target.which, .count = 1};
-    return take_extent(sh, &arguments, request.first, &request.count) &&
-           add_point(sh, &request, arguments);
+    bool ok = take_extent(sh, &arguments, request.first, &request.count) &&
+              add_point(sh, &request, arguments);
+    if (ok) advise_on_array(sh, typed);
+    return ok;
 }
 
 bool do_watch(shell *sh, cp_slice arguments) {

@@ -81,12 +81,14 @@ bool take_number(cp_slice *text, uint32_t *number);
 bool take_end(shell *sh, cp_slice text);
 
 expression *take_expression(shell *sh, cp_slice *text);
+expression *take_expression_for(shell *sh, cp_slice *text, expression_use use);
 bool take_value(shell *sh, cp_slice *text, int64_t *value);
 bool take_bounded(shell *sh, cp_slice *text, int64_t least, int64_t most, int64_t *value);
 bool take_address(shell *sh, cp_slice *text, uint16_t *address);
-bool take_place(shell *sh, cp_slice *text, place *where);
+bool take_place(shell *sh, cp_slice *text, expression_use use, place *where);
 
-/* Takes a register, a flag or [ADDRESS]. Any other value is an address too. */
+/* Takes a register, a flag, [ADDRESS] or a variable of BASIC's. Any other value is an address too.
+ */
 bool take_target(shell *sh, cp_slice *text, expression_target *target);
 
 /* Takes all that is left: nothing, which means 1, or a positive number. */
@@ -155,6 +157,11 @@ void show_stop(shell *sh, const debug_stop *stop, bool by_instruction);
 void show_position(shell *sh, place where, bool by_instruction);
 
 void show_display(const shell *sh, size_t index);
+
+/* code.c */
+
+/* In any letter case. */
+bool name_holds(const char *name, cp_slice text);
 
 /* frames.c */
 

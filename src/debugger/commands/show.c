@@ -5,26 +5,17 @@
 #include "debugger/commands/shell.h"
 #include "isa/isa.h"
 #include "program/listing.h"
+#include "program/routine.h"
 
 enum { TAB_WIDTH = 8, ADDRESS_COLUMN = 30 };
-
-/* A BASIC program's first lines follow the runtime library, whose labels say nothing of them. */
-static bool has_foreign_label(const shell *sh, place where) {
-    const line_span *span = lines_at(sh->program->lines, where);
-    if (!span || !span->file->is_basic) return false;
-    const symbol *routine = symbols_routine(sh->program->symbols, where);
-    char name[SYMBOL_TEXT_SIZE];
-    if (!routine || symbols_basic_name(sh->program->symbols, routine, name)) return false;
-    const line_span *home =
-        lines_at(sh->program->lines, (place){(uint16_t)routine->value, where.page});
-    return home && !home->file->is_basic;
-}
 
 /* Returns the width. */
 static int print_address(const shell *sh, place where) {
     char label[SYMBOL_TEXT_SIZE];
     symbols_describe(sh->program->symbols, where, label, sizeof label);
-    if (has_foreign_label(sh, where)) label[0] = '\0';
+    bool is_main = false;
+    routine_at(sh->program, where, &is_main);
+    if (is_main) label[0] = '\0';
     if (where.in_boot_rom) strcpy(label, "boot ROM");
     int width = say(sh, "$%04X", where.address);
     if (where.page != NO_PAGE) width += say(sh, ":%X", (unsigned)where.page);
@@ -171,12 +162,14 @@ static void show_access(const shell *sh, const debug_stop *stop) {
     say(sh, "%sWatchpoint %u:%s ", colour(sh, STYLE_BOLD), stop->breakpoint,
         colour(sh, STYLE_PLAIN));
     show_address(sh, debugger_place(sh->session, stop->address));
+    const symbol_table *symbols = sh->program->symbols;
+    say(sh, stop->is_write ? " is written: " : " is read: ");
     if (stop->is_write) {
-        say(sh, " is written: $%04X (%u) -> $%04X (%u)\n", stop->old_value, stop->old_value,
-            stop->value, stop->value);
-    } else {
-        say(sh, " is read: $%04X (%u)\n", stop->value, stop->value);
+        say(sh, "$%04X (%" PRId32 ") -> ", stop->old_value,
+            symbols_reading(symbols, stop->address, stop->old_value));
     }
+    say(sh, "$%04X (%" PRId32 ")\n", stop->value,
+        symbols_reading(symbols, stop->address, stop->value));
 }
 
 /* Names the instruction that caused a stop, when the machine has moved on from it. */
@@ -226,11 +219,28 @@ static void show_reason(const shell *sh, const debug_stop *stop) {
     if (has_culprit) show_culprit(sh, stop);
 }
 
-static void show_state(const shell *sh) {
-    const line_span *span = lines_at(sh->program->lines, debugger_here(sh->session));
+static bool is_basic_line(const shell *sh, place where) {
+    const line_span *span = lines_at(sh->program->lines, where);
+    return span && span->file->is_basic;
+}
+
+/* The line of BASIC that called the runtime, or that it interrupted. */
+static bool find_basic_caller(shell *sh, place *site) {
+    if (!symbols_are_basic(sh->program->symbols) || is_basic_line(sh, innermost_place(sh))) {
+        return false;
+    }
+    const call_stack *calls = debugger_backtrace(sh->session, false);
+    for (size_t depth = calls->depth; depth-- > 0;) {
+        *site = calls->frames[depth].site;
+        if (is_basic_line(sh, *site)) return true;
+    }
+    return false;
+}
+
+static void show_state(const shell *sh, bool in_basic) {
     char flags[FLAGS_TEXT_SIZE];
     say(sh, "%s", colour(sh, STYLE_DIM));
-    if (span && span->file->is_basic) {
+    if (in_basic) {
         say(sh, "frame %" PRIu64 ", ", cp1610_machine_frames(sh->machine));
     } else {
         for (unsigned i = 0; i < CP_PC; i++)
@@ -243,8 +253,15 @@ static void show_state(const shell *sh) {
 void show_stop(shell *sh, const debug_stop *stop, bool by_instruction) {
     sh->frame = 0;
     show_reason(sh, stop);
-    show_position(sh, innermost_place(sh), by_instruction);
-    show_state(sh);
+    place caller;
+    bool in_runtime =
+        !by_instruction && stop->reason != STOPPED_AT_BREAKPOINT && find_basic_caller(sh, &caller);
+    if (in_runtime) {
+        show_place(sh, innermost_place(sh));
+        say(sh, ", in the runtime, for\n");
+    }
+    show_position(sh, in_runtime ? caller : innermost_place(sh), by_instruction);
+    show_state(sh, in_runtime || is_basic_line(sh, debugger_here(sh->session)));
     if (by_instruction && debugger_interrupt_pending(sh->session))
         say(sh, "An interrupt comes first.\n");
     for (size_t i = 0; i < DISPLAY_LIMIT; i++) show_display(sh, i);

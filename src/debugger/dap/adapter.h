@@ -121,8 +121,9 @@ json_t *byte_address_of(int64_t word_address);
 
 /* The text as an expression of the program, or NULL. Local labels are those of the routine that
  * holds `where`, or else of the request's frame. */
-expression *compile_argument_at(adapter *dap, request *asked, cp_slice text, place where);
-expression *compile_argument(adapter *dap, request *asked, cp_slice text);
+expression *compile_argument_at(adapter *dap, request *asked, cp_slice text, expression_use use,
+                                place where);
+expression *compile_argument(adapter *dap, request *asked, cp_slice text, expression_use use);
 bool calculate_argument(adapter *dap, request *asked, cp_slice text, int64_t *value);
 
 /* server.c */
@@ -229,7 +230,7 @@ located locate_member(const adapter *dap, request *asked, int64_t reference, con
 json_t *value_text(int64_t value);
 
 /* The number of words of a symbol that names RAM, or 0. */
-uint32_t variable_size(const adapter *dap, const symbol *name);
+uint32_t dap_variable_size(const adapter *dap, const symbol *name);
 
 /* Adds a variable's value, as the member `key`, and its references to an object. */
 json_t *with_variable(const adapter *dap, json_t *object, const char *key, const symbol *name);

@@ -90,9 +90,10 @@ json_t *byte_address_of(int64_t word_address) {
     return json_of_format("0x%05" PRIX64, (uint64_t)word_address * WORD_BYTES);
 }
 
-expression *compile_argument_at(adapter *dap, request *asked, cp_slice text, place where) {
+expression *compile_argument_at(adapter *dap, request *asked, cp_slice text, expression_use use,
+                                place where) {
     expression_error error;
-    expression_scope scope = *debugger_scope(dap_session(dap));
+    expression_scope scope = expression_scope_for(*debugger_scope(dap_session(dap)), use);
     const symbol *routine = symbols_routine(scope.symbols, where);
     if (routine) scope.routine = routine->name;
     expression *compiled = expression_compile(text, &scope, &error);
@@ -100,13 +101,13 @@ expression *compile_argument_at(adapter *dap, request *asked, cp_slice text, pla
     return compiled;
 }
 
-expression *compile_argument(adapter *dap, request *asked, cp_slice text) {
-    return compile_argument_at(dap, asked, text, frame_place(dap, asked));
+expression *compile_argument(adapter *dap, request *asked, cp_slice text, expression_use use) {
+    return compile_argument_at(dap, asked, text, use, frame_place(dap, asked));
 }
 
 bool calculate_argument(adapter *dap, request *asked, cp_slice text, int64_t *value) {
     expression_error error;
-    expression *compiled = compile_argument(dap, asked, text);
+    expression *compiled = compile_argument(dap, asked, text, USE_VALUE);
     bool ok = compiled && (debugger_evaluate(dap_session(dap), compiled, value, &error) ||
                            refuse(asked, "%s", error.message));
     expression_destroy(compiled);

@@ -9,7 +9,7 @@
 static json_t *meaning_of(const adapter *dap, located where, bool is_named) {
     uint16_t first = where.target.which;
     const symbol *name = symbols_label(dap_program(dap)->symbols, place_unpaged(first));
-    uint32_t size = is_named ? variable_size(dap, name) : 0;
+    uint32_t size = is_named ? dap_variable_size(dap, name) : 0;
     if (size == 0 || (uint32_t)(first - name->value) >= size) return json_null();
     json_t *meaning = json_pack("{ss}", "name", name->name);
     return where.size == size ? meaning
@@ -33,7 +33,7 @@ static void follow_variable(const adapter *dap, request *asked, const json_t *me
     const char *text = json_string_value(json_object_get(meaning, "name"));
     const json_t *offset = json_object_get(meaning, "offset");
     const symbol *name = symbols_find(dap_program(dap)->symbols, cp_slice_of(text));
-    uint32_t size = variable_size(dap, name);
+    uint32_t size = dap_variable_size(dap, name);
     if (json_integer_value(offset) >= size) {
         refuse(asked, "the program no longer has %s'%s'", offset ? "this part of " : "", text);
         return;

@@ -8,11 +8,17 @@ static const symbol *variable_named(const adapter *dap, const expression *compil
     const symbol *name =
         symbols_find(dap_program(dap)->symbols, cp_slice_of(expression_text(compiled)));
     bool is_variable =
-        expression_target_kind(compiled) == TARGET_NONE && variable_size(dap, name) > 0;
+        expression_target_kind(compiled) == TARGET_NONE && dap_variable_size(dap, name) > 0;
     return is_variable ? name : NULL;
 }
 
-/* A variable's name is its address in an expression, but people who point at it want its value. */
+static void add_address(request *asked, uint16_t address) {
+    const char *content = json_string_value(json_object_get(asked->body, "result"));
+    asked->body = json_with(asked->body, "result",
+                            json_of_format("%s at $%04X", content ? content : "", address));
+}
+
+/* In assembly a variable's name is its address, but people who point at it want its value. */
 static void show_expression(adapter *dap, request *asked, const expression *compiled) {
     int64_t value = 0;
     expression_error error;
@@ -20,13 +26,18 @@ static void show_expression(adapter *dap, request *asked, const expression *comp
         refuse(asked, "%s", error.message);
         return;
     }
+    expression_target target;
+    if (expression_is_variable(compiled) &&
+        debugger_locate(dap_session(dap), compiled, &target, NULL)) {
+        asked->body = json_pack("{so si so}", "result", value_text(value), "variablesReference", 0,
+                                "memoryReference", byte_address_of(target.which));
+        add_address(asked, target.which);
+        return;
+    }
     const symbol *name = variable_named(dap, compiled);
     if (name && name->value == value) {
         asked->body = with_variable(dap, json_object(), "result", name);
-        const char *content = json_string_value(json_object_get(asked->body, "result"));
-        asked->body =
-            json_with(asked->body, "result",
-                      json_of_format("%s at $%04X", content ? content : "", (unsigned)value));
+        add_address(asked, (uint16_t)value);
         return;
     }
     asked->body = json_pack("{so si}", "result", value_text(value), "variablesReference", 0);
@@ -39,7 +50,7 @@ void on_evaluate(adapter *dap, request *asked) {
     bool in_console = strcmp(optional_text(asked, asked->arguments, "context", ""), "repl") == 0;
     if (asked->refused) return;
     request trial = {asked->arguments};
-    expression *compiled = compile_argument(dap, &trial, text);
+    expression *compiled = compile_argument(dap, &trial, text, USE_VALUE);
     if (in_console && repl_is_command(text, compiled != NULL)) {
         repl_run(dap, asked, text);
     } else if (compiled) {
@@ -52,7 +63,7 @@ void on_evaluate(adapter *dap, request *asked) {
 
 /* Any value that is no register, flag or [ADDRESS] is an address too. */
 static located locate_expression(adapter *dap, request *asked, const char *text) {
-    expression *compiled = compile_argument(dap, asked, cp_slice_of(text));
+    expression *compiled = compile_argument(dap, asked, cp_slice_of(text), USE_TARGET);
     located found = {{TARGET_MEMORY}, 1};
     if (!compiled) return found;
     expression_error error;
@@ -68,7 +79,7 @@ static located locate_expression(adapter *dap, request *asked, const char *text)
     } else {
         const symbol *name = variable_named(dap, compiled);
         found = (located){{TARGET_MEMORY, (uint16_t)address},
-                          name ? variable_size(dap, name) : 1,
+                          name ? dap_variable_size(dap, name) : 1,
                           .is_bare_address = !name};
     }
     expression_destroy(compiled);

@@ -21,7 +21,7 @@ static void set_address(request *asked, int64_t address, place where, breakpoint
 
 static void find_name(adapter *dap, request *asked, json_t *wish, breakpoint_request *wanted) {
     expression *name =
-        compile_argument(dap, asked, cp_slice_of(required_text(asked, wish, "name")));
+        compile_argument(dap, asked, cp_slice_of(required_text(asked, wish, "name")), USE_CODE);
     if (!name) return;
     int64_t address = 0;
     expression_error error;
@@ -83,7 +83,7 @@ static const breakpoint *add_to_engine(adapter *dap, request *asked, client_poin
     cp_slice condition = cp_slice_of(optional_text(asked, point->wish, "condition", ""));
     if (!asked->refused && cp_trim(condition).size > 0) {
         place where = wanted.place_count > 0 ? wanted.places[0] : frame_place(dap, asked);
-        wanted.condition = compile_argument_at(dap, asked, condition, where);
+        wanted.condition = compile_argument_at(dap, asked, condition, USE_VALUE, where);
     }
     if (asked->refused) return NULL;
     breakpoint *added = debugger_add_breakpoint(dap_session(dap), &wanted, &asked->error);

@@ -1,6 +1,7 @@
 /* The one thread, its frames, and their source files. */
 #include "debugger/dap/adapter.h"
 #include "host/file.h"
+#include "program/routine.h"
 
 void on_threads(adapter *dap, request *asked) {
     (void)dap;
@@ -67,12 +68,14 @@ void on_loaded_sources(adapter *dap, request *asked) {
 
 /* `call` is what made the frame, or NULL for the outermost. */
 static json_t *frame_name(const adapter *dap, place where, const call_frame *call) {
-    const symbol *routine = symbols_routine(dap_program(dap)->symbols, where);
+    bool is_main = false;
+    const symbol *routine = routine_at(dap_program(dap), where, &is_main);
     const char *mark = "";
     if (call && call->inferred) mark = " [inferred]";
     if (call && call->is_interrupt) mark = " [interrupt]";
     if (where.in_boot_rom) return json_of_format("boot ROM%s", mark);
-    return routine ? json_of_format("%s%s", routine->name, mark)
+    if (is_main) return json_of_format("main program%s", mark);
+    return routine ? json_of_format("%s%s", symbol_title(routine), mark)
                    : json_of_format("$%04X%s", where.address, mark);
 }
 

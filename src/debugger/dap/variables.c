@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "debugger/dap/adapter.h"
+#include "program/variables.h"
 
 /* The protocol's variablesReference. An array's is FIRST_ARRAY plus its symbol's index. */
 enum { SCOPE_REGISTERS = 1, SCOPE_FLAGS, SCOPE_VARIABLES, SCOPE_TIME, FIRST_ARRAY };
@@ -29,55 +30,32 @@ static json_t *text_of_target(const adapter *dap, expression_target target) {
     const cp1610_cpu *cpu = dap_cpu(dap);
     if (target.kind == TARGET_FLAG)
         return json_string(cp1610_cpu_flags(cpu) & target.which ? "1" : "0");
-    return value_text(target.kind == TARGET_REGISTER ? cp1610_cpu_register(cpu, target.which)
-                                                     : cp1610_cpu_peek(cpu, target.which));
+    return value_text(target.kind == TARGET_REGISTER
+                          ? cp1610_cpu_register(cpu, target.which)
+                          : variable_read(dap_program(dap), cpu, target.which));
 }
 
-static bool is_variable_word(const adapter *dap, const symbol *name, uint16_t address) {
-    cp1610_region region = {.size = sizeof region};
-    cp1610_cpu_region_at(dap_cpu(dap), address, &region);
-    if (!region.memory || region.read_only) return false;
-    const line_span *span = lines_at(dap_program(dap)->lines, place_unpaged(address));
-    const symbol *label = symbols_label(dap_program(dap)->symbols, place_unpaged(address));
-    return label && label->value == name->value && !(span && span->is_code);
+uint32_t dap_variable_size(const adapter *dap, const symbol *name) {
+    return variable_size(dap_program(dap), dap_cpu(dap), name);
 }
 
-/* IntyBASIC's own name for a variable or an array, or NULL. */
-static const char *basic_name(const symbol *name) {
-    bool is_basic = strncmp(name->name, "var_", 4) == 0 || strncmp(name->name, "array_", 6) == 0;
-    return is_basic ? strchr(name->name, '_') + 1 : NULL;
-}
-
-static bool is_basic_program(const adapter *dap) {
-    const source_file *main_file = lines_main_file(dap_program(dap)->lines);
-    return main_file && main_file->is_basic;
-}
-
-/* A variable reaches to the next label. The size of the last one is not known. */
-uint32_t variable_size(const adapter *dap, const symbol *name) {
-    if (!name || !name->is_label) return 0;
-    uint32_t end = (uint32_t)name->value;
-    while (end < WORD_COUNT && is_variable_word(dap, name, (uint16_t)end)) end++;
-    uint32_t size = end - (uint32_t)name->value;
-    if (size == 0) return 0;
-    if (is_basic_program(dap) && strncmp(name->name, "var_", 4) == 0) return 1;
-    const symbol *next = symbols_label(dap_program(dap)->symbols, place_unpaged((uint16_t)end));
-    bool has_words = place_span(dap_program(dap)->image, place_unpaged((uint16_t)name->value));
-    return has_words || (next && (uint32_t)next->value == end) ? size : 1;
+static json_t *text_at(const adapter *dap, uint16_t address) {
+    return value_text(variable_read(dap_program(dap), dap_cpu(dap), address));
 }
 
 json_t *with_variable(const adapter *dap, json_t *object, const char *key, const symbol *name) {
     uint16_t first = (uint16_t)name->value;
-    uint32_t size = variable_size(dap, name);
+    uint32_t size = dap_variable_size(dap, name);
     object = json_with(object, "memoryReference", byte_address_of(first));
     if (size == 1) {
-        object = json_with(object, key, value_text(cp1610_cpu_peek(dap_cpu(dap), first)));
+        object = json_with(object, key, text_at(dap, first));
         return json_with(object, "variablesReference", json_integer(0));
     }
     cp_buffer preview = {0};
     for (uint32_t i = 0; i < size && i < PREVIEW_WORDS; i++) {
-        cp_buffer_printf(&preview, "%s$%04X", i > 0 ? ", " : "",
-                         cp1610_cpu_peek(dap_cpu(dap), (uint16_t)(first + i)));
+        cp_buffer_printf(&preview, name->basic.text ? "%s%" PRId32 : "%s$%04" PRIX32,
+                         i > 0 ? ", " : "",
+                         variable_read(dap_program(dap), dap_cpu(dap), (uint16_t)(first + i)));
     }
     object = json_with(
         object, key,
@@ -92,7 +70,12 @@ json_t *with_variable(const adapter *dap, json_t *object, const char *key, const
 void on_scopes(adapter *dap, request *asked) {
     static const char *const names[] = {"Registers", "Flags", "Variables", "Time"};
     json_t *scopes = json_array();
-    for (int scope = SCOPE_REGISTERS; scope < FIRST_ARRAY; scope++) {
+    /* Editors open the first, so BASIC's variables come before the registers. */
+    static const int orders[][CP_COUNT(names)] = {
+        {SCOPE_REGISTERS, SCOPE_FLAGS, SCOPE_VARIABLES, SCOPE_TIME},
+        {SCOPE_VARIABLES, SCOPE_TIME, SCOPE_REGISTERS, SCOPE_FLAGS}};
+    for (size_t i = 0; i < CP_COUNT(names); i++) {
+        int scope = orders[path_has_extension(dap_program(dap)->path, ".bas")][i];
         if (scope == SCOPE_VARIABLES && symbols_count(dap_program(dap)->symbols) == 0) continue;
         scopes = json_appended(scopes, json_pack("{ss si sb ss*}", "name", names[scope - 1],
                                                  "variablesReference", scope, "expensive", false,
@@ -147,19 +130,27 @@ static json_t *list_time(const adapter *dap) {
     return list;
 }
 
-/* A BASIC program shows its own variables, as it spells them, and not those of its runtime. */
+/* BASIC's names are listed in capitals, as the compiler's messages have them. */
+static json_t *listed_name(const symbol *name) {
+    cp_buffer text = {0};
+    for (const char *c = symbol_title(name); *c; c++) {
+        bool raises = name->basic.text && *c >= 'a' && *c <= 'z';
+        cp_buffer_append_byte(&text, (uint8_t)(raises ? *c - 'a' + 'A' : *c));
+    }
+    json_t *listed = json_of_text(cp_buffer_text(&text));
+    cp_buffer_free(&text);
+    return listed;
+}
+
 static json_t *list_variables(const adapter *dap) {
     const symbol_table *symbols = dap_program(dap)->symbols;
-    bool is_basic = is_basic_program(dap);
     json_t *list = json_array();
-    for (size_t i = 0; i < symbols_count(symbols); i++) {
-        const symbol *name = symbols_get(symbols, i);
-        const char *shown = is_basic ? basic_name(name) : name->name;
-        if (!shown || variable_size(dap, name) == 0) continue;
-        bool is_wide = is_basic && shown[0] == '&';
-        json_t *text = is_wide ? json_of_format("#%s", shown + 1) : json_of_text(shown);
-        json_t *item = json_pack("{so so}", "name", text, "evaluateName",
-                                 is_wide ? json_incref(text) : json_of_text(name->name));
+    const symbol *name = NULL;
+    for (size_t i = 0; (name = symbols_listed(symbols, i)) != NULL; i++) {
+        if (!variable_is_listed(dap_program(dap), dap_cpu(dap), name)) continue;
+        bool is_hidden = symbols_find(symbols, cp_slice_of(symbol_title(name))) != name;
+        json_t *item = json_pack("{so so}", "name", listed_name(name), "evaluateName",
+                                 json_of_text(is_hidden ? name->name : symbol_title(name)));
         list = json_appended(list, with_variable(dap, item, "value", name));
     }
     return list;
@@ -169,7 +160,7 @@ static const symbol *array_of(const adapter *dap, request *asked, int64_t refere
     const symbol *name = reference < FIRST_ARRAY ? NULL
                                                  : symbols_get(dap_program(dap)->symbols,
                                                                (size_t)(reference - FIRST_ARRAY));
-    if (variable_size(dap, name) > 0) return name;
+    if (dap_variable_size(dap, name) > 0) return name;
     refuse(asked, "there is no such 'variablesReference'");
     return NULL;
 }
@@ -177,14 +168,15 @@ static const symbol *array_of(const adapter *dap, request *asked, int64_t refere
 static json_t *list_elements(const adapter *dap, request *asked, const symbol *name) {
     int64_t first = optional_count(asked, asked->arguments, "start", 0);
     int64_t count = optional_count(asked, asked->arguments, "count", 0);
-    int64_t size = variable_size(dap, name);
+    int64_t size = dap_variable_size(dap, name);
     if (strcmp(optional_text(asked, asked->arguments, "filter", ""), "named") == 0) size = 0;
     json_t *list = json_array();
     for (int64_t i = first; i < size && (count == 0 || i < first + count); i++) {
         uint16_t address = (uint16_t)(name->value + i);
-        list = json_appended(list, leaf(json_of_format("%" PRId64, i),
-                                        value_text(cp1610_cpu_peek(dap_cpu(dap), address)),
-                                        json_of_format("[$%04X]", address)));
+        list = json_appended(list, leaf(json_of_format("%" PRId64, i), text_at(dap, address),
+                                        name->basic.text
+                                            ? json_of_format("%s(%" PRId64 ")", name->basic.text, i)
+                                            : json_of_format("[$%04X]", address)));
     }
     return list;
 }
@@ -205,13 +197,10 @@ void on_variables(adapter *dap, request *asked) {
 /* A variable as list_variables names it. */
 static const symbol *find_variable(const adapter *dap, const char *shown) {
     const symbol_table *symbols = dap_program(dap)->symbols;
-    if (!is_basic_program(dap)) return symbols_find(symbols, cp_slice_of(shown));
-    for (size_t i = 0; i < symbols_count(symbols); i++) {
-        const char *name = basic_name(symbols_get(symbols, i));
-        if (!name || name[0] == '\0' || (name[0] == '&' ? '#' : name[0]) != shown[0]) continue;
-        if (strcmp(name + 1, shown + 1) == 0) return symbols_get(symbols, i);
-    }
-    return NULL;
+    cp_slice name = cp_slice_of(shown);
+    if (!symbols_are_basic(symbols)) return symbols_find(symbols, name);
+    const symbol *found = symbols_find_basic(symbols, name, BASIC_VARIABLE);
+    return found ? found : symbols_find_basic(symbols, name, BASIC_ARRAY);
 }
 
 located locate_member(const adapter *dap, request *asked, int64_t reference, const char *name) {
@@ -226,7 +215,7 @@ located locate_member(const adapter *dap, request *asked, int64_t reference, con
     const symbol *found = NULL;
     if (reference == SCOPE_VARIABLES) found = find_variable(dap, name);
     if (reference >= FIRST_ARRAY) found = array_of(dap, asked, reference);
-    uint32_t size = variable_size(dap, found);
+    uint32_t size = dap_variable_size(dap, found);
     uint64_t index = 0;
     if (found && size > 0 && reference == SCOPE_VARIABLES) {
         return (located){{TARGET_MEMORY, (uint16_t)found->value}, size};

@@ -18,8 +18,8 @@ debugger *debugger_create(cp1610_machine *machine, const debugger_options *optio
     session->machine = machine;
     session->cpu = cp1610_machine_cpu(machine);
     session->options = *options;
-    session->scope =
-        (expression_scope){options->program->symbols, variable_names, CP_COUNT(variable_names)};
+    session->scope = (expression_scope){options->program->symbols, variable_names,
+                                        CP_COUNT(variable_names), .basic = true};
     session->past = (history){machine, options->history_bytes};
     if (options->history_bytes == 0)
         session->past.byte_limit = (size_t)DEBUGGER_HISTORY_MEGABYTES << 20;

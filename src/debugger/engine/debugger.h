@@ -122,6 +122,9 @@ const debug_stop *debugger_run_to(debugger *session, const place *places, size_t
 /* Continues, in either direction, no further than to the first moment at or after a cycle. */
 const debug_stop *debugger_continue_to(debugger *session, uint64_t cycle);
 
+/* MOVE_TO_PROGRAM, which gives up at the cycle `limit`. */
+const debug_stop *debugger_reach_program(debugger *session, uint64_t limit);
+
 /* Goes to that moment whatever lies between. */
 const debug_stop *debugger_seek(debugger *session, uint64_t cycle);
 

@@ -145,6 +145,10 @@ const debug_stop *move_forwards(debugger *session, move_kind kind, uint64_t limi
     return travel(&trip);
 }
 
+const debug_stop *debugger_reach_program(debugger *session, uint64_t limit) {
+    return move_forwards(session, MOVE_TO_PROGRAM, limit);
+}
+
 const debug_stop *debugger_start_here(debugger *session) {
     hit found;
     if (triggers_ahead(session, FORWARDS, &found))

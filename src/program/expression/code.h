@@ -49,8 +49,9 @@ typedef enum code_kind {
     CODE_JUMP
 } code_kind;
 
-/* Each level of nesting holds at most one value while the next is worked out. */
-enum { CODE_STACK_SIZE = EXPRESSION_NESTING_LIMIT + 2 };
+/* Each level of nesting holds at most one value while the next is worked out, and BASIC's forms add
+ * a constant. */
+enum { CODE_STACK_SIZE = EXPRESSION_NESTING_LIMIT + 3 };
 
 typedef struct code {
     code_kind kind;
@@ -64,12 +65,17 @@ struct expression {
     char *text;
     size_t cpu_column; /* of the first use of the CPU, or 0 */
     target_kind target;
+    size_t address_count; /* for TARGET_MEMORY, the codes that work out the address */
+    bool is_variable, is_signed, reads_basic;
     place home; /* the page or bank of the first label that has one */
 };
 
 /* Returns false. `error` may be NULL. */
 bool expression_fail(expression_error *error, size_t column, const char *format, ...)
     CP_PRINTF(3, 4);
+
+/* Whether a name is a register's, in any letter case. */
+bool expression_names_register(cp_slice name);
 
 /* Gives the code for a name: a variable, a register, a symbol or a flag. On failure the caller sets
  * the error's column. */

@@ -47,6 +47,18 @@ bool expression_is_test(const expression *compiled) {
     return last == CODE_NOT || last == CODE_TRUTH || (last >= CODE_LESS && last <= CODE_NOT_EQUAL);
 }
 
+bool expression_is_variable(const expression *compiled) {
+    return compiled->is_variable;
+}
+
+bool expression_is_signed(const expression *compiled) {
+    return compiled->is_variable && compiled->is_signed;
+}
+
+bool expression_reads_basic(const expression *compiled) {
+    return compiled->reads_basic;
+}
+
 target_kind expression_target_kind(const expression *compiled) {
     return compiled->target;
 }
@@ -126,7 +138,7 @@ bool expression_locate(const expression *compiled, const expression_context *con
     }
     int64_t which = compiled->codes[compiled->count - 1].operand;
     if (compiled->target == TARGET_MEMORY &&
-        !run(compiled, compiled->count - 1, context, &which, error)) {
+        !run(compiled, compiled->address_count, context, &which, error)) {
         return false;
     }
     *target = (expression_target){compiled->target, (uint16_t)which};

@@ -23,13 +23,33 @@ typedef struct expression_error {
     char message[200];
 } expression_error;
 
+/* What is wanted of an expression. This matters only to the names of BASIC, and only outside [ ],
+ * within which all names are addresses. */
+typedef enum expression_use {
+    USE_VALUE,   /* a variable stands for its value */
+    USE_ADDRESS, /* for its address */
+    USE_TARGET,  /* the same, but one that stands alone is its word of memory */
+    USE_CODE     /* as USE_ADDRESS, but a label comes before a variable of the same name */
+} expression_use;
+
 /* What names mean. The expression keeps none of this. */
 typedef struct expression_scope {
     const symbol_table *symbols;
     const char *const *variables; /* the caller's own names, which hide all others */
     size_t variable_count;
     const char *routine; /* whose local labels may be written as @@name, or NULL */
+    bool basic;          /* BASIC's forms are understood, if IntyBASIC made the symbols */
+    expression_use use;
 } expression_scope;
+
+static inline expression_scope expression_scope_for(expression_scope scope, expression_use use) {
+    scope.use = use;
+    return scope;
+}
+
+static inline bool expression_scope_is_basic(const expression_scope *scope) {
+    return scope->basic && symbols_are_basic(scope->symbols);
+}
 
 typedef struct expression_context {
     const cp1610_cpu *cpu;    /* may be NULL, which makes registers and memory an error */
@@ -70,6 +90,15 @@ bool expression_is_constant(const expression *compiled);
 
 /* Whether its last operation is a comparison or a logical one. */
 bool expression_is_test(const expression *compiled);
+
+/* Whether it is just a variable of BASIC's, or an element of an array. */
+bool expression_is_variable(const expression *compiled);
+
+/* Whether it is just a variable that BASIC compares with its sign. */
+bool expression_is_signed(const expression *compiled);
+
+/* Whether it reads a variable of BASIC's, and so is unlikely to be an address. */
+bool expression_reads_basic(const expression *compiled);
 
 typedef enum target_kind { TARGET_NONE, TARGET_REGISTER, TARGET_FLAG, TARGET_MEMORY } target_kind;
 

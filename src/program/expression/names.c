@@ -41,6 +41,11 @@ static const builtin *find_builtin(cp_slice name) {
     return NULL;
 }
 
+bool expression_names_register(cp_slice name) {
+    const builtin *found = find_builtin(name);
+    return found && found->kind == CODE_REGISTER;
+}
+
 static bool refuse_unknown(cp_slice name, const expression_scope *scope, expression_error *error) {
     cp_suggestion suggestion = {.typed = name};
     for (size_t i = 0; i < scope->variable_count; i++) cp_suggest(&suggestion, scope->variables[i]);
@@ -68,7 +73,7 @@ bool expression_resolve(cp_slice name, const expression_scope *scope, code *mean
     const symbol *found = symbols_find(scope->symbols, name);
     if (machine && found && !cp_equal(name, found->name)) {
         /* IntyBASIC's variables are often single letters, in any case. */
-        if (machine->kind == CODE_FLAG && strlen(found->name) > name.size) {
+        if (machine->kind == CODE_FLAG && found->basic.text) {
             if (name.data[0] < 'a') {
                 return expression_fail(error, 0, "'%s' is ambiguous; write flags.%s or %s",
                                        machine->name, machine->name, found->name);

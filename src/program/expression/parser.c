@@ -3,41 +3,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "program/expression/code.h"
+#include "program/expression/parser.h"
 
-typedef struct parser {
-    const char *start, *next, *end;
-    const expression_scope *scope;
-    expression *result;
-    expression_error *error;
-    unsigned depth;
-} parser;
-
-typedef struct binary_operator {
-    const char *spelling;
-    code_kind kind;
-    int precedence;
-} binary_operator;
-
-/* An operator comes before those that it begins with. */
+/* An operator comes before those that it begins with. BASIC's words rank from 3 to 5. */
 static const binary_operator operators[] = {{"||", CODE_OR_ELSE, 1},
                                             {"&&", CODE_AND_THEN, 2},
-                                            {"|", CODE_OR, 3},
-                                            {"^", CODE_XOR, 4},
-                                            {"&", CODE_AND, 5},
-                                            {"==", CODE_EQUAL, 6},
-                                            {"!=", CODE_NOT_EQUAL, 6},
-                                            {"<<", CODE_SHIFT_LEFT, 8},
-                                            {">>", CODE_SHIFT_RIGHT, 8},
-                                            {"<=", CODE_LESS_OR_EQUAL, 7},
-                                            {">=", CODE_GREATER_OR_EQUAL, 7},
-                                            {"<", CODE_LESS, 7},
-                                            {">", CODE_GREATER, 7},
-                                            {"+", CODE_ADD, 9},
-                                            {"-", CODE_SUBTRACT, 9},
-                                            {"*", CODE_MULTIPLY, 10},
-                                            {"/", CODE_DIVIDE, 10},
-                                            {"%", CODE_REMAINDER, 10}};
+                                            {"|", CODE_OR, 6},
+                                            {"^", CODE_XOR, 7},
+                                            {"&", CODE_AND, 8},
+                                            {"==", CODE_EQUAL, PRECEDENCE_EQUALITY},
+                                            {"!=", CODE_NOT_EQUAL, PRECEDENCE_EQUALITY},
+                                            {"<<", CODE_SHIFT_LEFT, 11},
+                                            {">>", CODE_SHIFT_RIGHT, 11},
+                                            {"<=", CODE_LESS_OR_EQUAL, 10},
+                                            {">=", CODE_GREATER_OR_EQUAL, 10},
+                                            {"<", CODE_LESS, 10},
+                                            {">", CODE_GREATER, 10},
+                                            {"+", CODE_ADD, 12},
+                                            {"-", CODE_SUBTRACT, 12},
+                                            {"*", CODE_MULTIPLY, 13},
+                                            {"/", CODE_DIVIDE, 13},
+                                            {"%", CODE_REMAINDER, 13}};
 
 typedef struct function {
     const char *name;
@@ -52,7 +38,7 @@ static const function functions[] = {{"signed", CODE_SIGNED},   {"signed8", CODE
 
 static bool parse_expression(parser *p);
 
-static size_t column_of(const parser *p, const char *position) {
+size_t parser_column(const parser *p, const char *position) {
     return (size_t)(position - p->start) + 1;
 }
 
@@ -60,36 +46,36 @@ static cp_slice rest_of(const parser *p) {
     return (cp_slice){p->next, (size_t)(p->end - p->next)};
 }
 
-static char peek(const parser *p, size_t ahead) {
+char parser_peek(const parser *p, size_t ahead) {
     return (char)(ahead < rest_of(p).size ? p->next[ahead] : '\0');
 }
 
-static void advance(parser *p, size_t count) {
+void parser_advance(parser *p, size_t count) {
     p->next += count;
     p->next = cp_trim(rest_of(p)).data;
 }
 
-static bool accept(parser *p, char c) {
-    if (peek(p, 0) != c) return false;
-    advance(p, 1);
+bool parser_accept(parser *p, char c) {
+    if (parser_peek(p, 0) != c) return false;
+    parser_advance(p, 1);
     return true;
 }
 
 static bool refuse_next(const parser *p, const char *expected) {
-    size_t column = column_of(p, p->next);
+    size_t column = parser_column(p, p->next);
     cp_slice rest = rest_of(p);
     cp_slice word;
     if (!cp_next_word(&rest, &word)) return expression_fail(p->error, column, "%s", expected);
-    if (word.data[0] == '=' && peek(p, 1) != '=') {
+    if (word.data[0] == '=' && parser_peek(p, 1) != '=') {
         return expression_fail(p->error, column, "%s, not '='; compare with '=='", expected);
     }
     if (word.size > 32) word.size = cp_utf8_length(word.data, word.size);
     return expression_fail(p->error, column, "%s, not '%.*s'", expected, CP_SLICE_ARGS(word));
 }
 
-static bool emit(parser *p, code_kind kind, int64_t operand, const char *position) {
+bool parser_emit(parser *p, code_kind kind, int64_t operand, const char *position) {
     expression *result = p->result;
-    size_t column = column_of(p, position);
+    size_t column = parser_column(p, position);
     if (result->count == EXPRESSION_LENGTH_LIMIT) {
         return expression_fail(p->error, column, "longer than the limit of %d terms",
                                EXPRESSION_LENGTH_LIMIT);
@@ -105,7 +91,16 @@ static bool emit(parser *p, code_kind kind, int64_t operand, const char *positio
     result->target = TARGET_NONE;
     if (kind == CODE_REGISTER) result->target = TARGET_REGISTER;
     if (kind == CODE_FLAG) result->target = TARGET_FLAG;
-    if (kind == CODE_MEMORY) result->target = TARGET_MEMORY;
+    if (kind == CODE_MEMORY) {
+        result->target = TARGET_MEMORY;
+        result->address_count = result->count - 1;
+    }
+    result->is_variable = false;
+    p->type = kind == CODE_CYCLES || kind == CODE_INSTRUCTIONS ? TYPE_WIDE : TYPE_NUMBER;
+    if (expression_is_test(result)) p->type = TYPE_TRUTH;
+    if (kind == CODE_NUMBER && operand > INT16_MAX) {
+        p->type = operand > UINT16_MAX ? TYPE_WIDE : TYPE_HIGH;
+    }
     return true;
 }
 
@@ -113,12 +108,14 @@ static bool emit(parser *p, code_kind kind, int64_t operand, const char *positio
 static void land_jump(parser *p, size_t index) {
     p->result->codes[index].operand = (int64_t)p->result->count;
     p->result->target = TARGET_NONE;
+    p->result->is_variable = false;
+    p->type = TYPE_NUMBER;
 }
 
 static bool descend(parser *p) {
     if (++p->depth <= EXPRESSION_NESTING_LIMIT) return true;
-    return expression_fail(p->error, column_of(p, p->next), "nested deeper than the limit of %d",
-                           EXPRESSION_NESTING_LIMIT);
+    return expression_fail(p->error, parser_column(p, p->next),
+                           "nested deeper than the limit of %d", EXPRESSION_NESTING_LIMIT);
 }
 
 static bool is_digit(char c) {
@@ -131,76 +128,87 @@ static bool is_alphanumeric(char c) {
 
 /* The end of the name that goes on at `size`. Two dots make a range, not a name. */
 static size_t name_end(const parser *p, size_t size) {
-    while (is_alphanumeric(peek(p, size)) || (peek(p, size) == '.' && peek(p, size + 1) != '.')) {
+    while (is_alphanumeric(parser_peek(p, size)) ||
+           (parser_peek(p, size) == '.' && parser_peek(p, size + 1) != '.')) {
         size++;
     }
     return size;
 }
 
 /* An ampersand is part of a name, as in var_&SCORE, only if there is such a symbol. */
-static cp_slice scan_name(const parser *p) {
+cp_slice parser_name(const parser *p) {
     cp_slice name = {p->next, name_end(p, 1)};
-    if (peek(p, name.size) != '&') return name;
+    if (parser_peek(p, name.size) != '&') return name;
     cp_slice longer = {p->next, name_end(p, name.size + 1)};
     return symbols_find(p->scope->symbols, longer) ? longer : name;
 }
 
 static bool parse_number(parser *p) {
     cp_slice text = {p->next, 1};
-    while (is_alphanumeric(peek(p, text.size))) text.size++;
-    size_t binary_prefix = text.data[0] == '%' ? 1 : 0;
-    if (text.data[0] == '0' && cp_lower(peek(p, 1)) == 'b') binary_prefix = 2;
+    while (is_alphanumeric(parser_peek(p, text.size))) text.size++;
+    size_t binary_prefix = text.data[0] == '%' || text.data[0] == '&' ? 1 : 0;
+    if (text.data[0] == '0' && cp_lower(parser_peek(p, 1)) == 'b') binary_prefix = 2;
     cp_slice bits = {text.data + binary_prefix, text.size - binary_prefix};
     uint64_t value = 0;
     bool valid = binary_prefix ? cp_parse_digits(bits, 2, &value) : cp_parse_number(text, &value);
     if (!valid || value > INT64_MAX) {
         if (text.size > 32) text.size = 32;
-        return expression_fail(p->error, column_of(p, text.data),
+        return expression_fail(p->error, parser_column(p, text.data),
                                "'%.*s' is not a number such as 20480, $5000 or %%101, below 2^63",
                                CP_SLICE_ARGS(text));
     }
-    advance(p, text.size);
-    return emit(p, CODE_NUMBER, (int64_t)value, text.data);
+    parser_advance(p, text.size);
+    return parser_emit(p, CODE_NUMBER, (int64_t)value, text.data);
 }
 
 static bool parse_character(parser *p) {
     const char *position = p->next;
-    char c = peek(p, 1);
-    if (c < ' ' || c > '~' || peek(p, 2) != '\'') {
-        return expression_fail(p->error, column_of(p, position),
+    char c = parser_peek(p, 1);
+    if (c < ' ' || c > '~' || parser_peek(p, 2) != '\'') {
+        return expression_fail(p->error, parser_column(p, position),
                                "expected one ASCII character between single quotes");
     }
-    advance(p, 3);
-    return emit(p, CODE_NUMBER, c, position);
+    parser_advance(p, 3);
+    return parser_emit(p, CODE_NUMBER, c, position);
+}
+
+bool parse_enclosed(parser *p, expression_use use, char bracket) {
+    expression_use outside = p->use;
+    p->use = use;
+    bool ok = parse_expression(p);
+    p->use = outside;
+    return ok && (parser_accept(p, bracket) ||
+                  refuse_next(p, bracket == ')' ? "expected ')'" : "expected ']'"));
 }
 
 static bool parse_arguments(parser *p, const function *called, const char *position) {
-    if (!parse_expression(p)) return false;
     if (called->takes_two) {
-        if (!accept(p, ',')) return refuse_next(p, "expected ',' and a second argument");
         if (!parse_expression(p)) return false;
+        if (!parser_accept(p, ',')) return refuse_next(p, "expected ',' and a second argument");
     }
-    if (!accept(p, ')')) return refuse_next(p, "expected ')'");
-    return emit(p, called->kind, 0, position);
+    return parse_enclosed(p, called->kind == CODE_BIDECLE ? USE_ADDRESS : p->use, ')') &&
+           emit_unary(p, called->kind, position);
 }
 
 static bool emit_name(parser *p, cp_slice name, const char *position) {
     code meaning;
     if (expression_resolve(name, p->scope, &meaning, &p->result->home, p->error)) {
-        return emit(p, meaning.kind, meaning.operand, position);
+        return parser_emit(p, meaning.kind, meaning.operand, position);
     }
-    if (p->error) p->error->column = column_of(p, position);
+    if (p->error) p->error->column = parser_column(p, position);
     return false;
 }
 
 static bool parse_name(parser *p) {
-    cp_slice name = scan_name(p);
-    advance(p, name.size);
+    cp_slice name = parser_name(p);
+    parser_advance(p, name.size);
+    const function *called = NULL;
     for (size_t i = 0; i < CP_COUNT(functions); i++) {
-        if (cp_equal_ignoring_case(name, functions[i].name) && accept(p, '(')) {
-            return parse_arguments(p, &functions[i], name.data);
-        }
+        if (cp_equal_ignoring_case(name, functions[i].name)) called = &functions[i];
     }
+    parse_outcome outcome = p->basic ? parse_basic_name(p, name, called != NULL) : PARSE_NOT_MINE;
+    if (outcome != PARSE_NOT_MINE) return outcome == PARSE_DONE;
+    if (called && parser_accept(p, '(')) return parse_arguments(p, called, name.data);
     return emit_name(p, name, name.data);
 }
 
@@ -208,28 +216,27 @@ static bool parse_local_label(parser *p) {
     const char *position = p->next;
     size_t size = name_end(p, 2);
     if (!p->scope->routine) {
-        return expression_fail(p->error, column_of(p, position),
+        return expression_fail(p->error, parser_column(p, position),
                                "write a local label with its routine, as in DRAW.loop");
     }
     char name[2 * SYMBOL_TEXT_SIZE];
     snprintf(name, sizeof name, "%s.%.*s", p->scope->routine, (int)size - 2, position + 2);
-    advance(p, size);
+    parser_advance(p, size);
     return emit_name(p, cp_slice_of(name), position);
 }
 
 static bool parse_operand(parser *p) {
     const char *position = p->next;
-    char c = peek(p, 0);
-    if (accept(p, '(')) {
-        return parse_expression(p) && (accept(p, ')') || refuse_next(p, "expected ')'"));
-    }
-    if (accept(p, '[')) {
-        return parse_expression(p) && (accept(p, ']') || refuse_next(p, "expected ']'")) &&
-               emit(p, CODE_MEMORY, 0, position);
+    char c = parser_peek(p, 0);
+    parse_outcome outcome = p->basic ? parse_basic_operand(p) : PARSE_NOT_MINE;
+    if (outcome != PARSE_NOT_MINE) return outcome == PARSE_DONE;
+    if (parser_accept(p, '(')) return parse_enclosed(p, p->use, ')');
+    if (parser_accept(p, '[')) {
+        return parse_enclosed(p, USE_ADDRESS, ']') && parser_emit(p, CODE_MEMORY, 0, position);
     }
     if (c == '\'') return parse_character(p);
-    char second = peek(p, 1);
-    if (is_digit(c) || (c == '%' && is_digit(second)) ||
+    char second = parser_peek(p, 1);
+    if (is_digit(c) || ((c == '%' || (c == '&' && p->basic)) && is_digit(second)) ||
         (c == '$' && cp_digit_value(second) < 16)) {
         return parse_number(p);
     }
@@ -241,21 +248,32 @@ static bool parse_operand(parser *p) {
 
 static bool parse_unary(parser *p) {
     const char *position = p->next;
-    char c = peek(p, 0);
+    char c = parser_peek(p, 0);
     if (c != '-' && c != '+' && c != '~' && c != '!' && c != '*') return parse_operand(p);
-    advance(p, 1);
-    if (!descend(p) || !parse_unary(p)) return false;
-    p->depth--;
+    parser_advance(p, 1);
+    if (!parse_prefixed(p, c == '*' ? USE_ADDRESS : p->use)) return false;
     if (c == '+') return true;
-    if (c == '*') return emit(p, CODE_MEMORY, 0, position);
-    if (c == '-') return emit(p, CODE_NEGATE, 0, position);
-    return emit(p, c == '~' ? CODE_COMPLEMENT : CODE_NOT, 0, position);
+    if (c == '*') return parser_emit(p, CODE_MEMORY, 0, position);
+    if (c == '-') return emit_unary(p, CODE_NEGATE, position);
+    return emit_unary(p, c == '~' ? CODE_COMPLEMENT : CODE_NOT, position);
+}
+
+bool parse_prefixed(parser *p, expression_use use) {
+    expression_use outside = p->use;
+    p->use = use;
+    bool ok = descend(p) && parse_unary(p);
+    p->use = outside;
+    p->depth--;
+    return ok;
 }
 
 static const binary_operator *next_operator(const parser *p) {
+    const binary_operator *of_basic = p->basic ? basic_next_operator(p) : NULL;
+    if (of_basic) return of_basic;
     for (size_t i = 0; i < CP_COUNT(operators); i++) {
         const char *spelling = operators[i].spelling;
-        if (peek(p, 0) == spelling[0] && (spelling[1] == '\0' || peek(p, 1) == spelling[1])) {
+        if (parser_peek(p, 0) == spelling[0] &&
+            (spelling[1] == '\0' || parser_peek(p, 1) == spelling[1])) {
             return &operators[i];
         }
     }
@@ -268,23 +286,26 @@ static bool parse_binary(parser *p, int lowest) {
         const binary_operator *found = next_operator(p);
         if (!found || found->precedence < lowest) return true;
         const char *position = p->next;
-        advance(p, strlen(found->spelling));
+        parser_advance(p, strlen(found->spelling));
         bool short_circuit = found->kind == CODE_AND_THEN || found->kind == CODE_OR_ELSE;
-        size_t jump = p->result->count;
-        if (short_circuit && !emit(p, found->kind, 0, position)) return false;
+        size_t middle = p->result->count;
+        value_type left = p->type;
+        if (short_circuit && !parser_emit(p, found->kind, 0, position)) return false;
         if (!descend(p) || !parse_binary(p, found->precedence + 1)) return false;
         p->depth--;
-        if (short_circuit) land_jump(p, jump);
-        if (!emit(p, short_circuit ? CODE_TRUTH : found->kind, 0, position)) return false;
+        if (short_circuit) land_jump(p, middle);
+        bool ok = short_circuit ? parser_emit(p, CODE_TRUTH, 0, position)
+                                : emit_binary(p, found, left, middle, position);
+        if (!ok) return false;
     }
 }
 
 static bool parse_choice(parser *p) {
     size_t to_second = p->result->count;
-    if (!emit(p, CODE_UNLESS, 0, p->next) || !parse_expression(p)) return false;
-    if (!accept(p, ':')) return refuse_next(p, "expected ':'");
+    if (!parser_emit(p, CODE_UNLESS, 0, p->next) || !parse_expression(p)) return false;
+    if (!parser_accept(p, ':')) return refuse_next(p, "expected ':'");
     size_t to_end = p->result->count;
-    if (!emit(p, CODE_JUMP, 0, p->next)) return false;
+    if (!parser_emit(p, CODE_JUMP, 0, p->next)) return false;
     land_jump(p, to_second);
     if (!parse_expression(p)) return false;
     land_jump(p, to_end);
@@ -292,7 +313,7 @@ static bool parse_choice(parser *p) {
 }
 
 static bool parse_expression(parser *p) {
-    bool ok = descend(p) && parse_binary(p, 0) && (!accept(p, '?') || parse_choice(p));
+    bool ok = descend(p) && parse_binary(p, 0) && (!parser_accept(p, '?') || parse_choice(p));
     p->depth--;
     return ok;
 }
@@ -311,9 +332,15 @@ static expression *compile(cp_slice *text, bool whole, const expression_scope *s
         return NULL;
     }
     p.result->home = place_unpaged(0);
-    advance(&p, 0);
+    p.basic = expression_scope_is_basic(p.scope);
+    p.use = p.scope->use;
+    parser_advance(&p, 0);
     bool ok = parse_expression(&p) &&
               (!whole || p.next == p.end || refuse_next(&p, "expected an operator"));
+    if (ok && p.use == USE_TARGET && p.result->is_variable) {
+        ok = parser_emit(&p, CODE_MEMORY, 0, p.start);
+        p.result->is_variable = true;
+    }
     if (ok) p.result->text = cp_copy(cp_trim((cp_slice){p.start, (size_t)(p.next - p.start)}));
     if (!p.result->text) {
         if (ok) expression_fail(error, 1, "out of memory");
