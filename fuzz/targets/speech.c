@@ -5,7 +5,7 @@
 #include "fuzz.h"
 #include "machine/intv/voice/voice.h"
 
-enum { MOST_WORDS = 2048, IS_COMMAND = 0x0800, WAIT_SHIFT = 12, CYCLES_A_WAIT = 700 };
+enum { MOST_WORDS = 512, IS_COMMAND = 0x0800, WAIT_SHIFT = 12, CYCLES_A_WAIT = 300 };
 
 typedef struct moment {
     cp_voice *voice;

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "host/file.h"
 #include "host/output.h"
+#include "image/metadata.h"
 #include "machine/inspect.h"
 #include "machine/recipe.h"
 #include "program/values.h"
@@ -33,8 +34,24 @@ setup_options setup_options_for(setup_settings *settings) {
          .text = &settings->interrupt_vector},
         {"input", "SCRIPT", "press what the script says, frame by frame", .text = &settings->input},
         {"load-state", "FILE", "start from a snapshot", .text = &settings->load_state},
-        {"exec", "FILE", "use this boot ROM, not the built-in one", .text = &settings->exec},
-        {"grom", "FILE", "use this font ROM, not the built-in one", .text = &settings->grom},
+        {"exec", "FILE", "use this boot ROM, not the built-in one",
+         .text = &settings->roms[ROM_EXEC]},
+        {"grom", "FILE", "use this font ROM, not the built-in one",
+         .text = &settings->roms[ROM_GROM]},
+        {"ecs-rom", "FILE", "attach the ECS, with this ROM", .text = &settings->roms[ROM_ECS]},
+        {"voice-rom", "FILE", "attach the Intellivoice, with this ROM",
+         .text = &settings->roms[ROM_VOICE]},
+        {"rom-path", "FOLDER", "use exec.bin, grom.bin, ecs.bin and ivoice.bin from here",
+         .list = &settings->rom_path},
+        {"ecs", .help = "attach the ECS, though the program does not ask",
+         .flag = &settings->ecs.on},
+        {"no-ecs", .help = "leave it off, though it does", .flag = &settings->ecs.off},
+        {"voice", .help = "attach the Intellivoice", .flag = &settings->voice.on},
+        {"no-voice", .help = "leave it off", .flag = &settings->voice.off},
+        {"jlp", .help = "give the cartridge a JLP board", .flag = &settings->jlp.on},
+        {"no-jlp", .help = "give it none", .flag = &settings->jlp.off},
+        {"jlp-flash", "SECTORS", "give it one with so much flash; default 4",
+         .number = &settings->jlp_flash, .least = 1, .most = CP_MOST_FLASH_SECTORS},
         {"flash", "FILE", "JLP flash memory; default PROGRAM.flash", .text = &settings->flash},
         {"no-flash", .help = "start with blank flash memory and keep none",
          .flag = &settings->no_flash},
@@ -166,29 +183,54 @@ static bool follow_files(const setup *opened, cp1610_machine_options *options,
     return true;
 }
 
-cp1610_machine *setup_make_machine(const setup *opened, bool quiet, cp1610_error *error) {
+/* `implied` says that another option, such as --ecs-rom, wants the device. */
+static bool choose_presence(const char *name, setup_switch given, bool implied,
+                            cp1610_presence *presence, cp1610_error *error) {
+    if (given.on || implied) *presence = CP1610_ATTACHED;
+    if (given.off) *presence = CP1610_DETACHED;
+    return !(given.on && given.off) || cp_fail(error, CP1610_ERROR_ARGUMENT,
+                                               "--%s and --no-%s cannot both be given", name, name);
+}
+
+/* All but the ROMs and the notes. */
+static bool choose_options(const setup *opened, cp1610_machine_options *options,
+                           cp1610_error *error) {
     const setup_settings *settings = opened->settings;
-    cp1610_file exec = file_of(settings->exec, opened->exec);
-    cp1610_file grom = file_of(settings->grom, opened->grom);
-    cp1610_machine_options options = {.size = sizeof options,
-                                      .pal = settings->pal,
-                                      .has_entry = settings->entry != NULL,
-                                      .exec = settings->exec ? &exec : NULL,
-                                      .grom = settings->grom ? &grom : NULL,
-                                      .sample_rate = settings->sample_rate,
-                                      .interrupt_period = settings->interrupt_period.value,
-                                      .interrupt_vector = USUAL_INTERRUPT_VECTOR,
-                                      .context = (void *)settings,
-                                      .notice = quiet ? NULL : give_note};
-    if (!choose_kind(settings->machine, &options.kind, error) ||
-        !choose_timing(settings->timing, &options.timing, error) ||
-        !follow_files(opened, &options, error) ||
-        !address_if_given(opened, "--entry", settings->entry, &options.entry, error) ||
-        !address_if_given(opened, "--interrupt-vector", settings->interrupt_vector,
-                          &options.interrupt_vector, error)) {
-        return NULL;
-    }
-    cp1610_machine *machine = cp1610_machine_create(opened->program.image, &options, error);
+    *options = (cp1610_machine_options){.size = sizeof *options,
+                                        .pal = settings->pal,
+                                        .has_entry = settings->entry != NULL,
+                                        .sample_rate = settings->sample_rate,
+                                        .interrupt_period = settings->interrupt_period.value,
+                                        .interrupt_vector = USUAL_INTERRUPT_VECTOR,
+                                        .flash_sectors = (unsigned)settings->jlp_flash.value};
+    return choose_kind(settings->machine, &options->kind, error) &&
+           choose_timing(settings->timing, &options->timing, error) &&
+           choose_presence("ecs", settings->ecs, settings->roms[ROM_ECS], &options->ecs, error) &&
+           choose_presence("voice", settings->voice, settings->roms[ROM_VOICE], &options->voice,
+                           error) &&
+           choose_presence("jlp", settings->jlp, false, &options->jlp, error) &&
+           follow_files(opened, options, error) &&
+           address_if_given(opened, "--entry", settings->entry, &options->entry, error) &&
+           address_if_given(opened, "--interrupt-vector", settings->interrupt_vector,
+                            &options->interrupt_vector, error);
+}
+
+static bool load_roms(setup *opened, cp1610_error *error) {
+    const setup_settings *settings = opened->settings;
+    rom_request request = {settings->roms, &settings->rom_path, settings->spare_rom_folder,
+                           opened->program.path};
+    cp1610_machine_options options;
+    return choose_options(opened, &options, error) &&
+           roms_read(&opened->roms, &request, opened->program.image, &options, error);
+}
+
+cp1610_machine *setup_make_machine(const setup *opened, bool quiet, cp1610_error *error) {
+    cp1610_machine_options options;
+    if (!choose_options(opened, &options, error)) return NULL;
+    options.context = (void *)opened->settings;
+    options.notice = quiet ? NULL : give_note;
+    cp1610_machine *machine =
+        roms_make_machine(&opened->roms, opened->program.image, options, error);
     if (machine && prepare(opened, machine, options.entry, error)) return machine;
     cp1610_machine_destroy(machine);
     return NULL;
@@ -208,6 +250,8 @@ static bool load_program(setup *opened, const char *path, cp1610_error *error) {
                                .cfg = settings->cfg,
                                .has_map = settings->map.given,
                                .map = (unsigned)settings->map.value,
+                               .rom_paths = settings->rom_path.items,
+                               .rom_path_count = settings->rom_path.count,
                                .symbols = settings->symbols,
                                .source_map = settings->source_map,
                                .source = settings->source,
@@ -220,10 +264,6 @@ static bool load_program(setup *opened, const char *path, cp1610_error *error) {
     return settings->source || holds_words(opened->program.image) ||
            cp_fail(error, CP1610_ERROR_DATA, "%s: the program is empty: it has no code or data",
                    path);
-}
-
-static bool read_if_given(const char *path, cp1610_bytes *content, cp1610_error *error) {
-    return !path || file_read(path, content, error);
 }
 
 static bool load_input(setup *opened, cp1610_error *error) {
@@ -239,6 +279,25 @@ static bool load_input(setup *opened, cp1610_error *error) {
     return ok;
 }
 
+static bool wants_console(const setup_settings *settings) {
+    for (rom_kind kind = 0; kind < ROM_KINDS; kind++) {
+        if (settings->roms[kind]) return true;
+    }
+    return settings->input || settings->ecs.on || settings->voice.on || settings->jlp.on ||
+           settings->jlp_flash.given;
+}
+
+static void note_roms(const setup *opened) {
+    for (rom_kind kind = 0; kind < ROM_KINDS; kind++) {
+        const rom *each = &opened->roms.of[kind];
+        bool used = roms_in_use(&opened->roms, opened->machine, kind) != NULL;
+        if (each->unasked)
+            setup_note(opened, "the cartridge needs Mattel's ROMs; using %s", each->path);
+        if (each->named && !used)
+            setup_note(opened, "%s is not used, as its device is not attached", each->path);
+    }
+}
+
 /* No setting is dropped in silence. */
 static bool check_settings(const setup *opened, cp1610_error *error) {
     const setup_settings *settings = opened->settings;
@@ -250,10 +309,11 @@ static bool check_settings(const setup *opened, cp1610_error *error) {
     if (settings->interrupt_vector && !settings->interrupt_period.given) {
         return cp_fail(error, CP1610_ERROR_ARGUMENT, "--interrupt-vector needs --interrupt-every");
     }
-    if (bare && (settings->exec || settings->grom || settings->input)) {
-        give_note((void *)settings, "the bare machine has no boot ROM, font or controllers; "
-                                    "--machine intellivision has");
+    if (bare && wants_console(settings)) {
+        give_note((void *)settings, "the bare machine has no boot ROM, font or controllers, and no "
+                                    "add-ons; --machine intellivision has");
     }
+    if (!bare) note_roms(opened);
     if (cp1610_machine_revision(opened->machine) == CP_REVISION_1_0 && !settings->revision.given) {
         setup_note(opened, "%s was made on release 1.0's machine, and so runs on that",
                    settings->load_state ? settings->load_state : settings->input);
@@ -262,7 +322,9 @@ static bool check_settings(const setup *opened, cp1610_error *error) {
         give_note((void *)settings, "the input script presses nothing");
     }
     if (settings->flash && !cp1610_machine_has_flash(opened->machine)) {
-        give_note((void *)settings, "--flash does nothing, as the program has no flash memory");
+        give_note(
+            (void *)settings,
+            "--flash does nothing, as the program has no flash memory; --jlp-flash gives it some");
     }
     return true;
 }
@@ -270,14 +332,13 @@ static bool check_settings(const setup *opened, cp1610_error *error) {
 static bool open_all(setup *opened, const char *path, cp1610_error *error) {
     const setup_settings *settings = opened->settings;
     if (!load_program(opened, path, error) || !load_input(opened, error) ||
-        !read_if_given(settings->exec, &opened->exec, error) ||
-        !read_if_given(settings->grom, &opened->grom, error) ||
         (settings->load_state &&
          !file_read_as(settings->load_state, ROLE_SNAPSHOT, &opened->state, error))) {
         return false;
     }
     opened->flash_path = flash_path_of(opened);
     if (!opened->flash_path) return cp_fail_memory(error);
+    if (!load_roms(opened, error)) return false;
     opened->machine = setup_make_machine(opened, false, error);
     if (!opened->machine) return false;
     if (!keeps_flash(opened, opened->machine)) {
@@ -326,8 +387,7 @@ void setup_close(setup *opened) {
     if (opened->input) input_script_free(opened->input);
     free(opened->input);
     free(opened->flash_path);
-    cp1610_bytes_free(&opened->exec);
-    cp1610_bytes_free(&opened->grom);
+    roms_free(&opened->roms);
     cp1610_bytes_free(&opened->state);
     *opened = (setup){0};
 }

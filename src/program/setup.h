@@ -14,8 +14,14 @@
 #include "program/input/input_script.h"
 #include "program/option.h"
 #include "program/program.h"
+#include "program/roms.h"
 
 enum { SOUND_SAMPLE_RATE = 48000 };
+
+/* The pair of options that overrides what a cartridge declares of a device. */
+typedef struct setup_switch {
+    bool on, off;
+} setup_switch;
 
 /* Starts as {0}. Texts are as the user typed them, and must outlive the setup. */
 typedef struct setup_settings {
@@ -26,7 +32,11 @@ typedef struct setup_settings {
     option_list assignments; /* R0=5, C=1 or [ADDR]=5 */
     option_number interrupt_period;
     const char *interrupt_vector;
-    const char *exec, *grom, *input, *load_state;
+    const char *input, *load_state;
+    setup_switch ecs, voice, jlp;
+    option_number jlp_flash;
+    const char *roms[ROM_KINDS];
+    option_list rom_path;
     const char *flash; /* instead of the .flash file beside the program */
     bool no_flash;     /* the flash memory starts blank and is not kept */
     const char *cfg, *symbols, *source_map;
@@ -34,7 +44,8 @@ typedef struct setup_settings {
     option_list include_paths;
 
     /* These have no option. */
-    const cp1610_file *source; /* assembled in place of the program's file, unless NULL */
+    const cp1610_file *source;    /* assembled in place of the program's file, unless NULL */
+    const char *spare_rom_folder; /* searched, as the usual places are, for a cartridge in need */
     uint32_t sample_rate;
     void *context;
     /* Either may be NULL. Without the second, the first takes the assembler's reports too. */
@@ -42,7 +53,7 @@ typedef struct setup_settings {
     void (*diagnostic)(void *context, const cp1610_diagnostic *diagnostic);
 } setup_settings;
 
-enum { SETUP_OPTION_COUNT = 20 };
+enum { SETUP_OPTION_COUNT = 30 };
 
 typedef struct setup_options {
     option_row table[SETUP_OPTION_COUNT];
@@ -59,7 +70,8 @@ typedef struct setup {
     input_script *input; /* NULL if there is none */
     char *flash_path;    /* NULL if no flash memory is kept */
     bool flash_unwritten;
-    cp1610_bytes exec, grom, state;
+    rom_set roms;
+    cp1610_bytes state;
 } setup;
 
 /* Reads every file and makes the machine. After a failure there is nothing to close. */

@@ -61,12 +61,28 @@ static void print_time(const run_report *report, FILE *stream) {
             cp_machine_is_pal(report->opened->machine) ? "1 MHz (PAL)" : "894,886.25 Hz (NTSC)");
 }
 
+static void print_machine(const setup *opened, FILE *stream) {
+    const cp1610_machine *machine = opened->machine;
+    cp_equipment has = cp_machine_view_equipment(machine);
+    print_heading(stream, "Machine");
+    fprintf(stream, "%s, %s timing%s%s%s\n", setup_machine_name(cp1610_machine_get_kind(machine)),
+            cp_timing_name(cp1610_machine_timing(machine)), has.ecs ? ", ECS" : "",
+            has.voice ? ", Intellivoice" : "", has.jlp ? ", JLP" : "");
+    if (cp1610_machine_get_kind(machine) == CP1610_MACHINE_BARE) return;
+    print_heading(stream, "ROMs");
+    for (rom_kind kind = 0; kind < ROM_KINDS; kind++) {
+        const char *path = roms_in_use(&opened->roms, machine, kind);
+        if (!path && (kind == ROM_ECS || (kind == ROM_VOICE && !has.voice))) continue;
+        fprintf(stream, "%s%s: %s", kind == 0 ? "" : ", ", rom_name(kind),
+                path ? path : "built in");
+    }
+    fputc('\n', stream);
+}
+
 void report_summary(const run_report *report, FILE *stream) {
     cp1610_machine *machine = report->opened->machine;
     const cp1610_cpu *cpu = cp1610_machine_cpu(machine);
-    print_heading(stream, "Machine");
-    fprintf(stream, "%s, %s timing\n", setup_machine_name(cp1610_machine_get_kind(machine)),
-            cp_timing_name(cp1610_machine_timing(machine)));
+    print_machine(report->opened, stream);
     print_stop(report, stream);
     print_time(report, stream);
     for (unsigned i = 0; i < 8; i++) {
