@@ -20,6 +20,7 @@ TIDY = clang-tidy --quiet $(addprefix --extra-arg=,-fno-caret-diagnostics \
     -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES))
 
 .PHONY: all demo install package windows test bench vectors test-package test-cross test-windows libretro test-retroarch sanitize fuzz lint tidy format clean
+.PHONY: node-modules web test-web lint-js
 
 all:
 	@scripts/need build window
@@ -88,6 +89,28 @@ test-retroarch:
 	@scripts/need build window test libretro retroarch
 	@scripts/build build -DCP1610_TESTS=ON
 	@cd build && $(CTEST) -C retroarch -R '^libretro'
+
+node-modules: node_modules/.package-lock.json
+node_modules/.package-lock.json: package-lock.json
+	@scripts/need node
+	@npm ci --loglevel=error
+
+# The playground, as build/cp1610.html.
+web: node-modules
+	@scripts/need web
+	@scripts/build build/web -DCMAKE_TOOLCHAIN_FILE=cmake/wasm.cmake -DCMAKE_BUILD_TYPE=MinSizeRel
+	@node apps/web/build/page.mjs build/web build/cp1610.html
+
+# The tests compare the page with the command line.
+test-web: lint-js web
+	@scripts/need build window browser
+	@TARGET=cp1610_program scripts/build build
+	@node --test --test-reporter=spec --test-concurrency=$(JOBS) \
+	    $(if $(ONLY),--test-name-pattern='$(ONLY)') tests/web/*.test.mjs
+
+lint-js: node-modules
+	@npx tsc -p apps/web
+	@npx eslint --max-warnings 0 .
 
 # The two long tests left out would take minutes here.
 sanitize:

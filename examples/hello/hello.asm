@@ -4,7 +4,7 @@
 
 HEIGHT      EQU     24              ; of a bounce, in pixels: try 46
 LAG         EQU     5               ; frames between one ball and the next
-SKY         EQU     1               ; a colour, 0 to 15
+SKY         EQU     0               ; a colour, 0 to 15
 
             ROMW    16
             ORG     $102, $102, "-RWBN"
