@@ -4,6 +4,10 @@
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CP1610=${CP1610:-$ROOT/build/cp1610}
 
+# The ROMs of whoever runs the tests play no part.
+unset CP1610_ROM_PATH JZINTV_ROM_PATH
+export XDG_DATA_HOME=/nonexistent
+
 # A cross-built program runs under Wine: see scripts/windows-test.
 if [[ $CP1610 = *.exe ]]; then
     export CP1610_EXE=$CP1610

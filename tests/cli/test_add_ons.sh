@@ -27,7 +27,7 @@ test_an_undeclared_jlp_gets_a_note_and_works_with_the_option() {
     has stdout 'measured timing, JLP'
     lacks stderr note
     expect 0 run g.asm --no-jlp --json
-    has stdout '"jlp":false'
+    has stdout '"jlp": false'
     lacks stderr note
     expect 2 run g.asm --jlp --no-jlp
     expect 2 run g.asm --jlp-flash 683
@@ -81,9 +81,9 @@ test_the_places_are_searched_in_order() {
     exec_file theirs/exec.bin
     exec_file ours/exec.bin
     exec_file named/exec.bin
-    export XDG_DATA_HOME=data
+    export XDG_DATA_HOME=$PWD/data
     expect 0 run needy.asm
-    has stdout 'exec: data'
+    grep -q "exec: .*data.cp1610.exec.bin" stdout || fail "not the data folder"
     export JZINTV_ROM_PATH='absent;theirs'
     expect 0 run needy.asm
     has stdout 'exec: theirs'
@@ -93,7 +93,7 @@ test_the_places_are_searched_in_order() {
     expect 0 run own.asm
     has stdout 'exec: ours'
     expect 0 run own.asm --rom-path named --json
-    has stdout '"exec":"named'
+    has stdout '"exec": "named'
     expect 0 run own.asm --rom-path named --exec exec.bin
     has stdout 'exec: exec.bin'
     expect 2 run own.asm --rom-path absent
@@ -151,7 +151,7 @@ test_jzintvs_options_are_answered_with_ours() {
 --kbdhackfile=x --keys
 -d cp1610 debug
 END
-    expect 2 asm -v g.asm
+    expect 2 asm -z3 g.asm
     lacks stderr jzIntv
 }
 
