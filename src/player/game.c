@@ -88,6 +88,7 @@ void game_replace(game *playing, const setup *rebuilt) {
     setup_close(playing->opened);
     *playing->opened = *rebuilt;
     panel_attach(&playing->panel, rebuilt->machine);
+    playing->problem[0] = '\0';
 }
 
 static void announce_stop(game *playing) {
@@ -138,6 +139,7 @@ static void catch_up(game *playing) {
                   100 * frames_of(playing) / play->replay_to);
     } else {
         panel_say(&playing->panel, "Reloaded at frame %" PRIu64, frames_of(playing));
+        panel_log(&playing->panel, false, "reloaded at frame %" PRIu64, frames_of(playing));
     }
 }
 

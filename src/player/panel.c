@@ -126,7 +126,7 @@ const cp1610_picture *panel_picture(panel *self, bool as_it_stands) {
 
 const char *panel_caption(const panel *self, const char *usual) {
     if (self->message_ticks > 0) return self->message;
-    return usual;
+    return self->showing_graphics ? "" : usual;
 }
 
 double panel_frame_time(const panel *self) {

@@ -54,7 +54,7 @@ void panel_pass_sound(panel *self, bool hurrying);
 /* What to show: the last frame, or with `as_it_stands` what the next would be; or the graphics. */
 const cp1610_picture *panel_picture(panel *self, bool as_it_stands);
 
-/* What to show over it: a message, or else `usual`. */
+/* What to show over it: a message, or else `usual` unless that would hide graphics. */
 const char *panel_caption(const panel *self, const char *usual);
 
 /* Of one frame, in seconds. */

@@ -78,8 +78,6 @@ static void rebuild(watcher *self, game *playing) {
     if (setup_open(&rebuilt, path, playing->opened->settings, &error) &&
         need_console(&rebuilt, &error)) {
         game_replace(playing, &rebuilt);
-        playing->problem[0] = '\0';
-        panel_log(&playing->panel, false, "reloaded %s", rebuilt.program.path);
     } else {
         if (!rebuilt.source_has_errors) panel_log(&playing->panel, true, "%s", error.message);
         snprintf(playing->problem, sizeof playing->problem, "%.*s",

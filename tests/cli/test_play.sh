@@ -1,7 +1,7 @@
 source "$(dirname "$0")/harness.sh"
 
 LISTENER=$ROOT/tests/cli/programs/listener.asm
-export SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
+export XDG_CONFIG_HOME=/nonexistent SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
 
 if "$CP1610" play "$LISTENER" --frames 0 2>&1 | grep 'built without SDL2'; then exit 77; fi
 
@@ -60,6 +60,58 @@ test_sound_reaches_the_device_unless_muted() {
 test_a_game_goes_on_without_a_sound_device() {
     SDL_AUDIODRIVER=none expect 0 play "$LISTENER" --frames 2
     has stderr 'playing without sound'
+}
+
+# SDL's disk driver loses its device when a write fails, as it does once a pipe's reader has left.
+test_a_lost_sound_device_is_opened_again() {
+    mkfifo sound
+    { head -c 8192 >/dev/null; } <sound &
+    touch stderr
+    (trap '' PIPE; SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=sound expect 0 play "$LISTENER" --frames 90) &
+    local game=$!
+    until grep -q 'sound device is gone' stderr || ! kill -0 $game; do sleep 0.02; done
+    timeout 20 cat sound >heard
+    wait $game
+    has stderr 'the sound is back'
+    [ -n "$(tr -d '\0' <heard | head -c 1 | od -An)" ] || fail 'silence'
+}
+
+test_bindings_come_from_the_user_and_from_beside_the_game() {
+    mkdir cp1610
+    cp "$LISTENER" game.asm
+    printf 'z top\r\nspcae top\r\n' | tee cp1610/default.keys >GAME.KEYS
+    XDG_CONFIG_HOME=$PWD expect 2 play game.asm --frames 1
+    has stderr "default.keys:2: unknown key 'spcae'; did you mean 'space'?"
+    expect 2 play game.asm --frames 1
+    has stderr 'GAME.KEYS:2: '
+    echo 'z top' >other
+    expect 0 play game.asm --frames 1 --keys other --swap-controllers
+    expect 2 debug game.asm --window --keys missing
+    has stderr missing
+}
+
+test_watching_takes_up_a_saved_change() {
+    cp "$LISTENER" game.asm
+    "$CP1610" play game.asm --watch --record game --save-state played >stdout 2>stderr &
+    local pid=$!
+    until grep -qs reloaded stderr || ! kill -0 $pid; do
+        sed 's/#254,/#100,/' "$LISTENER" >saved && mv saved game.asm
+        sleep 0.3
+    done
+    kill -TERM $pid
+    wait $pid
+    replay game
+    expect 2 play game.asm --watch --load-state played
+    has stderr 'from power-on'
+}
+
+test_the_debugger_plays_in_a_window() {
+    expect 0 debug "$LISTENER" --window --scale 1 < <(printf 'next-frame 9\nreverse-frame 2\n')
+    has stdout 'Frame 7, '
+    expect 2 debug "$LISTENER" --mute
+    has stderr '--mute needs --window'
+    expect 2 debug "$LISTENER" --window --machine bare
+    has stderr 'has no picture'
 }
 
 test_without_a_display_no_recording_is_replaced() {

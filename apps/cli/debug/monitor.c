@@ -1,9 +1,9 @@
 #include "cli/debug/monitor.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "host/clock.h"
+#include "player/help.h"
 
 /* During a move that shows nothing. */
 static const double seconds_between_looks = 0.05;
@@ -29,7 +29,7 @@ bool monitor_open(void *context, const setup *opened, cp1610_error *error) {
         window_open(&self->front, &self->settings, opened->program.path, "debugging", error);
     if (!self->view) return false;
     self->closed = false;
-    panel_hint(&self->front, COMMAND_PAUSE, "breaks in, and continues");
+    panel_hint(&self->front, COMMAND_PAUSE, "runs the game, and breaks in");
     return true;
 }
 
@@ -105,24 +105,34 @@ static const char *wish_of(game_command command) {
     }
 }
 
+static void show_stopped(monitor *self) {
+    cp_buffer caption = {0};
+    cp_buffer_printf(&caption, "Stopped in frame %" PRIu64,
+                     cp1610_machine_frames(self->front.machine));
+    unsigned key = bindings_key_for(&self->front.devices.table, COMMAND_PAUSE);
+    if (key != NO_KEY) {
+        cp_buffer_append_text(&caption, "; ");
+        help_name_key(key, &caption);
+        cp_buffer_append_text(&caption, " continues");
+    }
+    panel_tick(&self->front);
+    window_show(self->view, true, panel_caption(&self->front, cp_buffer_text(&caption)));
+    cp_buffer_free(&caption);
+}
+
 const char *monitor_rest(void *context) {
     monitor *self = context;
     if (!self->view) return NULL;
     const char *wish = NULL;
-    for (game_command command; (command = window_next_command(self->view)) != COMMAND_NONE;) {
+    for (game_command command; !wish && (command = window_next_command(self->view));) {
         obey_at_any_time(self, command);
-        if (wish_of(command)) wish = wish_of(command);
+        wish = wish_of(command);
     }
     /* What was tapped at rest must not change the future later. */
     devices_read(&self->front.devices);
     self->frames_due = 0;
     self->wants_stop = false;
     self->next_look = clock_seconds() + seconds_between_looks;
-
-    char caption[sizeof "Stopped in frame 18446744073709551615"];
-    snprintf(caption, sizeof caption, "Stopped in frame %" PRIu64,
-             cp1610_machine_frames(self->front.machine));
-    panel_tick(&self->front);
-    window_show(self->view, true, panel_caption(&self->front, caption));
+    show_stopped(self);
     return self->closed ? "quit" : wish;
 }
