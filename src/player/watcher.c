@@ -6,7 +6,6 @@
 
 #include "base/error.h"
 
-/* An editor may save in several steps, so a build waits for one look that finds nothing new. */
 enum { TICKS_A_LOOK = 2 };
 
 static bool watch(watcher *self, const char *path, cp1610_error *error) {
@@ -88,8 +87,9 @@ static void rebuild(watcher *self, game *playing) {
     if (!watch_sources(self, &error)) panel_complain(&playing->panel, &error);
 }
 
+/* An editor may save in several steps, so a build waits for a look that finds nothing new. */
 void watcher_tick(watcher *self, game *playing) {
-    if (++self->ticks % TICKS_A_LOOK != 0) return;
+    if (++self->ticks % TICKS_A_LOOK != 0 && !self->changed) return;
     bool was_changing = self->changed;
     self->changed = look(self);
     if (was_changing && !self->changed) rebuild(self, playing);
