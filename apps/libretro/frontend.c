@@ -30,8 +30,16 @@ static bool option_is(const char *key, const char *value) {
            strcmp(option.value, value) == 0;
 }
 
+static setup_switch switch_of(const char *key) {
+    return (setup_switch){option_is(key, "on"), option_is(key, "off")};
+}
+
 void frontend_read_settings(setup_settings *settings) {
     settings->pal = option_is("cp1610_region", "PAL");
+    settings->voice = switch_of("cp1610_voice");
+    settings->ecs = switch_of("cp1610_ecs");
+    settings->jlp = switch_of("cp1610_jlp");
+    frontend_ask(RETRO_ENVIRONMENT_GET_SYSTEM_DIRECTORY, &settings->spare_rom_folder);
 }
 
 void frontend_tell(enum retro_log_level level, const char *text) {

@@ -60,6 +60,12 @@ static double tilt(retro_input_state_t state, unsigned port, unsigned stick, uns
     return (double)state(port, RETRO_DEVICE_ANALOG, stick, axis) / INT16_MAX;
 }
 
+static void press(hand *player, const char *control) {
+    controls pressed = CONTROLS_RELEASED;
+    controls_add(&pressed, 0, cp_slice_of(control), NULL);
+    hand_press(player, pressed);
+}
+
 static controls read_pad(retro_input_state_t state, unsigned port) {
     bool shifted = state(port, RETRO_DEVICE_JOYPAD, 0, RETRO_DEVICE_ID_JOYPAD_L) != 0;
     hand player = {0};
@@ -67,9 +73,9 @@ static controls read_pad(retro_input_state_t state, unsigned port) {
     for (const button *each = buttons; each < buttons + CP_COUNT(buttons); each++) {
         if (!each->control || !state(port, RETRO_DEVICE_JOYPAD, 0, each->id)) continue;
         if (shifted && !each->shifted) {
-            hand_press(&pointer, each->control);
+            press(&pointer, each->control);
         } else {
-            hand_press(&player, shifted ? each->shifted : each->control);
+            press(&player, shifted ? each->shifted : each->control);
         }
     }
     hand_tilt_keypad(&player, pointer.x, pointer.y);

@@ -115,12 +115,28 @@ static void a_halt_or_a_fault_is_a_message(void **state) {
     host_run(1);
 }
 
+static void the_system_folder_serves_only_those_in_need(void **state) {
+    (void)state;
+    static uint8_t exec[8192]; /* HLT throughout */
+    static uint8_t grom[2048];
+    host_write("EXEC.BIN", exec, sizeof exec);
+    host_write("grom.bin", grom, sizeof grom);
+    assert_true(host_load(counter));
+    host_run(BOOT_FRAMES);
+    assert_true(host_shown() > 0);
+    assert_true(host_load(" J $1800\n"));
+    host_run(1);
+    assert_non_null(strstr(host.message, "halted"));
+}
+
 #define HOSTED(test) cmocka_unit_test_setup_teardown(test, host_open, host_close)
 
 int main(void) {
     const struct CMUnitTest tests[] = {HOSTED(both_controllers_have_disc_and_keypad),
                                        HOSTED(states_keep_their_size_and_repeat_the_run),
-                                       HOSTED(pal_has_its_own_pace), HOSTED(flash_is_the_save_ram),
-                                       HOSTED(a_halt_or_a_fault_is_a_message)};
+                                       HOSTED(pal_has_its_own_pace),
+                                       HOSTED(flash_is_the_save_ram),
+                                       HOSTED(a_halt_or_a_fault_is_a_message),
+                                       HOSTED(the_system_folder_serves_only_those_in_need)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
