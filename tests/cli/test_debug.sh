@@ -361,4 +361,15 @@ test_the_walk_through_is_a_true_transcript() {
     diff <(grep -v '^R0=' transcript) <(grep -v '^R0=' stdout) || fail 'the page is out of date'
 }
 
+test_a_batch_cannot_hang_after_a_refusal() {
+    printf ' ORG $1000\nmain: CALL spin\nspin: INCR R0\n B spin\n' >spin.asm
+    expect 2 debug spin.asm --batch -e 'break mian' -e continue -e 'p 42'
+    has stderr 'giving up'
+    lacks stdout '$002A'
+    expect 2 debug spin.asm --batch -e 'source missing' -e next
+    has stderr 'giving up'
+    expect 2 debug spin.asm --batch -e 'break mian' -e 'break spin' -e continue -e 'p 42'
+    has stdout '$002A'
+}
+
 run_tests

@@ -36,6 +36,7 @@ static bool run_given(shell *sh, const terminal_options *options) {
 int terminal_run(debugger *session, const terminal_options *options) {
     shell sh = shell_open(session, sink_of_stream(stdout), sink_of_stream(stderr));
     sh.echo = options->echo;
+    sh.unattended = options->batch;
     bool typed = !options->batch && stream_is_terminal(stdin);
     interrupt_catch();
     if (typed) greet(&sh);

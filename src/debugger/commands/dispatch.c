@@ -3,7 +3,7 @@
 
 #include "debugger/commands/commands.h"
 
-enum { SUMMARY_COLUMN = 34, LONGEST_QUOTE = 40 };
+enum { SUMMARY_COLUMN = 34, LONGEST_QUOTE = 40, SECONDS_OF_PATIENCE = 60 };
 
 static bool is_name_character(char c) {
     return (cp_lower(c) >= 'a' && cp_lower(c) <= 'z') || c == '-';
@@ -82,10 +82,29 @@ static bool run(shell *sh, const command *entry, cp_slice arguments) {
     return entry->run(sh, arguments);
 }
 
+/* What was refused may be the very breakpoint that a later move waits for. */
+static void limit_unattended_run(shell *sh) {
+    uint64_t now = cp1610_cpu_cycles(sh->cpu);
+    if (!sh->unattended || !sh->failed || sh->done) return;
+    if (sh->last_cycle == 0) {
+        sh->last_cycle =
+            now + (uint64_t)(SECONDS_OF_PATIENCE * cp1610_machine_clock_hz(sh->machine));
+        debugger_interrupt_from(sh->session, sh->last_cycle);
+    } else if (now >= sh->last_cycle) {
+        shell_complain(
+            sh,
+            "giving up: the program has run for %d seconds of its time since a command was refused",
+            SECONDS_OF_PATIENCE);
+        sh->done = true;
+    }
+}
+
 const command *command_run(shell *sh, cp_slice line) {
     sh->line = line;
+    limit_unattended_run(sh);
     const command *entry = take_command(sh, command_table, &line);
     bool ok = entry && run(sh, entry, line);
+    limit_unattended_run(sh);
     if ((!sink_flush(&sh->out) && !interrupt_pending()) || interrupt_is_final()) sh->done = true;
     return ok ? entry : NULL;
 }

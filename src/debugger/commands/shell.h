@@ -30,6 +30,8 @@ typedef struct shell {
     const cp1610_cpu *cpu;
     const program *program;
     bool echo, failed, done;
+    bool unattended;     /* nobody is there to press Ctrl-C */
+    uint64_t last_cycle; /* for such a run once a command has been refused, or 0 */
 
     cp_slice line;      /* the command being carried out */
     const char *script; /* the file that it came from, or NULL */

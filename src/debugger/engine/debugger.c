@@ -85,7 +85,13 @@ bool debugger_locate(const debugger *session, const expression *compiled, expres
     return expression_locate(compiled, &(expression_context){session->cpu, &frames}, target, error);
 }
 
+void debugger_interrupt_from(debugger *session, uint64_t cycle) {
+    session->last_cycle = cycle;
+}
+
 bool session_interrupted(const debugger *session) {
+    if (session->last_cycle != 0 && cp1610_cpu_cycles(session->cpu) >= session->last_cycle)
+        return true;
     return session->options.interrupted && session->options.interrupted(session->options.context);
 }
 

@@ -46,6 +46,9 @@ debugger *debugger_create(cp1610_machine *machine, const debugger_options *optio
                           cp1610_error *error);
 void debugger_destroy(debugger *session);
 
+/* Any long move ends soon after this cycle, as if the user had asked. */
+void debugger_interrupt_from(debugger *session, uint64_t cycle);
+
 cp1610_machine *debugger_machine(const debugger *session);
 const program *debugger_program(const debugger *session);
 

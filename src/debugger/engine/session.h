@@ -41,6 +41,7 @@ struct debugger {
     cp1610_machine *machine;
     cp1610_cpu *cpu;
     debugger_options options;
+    uint64_t last_cycle; /* for moves, or 0 */
     expression_scope scope;
     input_script input;
     breakpoint_list breakpoints;
