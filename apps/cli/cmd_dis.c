@@ -8,13 +8,12 @@
 #include "program/program.h"
 #include "program/values.h"
 
-enum { PAGE_COUNT = 16 };
-
 typedef struct settings {
     const char *output;
     option_list entries, data, include_paths;
     int target;
     bool no_guessing, no_symbols;
+    basic_options basic;
     program_options loading;
     option_number map;
 } settings;
@@ -91,6 +90,7 @@ static int run(const char *path, settings *given) {
     given->loading.map = (unsigned)given->map.value;
     given->loading.include_paths = given->include_paths.items;
     given->loading.include_path_count = given->include_paths.count;
+    given->loading.basic = &given->basic;
     program loaded;
     cp1610_error error;
     program_result result = program_load(&loaded, path, &given->loading, &error);
@@ -126,6 +126,7 @@ int cmd_dis(int argc, char **argv) {
         {"map", "N", "one of the ten classic memory maps, instead of a .cfg", .number = &given.map,
          .most = CP1610_CLASSIC_MAP_COUNT - 1},
         {"include", "FOLDER", "where a source's includes are", 'i', .list = &given.include_paths},
+        BASIC_OPTION_ROWS(&given.basic),
         {0}};
     const cli_usage usage = {
         "dis",

@@ -4,7 +4,7 @@
 
 #include "cp1610/machine.h"
 
-enum { NO_PAGE = -1, BOOT_ROM = 0x1000, BOOT_ROM_WORDS = 0x1000 };
+enum { NO_PAGE = -1, PAGE_COUNT = 16, BOOT_ROM = 0x1000, BOOT_ROM_WORDS = 0x1000 };
 
 typedef struct place {
     uint16_t address;

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "host/file.h"
+#include "program/debug_info.h"
 #include "program/image_file.h"
 
 void program_note(const program_options *options, const char *format, ...) {
@@ -91,10 +92,7 @@ static program_result load_source(program *loaded, build *made, const program_op
     loaded->image = cp1610_assembly_image(loaded->assembly);
     loaded->symbols = symbols_from_assembly(loaded->assembly, error);
     loaded->lines = loaded->symbols ? lines_from_assembly(loaded->assembly, error) : NULL;
-    if (!loaded->lines) return PROGRAM_BAD_FILE;
-    /* The user never sees the compiler's output, so the runtime is shown as instructions. */
-    if (path_has_extension(loaded->path, ".bas")) lines_forget_file(loaded->lines, made->name);
-    return PROGRAM_LOADED;
+    return loaded->lines ? PROGRAM_LOADED : PROGRAM_BAD_FILE;
 }
 
 static void locate_beside(line_table *lines, const char *path) {
@@ -103,7 +101,7 @@ static void locate_beside(line_table *lines, const char *path) {
     free(folder);
 }
 
-static bool is_source(const char *path) {
+bool program_is_source(const char *path) {
     bool is_named_so = path_has_extension(path, ".asm") || path_has_extension(path, ".s") ||
                        path_has_extension(path, ".bas");
     return is_named_so && !image_file_is_marked(path);
@@ -111,7 +109,7 @@ static bool is_source(const char *path) {
 
 static program_result load(program *loaded, build *made, const program_options *options,
                            cp1610_error *error) {
-    if (options->source || is_source(loaded->path)) {
+    if (options->source || program_is_source(loaded->path)) {
         program_result result = load_source(loaded, made, options, error);
         if (result != PROGRAM_LOADED) return result;
     } else if (!load_image(loaded, options, error)) {
@@ -126,7 +124,7 @@ static program_result load(program *loaded, build *made, const program_options *
     for (size_t i = 0; i < options->include_path_count; i++) {
         lines_locate_files(loaded->lines, options->include_paths[i]);
     }
-    return PROGRAM_LOADED;
+    return debug_info_complete(loaded, made, options, error) ? PROGRAM_LOADED : PROGRAM_BAD_FILE;
 }
 
 program_result program_load(program *loaded, const char *path, const program_options *options,

@@ -58,6 +58,9 @@ program_result program_load(program *loaded, const char *path, const program_opt
 /* Safe on a zeroed or closed program. */
 void program_close(program *loaded);
 
+/* By its extension. */
+bool program_is_source(const char *path);
+
 /* For the readers of each kind of program. */
 void program_note(const program_options *options, const char *format, ...) CP_PRINTF(2, 3);
 

@@ -6,7 +6,7 @@
 #include "isa/isa.h"
 #include "program/line_builder.h"
 
-enum { KIND_CODE = 0x10, FOLDER_LIMIT = 256, PAGE_COUNT = 16, SEGMENT_SHIFT = 12 };
+enum { KIND_CODE = 0x10, FOLDER_LIMIT = 256, SEGMENT_SHIFT = 12 };
 
 typedef struct map_reader {
     line_table *table;
