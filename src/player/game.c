@@ -119,6 +119,10 @@ static void run_frames(game *playing, const game_input *input, unsigned count) {
             return;
         }
         panel_pass_sound(&playing->panel, count > 1);
+        if (playing->session.divergence) {
+            panel_say(&playing->panel, "The replay has diverged");
+            setup_note(playing->opened, INPUT_DIVERGED ": %s", playing->session.divergence);
+        }
         if (session_stopped(&playing->session)) announce_stop(playing);
     }
 }

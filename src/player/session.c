@@ -21,7 +21,8 @@ static void remember(session *play) {
 bool session_run_frame(session *play, const controls held[CONTROLLER_COUNT], cp1610_error *error) {
     if (session_stopped(play)) return true;
     uint64_t frame = frames_of(play);
-    input_frame input = play->script ? input_script_at(play->script, frame) : INPUT_IDLE;
+    input_frame scripted = play->script ? input_script_at(play->script, frame) : INPUT_IDLE;
+    input_frame input = scripted;
     input.reset = input.reset || play->reset_wanted;
     for (unsigned i = 0; i < CONTROLLER_COUNT; i++) controls_join(&input.held[i], held[i]);
     if (!input_script_set(&play->recording, frame, input, error)) return false;
@@ -30,6 +31,9 @@ bool session_run_frame(session *play, const controls held[CONTROLLER_COUNT], cp1
     play->replay_to = 0;
     play->stop = input_script_run_until(&play->recording, play->machine,
                                         cp1610_machine_frame_end(play->machine));
+    play->joined_in = play->joined_in || !input_frame_equal(input, scripted);
+    const input_script *replayed = play->joined_in ? NULL : play->script;
+    play->divergence = input_script_divergence(replayed, play->machine, frame, play->stop);
     return true;
 }
 

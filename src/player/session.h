@@ -19,6 +19,8 @@ typedef struct session {
     cp1610_stop stop; /* after a halt or a fault, time stands still */
     input_script recording;
     bool reset_wanted;
+    bool joined_in;         /* the players have added to the script */
+    const char *divergence; /* why the last frame ended the script in a state it did not record */
     rewind_stack past;
     cp1610_bytes saved;           /* the snapshot that was saved last */
     input_script saved_recording; /* and what led to it */

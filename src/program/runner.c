@@ -64,7 +64,7 @@ static cp1610_stop run_slice(const setup *opened, uint64_t cycle) {
     }
     cp1610_stop stop = input_script_run_until(input, opened->machine, cycle);
     const char *cause = input_script_divergence(input, opened->machine, frame, stop);
-    if (cause) setup_note(opened, "the replay has diverged from the recording: %s", cause);
+    if (cause) setup_note(opened, INPUT_DIVERGED ": %s", cause);
     return stop;
 }
 

@@ -94,7 +94,7 @@ static bool run_cycles(test_rig *rig, const test_step *step) {
 static void note_divergence(test_rig *rig, const input_script *input, uint64_t first) {
     if (input_origin_has_other_program(&input->origin, rig->machine)) return;
     if (!input_script_divergence(input, rig->machine, first, CP1610_STOP_BUDGET)) return;
-    test_detail(&rig->details, "note", "the replay has diverged from the recording");
+    test_detail(&rig->details, "note", INPUT_DIVERGED);
 }
 
 static bool run_frames(test_rig *rig, const test_step *step) {

@@ -38,6 +38,19 @@ test_a_replay_takes_its_machine_from_the_recording_and_says_when_it_diverges() {
     sed 's/^2-7/2-8/' game >edited
     expect 0 run "$LISTENER" --input edited
     has stderr 'diverged from the recording: the script was edited'
+    expect 0 play "$LISTENER" --input edited --frames 13 --scale 1
+    has stderr diverged
+    expect 0 play "$LISTENER" --input game --frames 13 --scale 1
+    lacks stderr diverged
+    cp "$LISTENER" .
+    for script in game edited; do
+        printf 'version 1\nload "listener.asm"\ntest "it"\nreplay "%s"\nexpect frames == 0\n' \
+            "$script" >"$script.cptest"
+    done
+    expect 1 test game.cptest
+    lacks stdout diverged
+    expect 1 test edited.cptest
+    has stdout 'the replay has diverged'
     sed 's/#254/#253/' "$LISTENER" >other.asm
     expect 0 run other.asm --input game
     has stderr 'diverged from the recording: the program has changed'

@@ -65,6 +65,8 @@ cp1610_stop input_script_run_until(const input_script *script, cp1610_machine *m
                                    uint64_t cycle);
 cp1610_stop input_script_step(const input_script *script, cp1610_machine *machine);
 
+#define INPUT_DIVERGED "the replay has diverged from the recording"
+
 /* For a replay that has run from `frame` until `stop`, and not past the script's end: if that ended
  * it, and in another state than the recording, why. Else NULL. */
 const char *input_script_divergence(const input_script *script, cp1610_machine *machine,
