@@ -30,7 +30,7 @@ CP_NOINLINE static uint16_t read_watched(cp1610_cpu *cpu, uint16_t address) {
 
 CP_NOINLINE static uint16_t read_memory(cp1610_cpu *cpu, const cp_region *region,
                                         uint16_t address) {
-    if (region->memory && cpu->cache && !(cpu->cache->words[address] & CP_WORD_READABLE)) {
+    if (region->memory && cpu->cache && cpu->cache->readers[address] == CP_CLOSED) {
         cp_cache_open_line(cpu, region, address);
     }
     return stored_word(region, address);
@@ -49,11 +49,10 @@ static void write_memory(cp1610_cpu *cpu, const cp_region *region, uint16_t addr
     bool changed = *word != value;
     *word = value;
     if (!cpu->cache) return;
-    uint8_t known = cpu->cache->words[address];
-    if (known & CP_WORD_DECODED) {
+    if (cpu->cache->words[address] & CP_WORD_DECODED) {
         if (changed) cp_cache_word_changed(cpu->cache, address);
-    } else if (!region->write && !(known & CP_WORD_WRITABLE) &&
-               !cp_watched(cpu, address, CP1610_WATCH_WRITE)) {
+    } else if (cpu->cache->writers[address] == CP_CLOSED &&
+               cp_cache_may_write(cpu, region, address)) {
         cp_cache_open_line(cpu, region, address);
     }
 }

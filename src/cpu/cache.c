@@ -5,7 +5,7 @@
 
 #include "cpu/native/native.h"
 
-enum { OPEN = CP_WORD_READABLE | CP_WORD_WRITABLE };
+enum { LINE_SIZE = 16 };
 
 /* Translating a block takes about as long as interpreting it this many times, and going in and out
  * of one about as long as this many cycles. */
@@ -32,43 +32,52 @@ cp1610_cpu *cp_cache_create(const cp_timing *timing, cp_translation translation)
     return &cache->cpu;
 }
 
-static bool line_is_open(const cp_cache *cache, uint32_t start) {
-    unsigned any = 0;
-    for (uint32_t i = 0; i < CP_LINE_SIZE; i++) any |= cache->words[start + i];
-    return any & OPEN;
+bool cp_cache_may_read(const cp1610_cpu *cpu, const cp_region *region, uint32_t address) {
+    return !region->read && !cp_watched(cpu, address, CP1610_WATCH_READ);
 }
 
-unsigned cp_cache_plain_access(const cp1610_cpu *cpu, const cp_region *region, uint32_t address) {
-    bool readable = !region->read && !cp_watched(cpu, address, CP1610_WATCH_READ);
-    bool writable = !region->read_only && !region->write &&
-                    !(cpu->cache->words[address] & CP_WORD_DECODED) &&
-                    !cp_watched(cpu, address, CP1610_WATCH_WRITE);
-    return (readable ? CP_WORD_READABLE : 0U) | (writable ? CP_WORD_WRITABLE : 0U);
+bool cp_cache_may_write(const cp1610_cpu *cpu, const cp_region *region, uint32_t address) {
+    return !region->read_only && !region->write &&
+           !(cpu->cache->words[address] & CP_WORD_DECODED) &&
+           !cp_watched(cpu, address, CP1610_WATCH_WRITE);
+}
+
+/* Translated code has views' numbers in it, so none is used again without forgetting everything. */
+static uint8_t find_view(cp_cache *cache, const cp_region *region) {
+    uintptr_t origin = (uintptr_t)region->memory - region->first * sizeof(uint16_t);
+    for (unsigned view = cache->last_view; view != CP_CLOSED; view--) {
+        if (cache->origins[view] == origin && cache->masks[view] == region->mask)
+            return (uint8_t)view;
+    }
+    if (cache->last_view == CP_VIEW_COUNT - 1) {
+        memset(cache->readers, CP_CLOSED, sizeof cache->readers);
+        memset(cache->writers, CP_CLOSED, sizeof cache->writers);
+        cp_native_forget(cache->native, 0, CP_ADDRESS_COUNT, CP_ASSUMES_CODE);
+        cache->last_view = CP_CLOSED;
+    }
+    cache->last_view++;
+    cache->origins[cache->last_view] = origin;
+    cache->masks[cache->last_view] = region->mask;
+    return (uint8_t)cache->last_view;
 }
 
 void cp_cache_open_line(cp1610_cpu *cpu, const cp_region *region, uint16_t address) {
     cp_cache *cache = cpu->cache;
-    size_t line = address / CP_LINE_SIZE;
-    uintptr_t origin = (uintptr_t)region->memory - region->first * sizeof(uint16_t);
-    uint32_t start = address - address % (uint32_t)CP_LINE_SIZE;
-
-    /* A line that two memories share serves the first to ask. */
-    bool same = cache->origins[line] == origin && cache->masks[line] == region->mask;
-    if (!same && line_is_open(cache, start)) return;
-    cache->origins[line] = origin;
-    cache->masks[line] = region->mask;
+    uint8_t view = find_view(cache, region);
+    uint32_t start = address - address % (uint32_t)LINE_SIZE;
     cache->page_in_use[address / CP_PAGE_SIZE] = true;
-
-    for (uint32_t at = start; at < start + CP_LINE_SIZE; at++) {
+    for (uint32_t at = start; at < start + LINE_SIZE; at++) {
         if (at < region->first || at > region->last) continue;
-        cache->words[at] |= (uint8_t)cp_cache_plain_access(cpu, region, at);
+        if (cp_cache_may_read(cpu, region, at)) cache->readers[at] = view;
+        if (cp_cache_may_write(cpu, region, at)) cache->writers[at] = view;
     }
 }
 
 void cp_cache_depend(cp_cache *cache, uint32_t first, uint32_t count) {
     cp_native_forget(cache->native, first, count, CP_ASSUMES_WRITABLE);
     for (uint32_t at = first; at < first + count; at++) {
-        cache->words[at] = (uint8_t)((cache->words[at] | CP_WORD_DECODED) & ~CP_WORD_WRITABLE);
+        cache->words[at] |= CP_WORD_DECODED;
+        cache->writers[at] = CP_CLOSED;
         cache->page_in_use[at / CP_PAGE_SIZE] = true;
     }
 }
@@ -99,7 +108,10 @@ static void forget(cp_cache *cache, uint32_t first, uint32_t count, unsigned ass
     for (uint32_t at = first, end = first + count; at < end; at = cp_end_of_page(at, end)) {
         bool *in_use = &cache->page_in_use[at / CP_PAGE_SIZE];
         uint32_t length = cp_end_of_page(at, end) - at;
-        if (*in_use) memset(&cache->words[at], 0, length);
+        if (!*in_use) continue;
+        memset(&cache->words[at], 0, length);
+        memset(&cache->readers[at], CP_CLOSED, length);
+        memset(&cache->writers[at], CP_CLOSED, length);
         if (length == CP_PAGE_SIZE) *in_use = false;
     }
 }

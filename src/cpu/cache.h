@@ -18,6 +18,7 @@ typedef struct cp_op {
         struct {
             uint16_t opcode;     /* of the read, where SDBD comes first */
             uint8_t reg, source; /* for the handlers that serve more than one opcode */
+            uint8_t view;        /* that its pointer last led to, as a hint for the translator */
         };
     };
 } cp_op;
@@ -32,18 +33,15 @@ static inline uint32_t cp_cost(unsigned cycles, unsigned instructions) {
 
 /* What is known of each word. */
 enum {
-    CP_WORD_READABLE = 1, /* through its line, with nobody to tell */
-    CP_WORD_WRITABLE = 2,
-    CP_WORD_DECODED = 4, /* some entry depends on it */
-    CP_WORD_REWRITE = 64 /* the top two bits count how often it changed while decoded */
+    CP_WORD_DECODED = 1, /* some entry depends on it */
+    CP_WORD_REWRITE = 2  /* the higher bits count how often it changed while decoded */
 };
 
-enum {
-    CP_LINE_SIZE = 16,
-    CP_OP_REACH = 8 /* an entry depends on no word further away than this */
-};
+enum { CP_OP_REACH = 8 }; /* an entry depends on no word further away than this */
 
-enum { CP_LINE_COUNT = CP_ADDRESS_COUNT / CP_LINE_SIZE };
+/* The short cut. A view is one way in which the host's memory shows at the CPU's addresses. A word
+ * is open, through its view, to each kind of access that nobody need be told of. */
+enum { CP_CLOSED = 0, CP_VIEW_COUNT = 256 };
 
 /* Leaving the last few addresses to the plain interpreter spares all else the wrap. The longest
  * entry is SDBD and an immediate. */
@@ -72,17 +70,18 @@ struct cp_cache {
     cp_op ops[CP_ADDRESS_COUNT];
     uint8_t words[CP_ADDRESS_COUNT];
     uint8_t heat[CP_ADDRESS_COUNT];
-    /* For the readable and writable words of each line: where the word for address 0 would be, and
-     * the mask of their width. */
-    uintptr_t origins[CP_LINE_COUNT];
-    uint16_t masks[CP_LINE_COUNT];
+    uint8_t readers[CP_ADDRESS_COUNT], writers[CP_ADDRESS_COUNT]; /* views, or CP_CLOSED */
+    /* For each view: where the word for address 0 would be, and the mask of its width. */
+    uintptr_t origins[CP_VIEW_COUNT];
+    uint16_t masks[CP_VIEW_COUNT];
+    unsigned last_view;
     uint32_t costs[CP_OPCODE_COUNT];
     bool page_in_use[CP_PAGE_COUNT];
 };
 
-CP_INLINE uint16_t *cp_cache_word(const cp_cache *cache, uint32_t address) {
+CP_INLINE uint16_t *cp_cache_word(const cp_cache *cache, size_t view, uint32_t address) {
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): as a pointer, the origin would be out of bounds */
-    return (uint16_t *)(cache->origins[address / CP_LINE_SIZE] + address * sizeof(uint16_t));
+    return (uint16_t *)(cache->origins[view] + address * sizeof(uint16_t));
 }
 
 /* Fills in what a handler for one opcode needs, from the opcode and the word after it. */
@@ -120,10 +119,11 @@ cp1610_cpu *cp_cache_create(const cp_timing *timing, cp_translation translation)
 
 void cp_cache_set_translation(cp_cache *cache, cp_translation translation);
 
-/* Which of CP_WORD_READABLE and CP_WORD_WRITABLE a word of a region with memory may be. */
-unsigned cp_cache_plain_access(const cp1610_cpu *cpu, const cp_region *region, uint32_t address);
+/* Whether a word of a region that has memory may be read or written with nobody told. */
+bool cp_cache_may_read(const cp1610_cpu *cpu, const cp_region *region, uint32_t address);
+bool cp_cache_may_write(const cp1610_cpu *cpu, const cp_region *region, uint32_t address);
 
-/* Opens the short cut to the words of `region` that share a line with `address`. */
+/* Opens the short cut to the words of `region` around `address`. */
 void cp_cache_open_line(cp1610_cpu *cpu, const cp_region *region, uint16_t address);
 
 /* Records that an entry depends on these words. */

@@ -46,12 +46,19 @@ CP_INLINE cp_outcome follow_pc(cp_loop *loop) {
     return jump_to(loop, &loop->cache->ops[loop->cpu->r[CP_PC]], loop->op->cost, true);
 }
 
-CP_INLINE bool is_open(const cp_loop *loop, uint32_t address, unsigned access) {
-    return CP_LIKELY(loop->cache->words[address] & access);
+CP_INLINE bool is_readable(const cp_loop *loop, uint32_t address) {
+    return CP_LIKELY(loop->cache->readers[address] != CP_CLOSED);
 }
 
 CP_INLINE uint32_t load(const cp_loop *loop, uint32_t address) {
-    return *cp_cache_word(loop->cache, address) & loop->cache->masks[address / CP_LINE_SIZE];
+    size_t view = loop->cache->readers[address];
+    return *cp_cache_word(loop->cache, view, address) & loop->cache->masks[view];
+}
+
+/* The translator finds the views of the stack and of direct addresses by itself. */
+CP_INLINE void hint_at_view(cp_loop *loop, cp_opcode opcode, size_t view) {
+    bool is_wanted = opcode.mode == CP_MODE_INDIRECT || opcode.mode == CP_MODE_INCREMENT;
+    if (CP_HAS_TRANSLATOR && is_wanted) loop->op->view = (uint8_t)view;
 }
 
 CP_INLINE uint32_t operand_address(const cp_loop *loop, cp_opcode opcode) {
@@ -133,12 +140,14 @@ CP_INLINE cp_outcome run_read(cp_loop *loop, uint16_t word) {
     uint32_t operand = loop->op->operand;
     if (opcode.mode != CP_MODE_IMMEDIATE) {
         uint32_t address = operand_address(loop, opcode);
-        if (!is_open(loop, address, CP_WORD_READABLE)) {
+        if (!is_readable(loop, address)) {
             if (opcode.reg == CP_PC) return CP_NEEDS_PLAIN;
             step_pointer(loop, opcode, address);
             return ask_bus(loop, address);
         }
+        size_t view = loop->cache->readers[address];
         operand = load(loop, address);
+        hint_at_view(loop, opcode, view);
         step_pointer(loop, opcode, address);
     }
     update_pc(loop, opcode, length);
@@ -155,13 +164,14 @@ CP_INLINE cp_outcome run_store(cp_loop *loop, uint16_t word) {
     if (opcode.mode == CP_MODE_INCREMENT) step_pointer(loop, opcode, address);
     uint32_t value = loop->cpu->r[opcode.reg];
     if (opcode.mode == CP_MODE_STACK) step_pointer(loop, opcode, address);
-    if (!is_open(loop, address, CP_WORD_WRITABLE)) {
+    size_t view = loop->cache->writers[address];
+    if (CP_UNLIKELY(view == CP_CLOSED)) {
         loop->cache->bus_address = address;
         loop->cache->bus_value = value;
         return CP_NEEDS_BUS_WRITE;
     }
-    *cp_cache_word(loop->cache, address) =
-        (uint16_t)value & loop->cache->masks[address / CP_LINE_SIZE];
+    *cp_cache_word(loop->cache, view, address) = (uint16_t)value & loop->cache->masks[view];
+    hint_at_view(loop, opcode, view);
     return go_past(loop, length, false);
 }
 
@@ -189,7 +199,7 @@ CP_INLINE cp_outcome run_wide(cp_loop *loop, uint16_t word) {
     if (opcode.mode == CP_MODE_INCREMENT) {
         uint32_t low = operand_address(loop, opcode);
         uint32_t high = (low + 1) & CP_WORD;
-        if (!is_open(loop, low, CP_WORD_READABLE) || !is_open(loop, high, CP_WORD_READABLE)) {
+        if (!is_readable(loop, low) || !is_readable(loop, high)) {
             return CP_NEEDS_PLAIN;
         }
         operand = cp_isa_join_bytes((uint16_t)load(loop, low), (uint16_t)load(loop, high));
@@ -207,7 +217,7 @@ CP_INLINE cp_outcome run_test(cp_loop *loop, uint16_t word) {
     bool has_source = opcode.mode == CP_MODE_REGISTER || opcode.mode == CP_MODE_INDIRECT;
     uint32_t operand = has_source ? r[loop->op->source] : loop->op->operand;
     if (opcode.mode == CP_MODE_DIRECT || opcode.mode == CP_MODE_INDIRECT) {
-        if (!is_open(loop, operand, CP_WORD_READABLE)) return ask_bus(loop, operand);
+        if (!is_readable(loop, operand)) return ask_bus(loop, operand);
         operand = load(loop, operand);
     }
     cp_binary(&loop->cpu->flags, opcode.operation, r[loop->op->reg], operand);
@@ -310,8 +320,7 @@ CP_INLINE cp_outcome run_native(cp_loop *loop) {
 /* Decodes the entry from what memory holds now, and returns its handler for this once. */
 CP_INLINE unsigned refresh(cp_loop *loop) {
     uint32_t address = address_of_op(loop);
-    if (!is_open(loop, address, CP_WORD_READABLE) ||
-        !is_open(loop, address + 1, CP_WORD_READABLE)) {
+    if (!is_readable(loop, address) || !is_readable(loop, address + 1)) {
         return CP_HANDLER_plain;
     }
     uint16_t opcode = load(loop, address) & CP_OPCODE_MASK;

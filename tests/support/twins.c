@@ -24,6 +24,7 @@ typedef struct style {
     const char *fault; /* if it disagrees with the first */
     bool uncached, sliced, probed;
     cp_translation translation;
+    uint8_t hot; /* if not 0, so that the fast loop has left its hints */
 } style;
 
 static const style styles[] = {
@@ -33,7 +34,9 @@ static const style styles[] = {
     {"a probe changes the result", .probed = true},
     {"translating changes the result", .translation = CP_TRANSLATE_EVERYTHING},
     {"slicing changes a translation's result", .sliced = true,
-     .translation = CP_TRANSLATE_EVERYTHING}};
+     .translation = CP_TRANSLATE_EVERYTHING},
+    {"translating what has run changes the result", .translation = CP_TRANSLATE_EVERYTHING,
+     .hot = 2}};
 
 static unsigned draw(source *from) {
     return from->size > 0 ? from->bytes[from->next++ % from->size] : 0;
@@ -233,6 +236,7 @@ static void build(twin *self, source *from, const style *how) {
                                   on_external_branch};
     *self = (twin){cp1610_cpu_create(&options, NULL)};
     if (!how->uncached) cp_cache_set_translation(self->cpu->cache, how->translation);
+    if (how->hot > 0) self->cpu->cache->hot = how->hot;
     fill(from, self->low, SIZE);
     fill(from, self->high, SIZE);
     fill(from, self->banks[0], BANK_SIZE);

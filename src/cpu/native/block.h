@@ -42,7 +42,8 @@ typedef struct cp_instruction {
     struct cp_instruction *next, *target; /* where there is one, and it is in the block */
     cp_access access;
     uint16_t *word;
-    uint16_t mask; /* of `word` */
+    uint16_t mask;       /* of `word` */
+    uint8_t likely_view; /* of a tested access, or CP_CLOSED if there is no telling */
 
     /* From the plan. */
     bool is_entry;        /* control may come from elsewhere than the instruction before */

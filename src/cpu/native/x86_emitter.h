@@ -22,6 +22,10 @@ static inline x86_register guest(unsigned number) {
     return number == CP_PC ? RDX : (x86_register)(R8 + number);
 }
 
+static inline x86_operand fuel_less(uint32_t cost) {
+    return at(FUEL, -(int64_t)(int32_t)cost);
+}
+
 /* Flags stay where an instruction leaves them until they are wanted at home, or overwritten. */
 typedef struct cp_loose_flags {
     unsigned in_host;    /* those that the host's flags hold */
@@ -31,11 +35,12 @@ typedef struct cp_loose_flags {
 } cp_loose_flags;
 
 typedef enum cp_detour_kind {
-    CP_DETOUR_TO_ENTRY, /* a jump ahead within the block, which needs only to be aimed */
-    CP_DETOUR_TO_TABLE, /* to `address` in another block */
-    CP_DETOUR_DECLINE,  /* to `address` in the fast loop */
-    CP_DETOUR_TO_BUS,   /* the short cut was closed */
-    CP_DETOUR_ALERT     /* the bus raised an alert */
+    CP_DETOUR_TO_ENTRY,    /* a jump ahead within the block, which needs only to be aimed */
+    CP_DETOUR_TO_TABLE,    /* to `address` in another block */
+    CP_DETOUR_DECLINE,     /* to `address` in the fast loop */
+    CP_DETOUR_TO_ANY_VIEW, /* the word was not in the likely one */
+    CP_DETOUR_TO_BUS,      /* the short cut was closed */
+    CP_DETOUR_ALERT        /* the bus raised an alert */
 } cp_detour_kind;
 
 /* A jump whose far end is written after the block, out of the way of the usual path. */
@@ -90,6 +95,9 @@ void cp_emit_combine(cp_emitter *e, const cp_instruction *it, x86_operand operan
 
 /* An instruction that has an operand in memory. */
 void cp_emit_access(cp_emitter *e, const cp_instruction *it);
+
+/* Makes the instruction's access by the short cut. The caller says where the detour comes back. */
+cp_detour *cp_emit_any_view(cp_emitter *e, const cp_instruction *it);
 
 /* Makes the instruction's access on the bus, after which the host's Z is clear for an alert. */
 void cp_emit_bus_call(cp_emitter *e, const cp_instruction *it);

@@ -6,10 +6,6 @@
 
 enum { WAY_OUT = 0 };
 
-static x86_operand fuel_less(uint32_t cost) {
-    return at(FUEL, -(int64_t)(int32_t)cost);
-}
-
 static void pay(cp_emitter *e) {
     if (e->unpaid != 0) cp_x86_lea(e->x, DWORD, FUEL, fuel_less(e->unpaid));
     e->unpaid = 0;
@@ -194,6 +190,10 @@ static void emit_detour(cp_emitter *e, const cp_detour *detour) {
     case CP_DETOUR_TO_TABLE: jump_to_other_block(e, detour->address); break;
     case CP_DETOUR_DECLINE: decline(e, detour->address); break;
     case CP_DETOUR_ALERT: emit_alert(e, it); break;
+    case CP_DETOUR_TO_ANY_VIEW:
+        cp_emit_any_view(e, it)->back = detour->back;
+        cp_x86_jump(e->x, ALWAYS, detour->back);
+        break;
     case CP_DETOUR_TO_BUS:
         cp_emit_bus_call(e, it);
         cp_x86_jump(e->x, IF_Z, detour->back);

@@ -1,8 +1,5 @@
-/* Loads and stores. A word that is read arrives in RAX. */
+/* Loads and stores. */
 #include "cpu/native/x86_emitter.h"
-
-enum { LINE_SHIFT = 4 };
-_Static_assert(1 << LINE_SHIFT == CP_LINE_SIZE, "LINE_SHIFT must match the cache");
 
 static bool is_store(const cp_instruction *it) {
     return it->opcode.operation == CP_OP_MVO;
@@ -16,94 +13,120 @@ static x86_operand address_of(const cp_instruction *it) {
     return it->opcode.mode == CP_MODE_DIRECT ? imm(it->operand) : reg(guest(it->opcode.source));
 }
 
-static x86_operand fixed_word(cp_emitter *e, const cp_instruction *it) {
-    int64_t distance = (int64_t)((uintptr_t)it->word - e->code->anchor);
+/* MVI loads its register itself, unless that is a pointer which has yet to move on. */
+static x86_register loaded_register(const cp_instruction *it) {
+    bool is_pointer = it->opcode.mode == CP_MODE_INCREMENT && it->opcode.reg == it->opcode.source;
+    return it->opcode.operation == CP_OP_MVI && !is_pointer ? guest(it->opcode.reg) : RAX;
+}
+
+static x86_register address_register(const cp_instruction *it) {
+    return it->opcode.mode == CP_MODE_DIRECT ? RDX : guest(it->opcode.source);
+}
+
+static x86_operand views_of(const cp_instruction *it, x86_register address) {
+    return indexed(is_store(it) ? FIELD(writers) : FIELD(readers), address, BYTE);
+}
+
+/* May use RCX. */
+static x86_operand host_memory(cp_emitter *e, uintptr_t pointer) {
+    int64_t distance = (int64_t)(pointer - e->code->anchor);
     if (distance == (int32_t)distance) return at(ANCHOR, distance);
-    cp_x86_mov64(e->x, RCX, (uintptr_t)it->word);
+    cp_x86_mov64(e->x, RCX, pointer);
     return at(RCX, 0);
 }
 
-static void load_fixed(cp_emitter *e, const cp_instruction *it) {
-    x86_register to = it->opcode.operation == CP_OP_MVI ? guest(it->opcode.reg) : RAX;
-    cp_x86_movzx(e->x, to, it->mask == UINT8_MAX ? BYTE : WORD, fixed_word(e, it));
-    if (it->mask != UINT8_MAX && it->mask != UINT16_MAX) {
-        cp_x86_binary(e->x, AND, DWORD, reg(to), imm(it->mask));
+/* Loads or stores a word whose width is known. */
+static void transfer(cp_emitter *e, const cp_instruction *it, x86_operand word, uint16_t mask) {
+    if (!is_store(it)) {
+        cp_x86_movzx(e->x, loaded_register(it), mask == UINT8_MAX ? BYTE : WORD, word);
+        if (mask == UINT8_MAX || mask == UINT16_MAX) return;
+        cp_x86_binary(e->x, AND, DWORD, reg(loaded_register(it)), imm(mask));
+        return;
     }
-    cp_emit_combine(e, it, reg(to));
-}
-
-static void store_fixed(cp_emitter *e, const cp_instruction *it) {
     x86_operand value = stored_value(it);
-    if (it->mask == UINT8_MAX && value.kind == IN_REGISTER) {
+    if (mask == UINT8_MAX && value.kind == IN_REGISTER) {
         cp_x86_movzx(e->x, RAX, BYTE, value);
-        value = reg(RAX);
-    } else if (it->mask != UINT16_MAX) {
+    } else if (mask != UINT16_MAX) {
         cp_emit_move(e, RAX, value);
-        cp_x86_binary(e->x, AND, DWORD, reg(RAX), imm(it->mask));
-        value = reg(RAX);
+        cp_x86_binary(e->x, AND, DWORD, reg(RAX), imm(mask));
     }
-    cp_x86_binary(e->x, MOV, WORD, fixed_word(e, it), value);
+    cp_x86_binary(e->x, MOV, WORD, word, mask == UINT16_MAX ? value : reg(RAX));
 }
 
-/* Leaves the host's Z set if the short cut is closed. */
-static void test_word(cp_emitter *e, x86_register address, unsigned access) {
-    cp_x86_binary(e->x, TEST, BYTE, indexed(FIELD(words), address, BYTE), imm(access));
+/* Sets the host's Z if the short cut is closed. */
+static void look_up_view(cp_emitter *e, const cp_instruction *it, x86_register view,
+                         x86_register address) {
+    cp_x86_movzx(e->x, view, BYTE, views_of(it, address));
+    cp_x86_binary(e->x, TEST, DWORD, reg(view), reg(view));
 }
 
-/* As cp_cache_word. Leaves the number of the line in `line`, unless that is also `origin`. */
-static x86_operand find_word(cp_emitter *e, x86_register address, x86_register line,
+/* As cp_cache_word. */
+static x86_operand find_word(cp_emitter *e, x86_register view, x86_register address,
                              x86_register origin) {
-    cp_emit_move(e, line, reg(address));
-    cp_x86_shift(e->x, SHR, DWORD, line, LINE_SHIFT);
-    cp_x86_binary(e->x, MOV, QWORD, reg(origin), indexed(FIELD(origins), line, QWORD));
+    cp_x86_binary(e->x, MOV, QWORD, reg(origin), indexed(FIELD(origins), view, QWORD));
     return indexed(at(origin, 0), address, WORD);
 }
 
-static void access_tested(cp_emitter *e, const cp_instruction *it) {
-    x86_register address = it->opcode.mode == CP_MODE_DIRECT ? RDX : guest(it->opcode.source);
-    cp_emit_move(e, address, address_of(it));
-    if (it->opcode.mode == CP_MODE_STACK && !is_store(it))
-        cp_x86_unary(e->x, DEC, WORD, reg(address));
-    test_word(e, address, is_store(it) ? CP_WORD_WRITABLE : CP_WORD_READABLE);
+cp_detour *cp_emit_any_view(cp_emitter *e, const cp_instruction *it) {
+    look_up_view(e, it, RCX, address_register(it));
     cp_detour *to_bus = cp_emit_detour(e, IF_Z, (cp_detour){CP_DETOUR_TO_BUS, it});
-
-    x86_operand word = find_word(e, address, RCX, RAX);
-    x86_operand mask = indexed(FIELD(masks), RCX, WORD);
+    x86_operand word = find_word(e, RCX, address_register(it), RAX);
+    cp_x86_movzx(e->x, RCX, WORD, indexed(FIELD(masks), RCX, WORD));
     if (is_store(it)) {
-        cp_x86_movzx(e->x, RCX, WORD, mask);
         cp_x86_binary(e->x, AND, DWORD, reg(RCX), stored_value(it));
         cp_x86_binary(e->x, MOV, WORD, word, reg(RCX));
     } else {
-        cp_x86_movzx(e->x, RAX, WORD, word);
-        cp_x86_binary(e->x, AND, WORD, reg(RAX), mask);
+        cp_x86_movzx(e->x, loaded_register(it), WORD, word);
+        cp_x86_binary(e->x, AND, DWORD, reg(loaded_register(it)), reg(RCX));
     }
-    to_bus->back = e->x->size;
+    return to_bus;
+}
+
+static cp_detour *through_likely_view(cp_emitter *e, const cp_instruction *it) {
+    const cp_cache *cache = e->code->cache;
+    x86_register address = address_register(it);
+    cp_x86_binary(e->x, CMP, BYTE, views_of(it, address), imm(it->likely_view));
+    cp_detour *detour = cp_emit_detour(e, IF_NZ, (cp_detour){CP_DETOUR_TO_ANY_VIEW, it});
+    x86_operand origin = host_memory(e, cache->origins[it->likely_view]);
+    transfer(e, it, indexed(origin, address, WORD), cache->masks[it->likely_view]);
+    return detour;
+}
+
+static void access_tested(cp_emitter *e, const cp_instruction *it) {
+    cp_emit_move(e, address_register(it), address_of(it));
+    if (it->opcode.mode == CP_MODE_STACK && !is_store(it)) {
+        cp_x86_unary(e->x, DEC, WORD, address_of(it));
+    }
+    bool has_guess = it->likely_view != CP_CLOSED;
+    cp_detour *detour = has_guess ? through_likely_view(e, it) : cp_emit_any_view(e, it);
+    detour->back = e->x->size;
 }
 
 /* No memory is narrower than a byte, so these reads need no mask. */
 static void load_wide(cp_emitter *e, const cp_instruction *it) {
-    x86_register low = guest(it->opcode.source);
-    bool steps = it->opcode.mode == CP_MODE_INCREMENT;
-    cp_emit_move(e, RCX, reg(low));
-    if (steps) cp_x86_unary(e->x, INC, WORD, reg(RCX));
-    test_word(e, low, CP_WORD_READABLE);
+    x86_register pointer = address_register(it);
+    cp_emit_move(e, RCX, reg(pointer));
+    if (it->opcode.mode == CP_MODE_INCREMENT) cp_x86_unary(e->x, INC, WORD, reg(RCX));
+    look_up_view(e, it, RAX, pointer);
     cp_emit_decline(e, IF_Z, it->address);
-    test_word(e, RCX, CP_WORD_READABLE);
+    look_up_view(e, it, RDX, RCX);
     cp_emit_decline(e, IF_Z, it->address);
 
-    cp_x86_movzx(e->x, RAX, BYTE, find_word(e, low, RAX, RAX));
-    cp_x86_movzx(e->x, RDX, BYTE, find_word(e, RCX, RDX, RDX));
+    cp_x86_movzx(e->x, RAX, BYTE, find_word(e, RAX, pointer, RAX));
+    cp_x86_movzx(e->x, RDX, BYTE, find_word(e, RDX, RCX, RDX));
     cp_x86_shift(e->x, SHL, DWORD, RDX, 8);
     cp_x86_binary(e->x, OR, DWORD, reg(RAX), reg(RDX));
-    cp_emit_move(e, low, reg(RCX));
+    cp_emit_move(e, pointer, reg(RCX));
+    cp_emit_move(e, loaded_register(it), reg(RAX));
 }
 
 void cp_emit_bus_call(cp_emitter *e, const cp_instruction *it) {
     cp_emit_move(e, RCX, address_of(it));
     if (is_store(it)) cp_emit_move(e, RDX, stored_value(it));
-    cp_x86_lea(e->x, DWORD, RAX, at(FUEL, -(int64_t)(int32_t)e->unpaid));
+    cp_x86_lea(e->x, DWORD, RAX, fuel_less(e->unpaid));
     cp_x86_binary(e->x, MOV, WORD, FIELD(cpu.instruction_address), imm(it->address));
     cp_x86_call(e->x, is_store(it) ? e->code->bus_write : e->code->bus_read);
+    if (!is_store(it)) cp_emit_move(e, loaded_register(it), reg(RAX));
 }
 
 void cp_emit_after_access(cp_emitter *e, const cp_instruction *it) {
@@ -111,16 +134,14 @@ void cp_emit_after_access(cp_emitter *e, const cp_instruction *it) {
     if (mode == CP_MODE_INCREMENT || (mode == CP_MODE_STACK && is_store(it))) {
         cp_x86_unary(e->x, INC, WORD, address_of(it));
     }
-    if (!is_store(it)) cp_emit_combine(e, it, reg(RAX));
+    if (!is_store(it)) cp_emit_combine(e, it, reg(loaded_register(it)));
 }
 
 void cp_emit_access(cp_emitter *e, const cp_instruction *it) {
     cp_emit_release_flags(e, it->live_before);
     if (it->access == CP_ACCESS_FIXED) {
-        (is_store(it) ? store_fixed : load_fixed)(e, it);
-        return;
-    }
-    if (it->access == CP_ACCESS_BUS) {
+        transfer(e, it, host_memory(e, (uintptr_t)it->word), it->mask);
+    } else if (it->access == CP_ACCESS_BUS) {
         cp_emit_bus_call(e, it);
         cp_emit_detour(e, IF_NZ, (cp_detour){CP_DETOUR_ALERT, it});
     } else {
