@@ -80,6 +80,8 @@ typedef struct cp1610_cpu_options {
     uint16_t (*acknowledge)(void *context, cp1610_input cause);
     /* Returns EBCI for the condition, 0 to 15, that BEXT puts on EBCA. Unconnected is false. */
     bool (*external_branch)(void *context, unsigned condition);
+
+    bool interpret; /* never translate hot code to the host's, which changes only the speed */
 } cp1610_cpu_options;
 
 /* A CPU with nothing mapped, and registers, flags and counts at 0. `options` may be NULL. */

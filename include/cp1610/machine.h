@@ -62,6 +62,8 @@ typedef struct cp1610_machine_options {
     /* Each is used only if its device is attached. The ECS's takes over the boot, and needs
      * Mattel's EXEC. Without the Intellivoice's, only the words that it holds are silent. */
     const cp1610_file *ecs_rom, *voice_rom;
+
+    bool interpret; /* as in cp1610_cpu_options */
 } cp1610_machine_options;
 
 /* Copies what it needs from its arguments. `options` may be NULL. */

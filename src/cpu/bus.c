@@ -67,10 +67,10 @@ CP_NOINLINE static void write_anywhere(cp1610_cpu *cpu, uint16_t address, uint16
 
 void cp_bus_write(cp1610_cpu *cpu, uint16_t address, uint16_t value) {
     const cp_region *region = cp_map_find(&cpu->map, address);
-    if (region->write && !region->memory && !cp_watched(cpu, address, CP1610_WATCH_WRITE)) {
-        region->write(region->context, address, value & region->mask);
-    } else {
+    if (CP_UNLIKELY(!region->only_calls_write || cp_watched(cpu, address, CP1610_WATCH_WRITE))) {
         write_anywhere(cpu, address, value);
+    } else {
+        region->write(region->context, address, value & region->mask);
     }
 }
 
@@ -172,6 +172,7 @@ bool cp1610_cpu_map(cp1610_cpu *cpu, const cp1610_region *region, cp1610_error *
         .mask = (uint16_t)((1U << (given.width != 0 ? given.width : WIDEST)) - 1),
         .read_only = given.read_only,
         .uncached = given.uncached,
+        .only_calls_write = given.write && (given.read_only || !given.memory),
         .memory = given.memory,
         .context = given.context,
         .read = given.read,

@@ -3,13 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cpu/board.h"
 #include "cpu/native/native.h"
 
 enum { LINE_SIZE = 16 };
 
 /* Translating a block takes about as long as interpreting it this many times, and going in and out
  * of one about as long as this many cycles. */
-enum { HOT = 255, CYCLES_WORTH_TRANSLATING = 96 };
+enum { HOT = 255, CYCLES_WORTH_TRANSLATING = 64 };
 
 void cp_cache_set_translation(cp_cache *cache, cp_translation translation) {
     static const unsigned cycles[] = {[CP_TRANSLATE_NOTHING] = CP_LONGEST_SLICE,
@@ -43,11 +44,10 @@ bool cp_cache_may_write(const cp1610_cpu *cpu, const cp_region *region, uint32_t
 }
 
 /* Translated code has views' numbers in it, so none is used again without forgetting everything. */
-static uint8_t find_view(cp_cache *cache, const cp_region *region) {
-    uintptr_t origin = (uintptr_t)region->memory - region->first * sizeof(uint16_t);
+static uint8_t find_view(cp_cache *cache, const uint16_t *memory, uint16_t first, uint16_t mask) {
+    uintptr_t origin = (uintptr_t)memory - first * sizeof *memory;
     for (unsigned view = cache->last_view; view != CP_CLOSED; view--) {
-        if (cache->origins[view] == origin && cache->masks[view] == region->mask)
-            return (uint8_t)view;
+        if (cache->origins[view] == origin && cache->masks[view] == mask) return (uint8_t)view;
     }
     if (cache->last_view == CP_VIEW_COUNT - 1) {
         memset(cache->readers, CP_CLOSED, sizeof cache->readers);
@@ -57,13 +57,13 @@ static uint8_t find_view(cp_cache *cache, const cp_region *region) {
     }
     cache->last_view++;
     cache->origins[cache->last_view] = origin;
-    cache->masks[cache->last_view] = region->mask;
+    cache->masks[cache->last_view] = mask;
     return (uint8_t)cache->last_view;
 }
 
 void cp_cache_open_line(cp1610_cpu *cpu, const cp_region *region, uint16_t address) {
     cp_cache *cache = cpu->cache;
-    uint8_t view = find_view(cache, region);
+    uint8_t view = find_view(cache, region->memory, region->first, region->mask);
     uint32_t start = address - address % (uint32_t)LINE_SIZE;
     cache->page_in_use[address / CP_PAGE_SIZE] = true;
     for (uint32_t at = start; at < start + LINE_SIZE; at++) {
@@ -71,6 +71,25 @@ void cp_cache_open_line(cp1610_cpu *cpu, const cp_region *region, uint16_t addre
         if (cp_cache_may_read(cpu, region, at)) cache->readers[at] = view;
         if (cp_cache_may_write(cpu, region, at)) cache->writers[at] = view;
     }
+}
+
+void cp_cpu_open_window(cp1610_cpu *cpu, const cp_write_window *window) {
+    cp_cache *cache = cpu->cache;
+    uint32_t end = (uint32_t)window->first + window->count;
+    const cp_region *region = cp_map_find(&cpu->map, window->first);
+    if (!cache || region->write != window->write || region->last < end - 1) return;
+    unsigned watched = 0;
+    for (uint32_t at = window->first; cpu->watches && at < end; at++) watched |= cpu->watches[at];
+    if (watched & CP1610_WATCH_WRITE) return;
+    uint8_t view = find_view(cache, window->memory, window->first, window->mask);
+    memset(&cache->writers[window->first], view, window->count);
+    for (uint32_t at = window->first; at < end; at = cp_end_of_page(at, end)) {
+        cache->page_in_use[at / CP_PAGE_SIZE] = true;
+    }
+}
+
+void cp_cpu_close_window(cp1610_cpu *cpu, uint16_t first, uint16_t count) {
+    if (cpu->cache) memset(&cpu->cache->writers[first], CP_CLOSED, count);
 }
 
 void cp_cache_depend(cp_cache *cache, uint32_t first, uint32_t count) {

@@ -61,7 +61,7 @@ typedef uint64_t cp_threaded_handler(cp_cache *cache, cp_op *op, uint32_t fuel);
 struct cp_cache {
     cp1610_cpu cpu;
     /* The fast loop's notes, too seldom used to deserve a register. */
-    uint32_t fuel_when_booked, fuel_when_uninterruptible, fuel_at_idle_turn;
+    uint32_t fuel_when_uninterruptible, fuel_at_idle_turn;
     uint32_t bus_address, bus_value; /* of the access that it needs the bus for */
     uint32_t fuel_worth_translating; /* with less, a jump does not look for translated code */
     uint8_t hot;                     /* the heat at which it does */
@@ -70,7 +70,8 @@ struct cp_cache {
     cp_op ops[CP_ADDRESS_COUNT];
     uint8_t words[CP_ADDRESS_COUNT];
     uint8_t heat[CP_ADDRESS_COUNT];
-    uint8_t readers[CP_ADDRESS_COUNT], writers[CP_ADDRESS_COUNT]; /* views, or CP_CLOSED */
+    /* Views, or CP_CLOSED, as the one after the last always is. */
+    uint8_t readers[CP_ADDRESS_COUNT + 1], writers[CP_ADDRESS_COUNT];
     /* For each view: where the word for address 0 would be, and the mask of its width. */
     uintptr_t origins[CP_VIEW_COUNT];
     uint16_t masks[CP_VIEW_COUNT];

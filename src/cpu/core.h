@@ -43,6 +43,7 @@ struct cp1610_cpu {
     uint16_t instruction_address; /* for callbacks */
 
     uint64_t instructions; /* apart from `cycles`, or compilers slowly add the two as a vector */
+    uint64_t last_cycle_of_burst; /* at which the fast loop's fuel would be 0 */
     uint64_t jump_count;
     uint16_t trail[CP_TRAIL_LENGTH]; /* the addresses of the latest jumps, as a ring */
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/sized.h"
+#include "cpu/board.h"
 #include "cpu/native/native.h"
 
 cp1610_cpu *cp1610_cpu_create(const cp1610_cpu_options *options, cp1610_error *error) {
@@ -13,8 +14,9 @@ cp1610_cpu *cp1610_cpu_create(const cp1610_cpu_options *options, cp1610_error *e
         return NULL;
     }
 
+    cp_translation translation = given.interpret ? CP_TRANSLATE_NOTHING : CP_TRANSLATE_WHAT_IS_HOT;
     cp1610_cpu *cpu =
-        given.uncached ? calloc(1, sizeof *cpu) : cp_cache_create(timing, CP_TRANSLATE_WHAT_IS_HOT);
+        given.uncached ? calloc(1, sizeof *cpu) : cp_cache_create(timing, translation);
     if (!cpu || !cp_map_init(&cpu->map)) {
         cp1610_cpu_destroy(cpu);
         cp_fail_memory(error);
@@ -37,6 +39,10 @@ void cp1610_cpu_destroy(cp1610_cpu *cpu) {
 
 uint64_t cp1610_cpu_cycles(const cp1610_cpu *cpu) {
     return cpu->cycles;
+}
+
+const uint64_t *cp_cpu_clock(const cp1610_cpu *cpu) {
+    return &cpu->cycles;
 }
 
 uint64_t cp1610_cpu_instructions(const cp1610_cpu *cpu) {

@@ -21,29 +21,23 @@ typedef enum cp_outcome {
  * half and the fuel left in the lower. */
 uint64_t cp_dispatch(cp_cache *cache, uint32_t fuel);
 
-CP_INLINE void cp_book_fuel(cp1610_cpu *cpu, uint32_t used) {
-    uint32_t cycles = (used + CP_FUEL_PER_CYCLE - 1) / CP_FUEL_PER_CYCLE;
-    cpu->cycles += cycles;
-    cpu->instructions += cycles * CP_FUEL_PER_CYCLE - used;
-}
-
-/* Brings the counts up to date in the middle of a burst, for a callback to see. */
-CP_INLINE void cp_book_until(cp_cache *cache, uint32_t fuel) {
-    cp_book_fuel(&cache->cpu, cache->fuel_when_booked - fuel);
-    cache->fuel_when_booked = fuel;
+/* Brings the cycle count up to date, at the end of a burst or for a callback to see. */
+CP_INLINE void cp_book_cycles(cp1610_cpu *cpu, uint32_t fuel) {
+    cpu->cycles = cpu->last_cycle_of_burst - (uint64_t)(int16_t)(fuel / CP_FUEL_PER_CYCLE);
 }
 
 /* Runs towards the deadline, which must lie ahead, for as long as that takes no help. */
 CP_INLINE cp_outcome cp_run_burst(cp1610_cpu *cpu, uint64_t deadline) {
     cp_cache *cache = cpu->cache;
     uint64_t cycles = deadline - cpu->cycles;
-    uint32_t fuel =
-        cp_cost((cycles < CP_LONGEST_SLICE ? (unsigned)cycles : CP_LONGEST_SLICE) - 1, 0);
+    unsigned spare = (cycles < CP_LONGEST_SLICE ? (unsigned)cycles : CP_LONGEST_SLICE) - 1;
+    uint32_t fuel = cp_cost(spare, 0);
     cache->fuel_when_uninterruptible = cpu->interruptible ? CP_NEVER : fuel;
     cache->fuel_at_idle_turn = CP_NEVER;
-    cache->fuel_when_booked = fuel;
+    cpu->last_cycle_of_burst = cpu->cycles + spare;
     uint64_t result = cp_dispatch(cache, fuel);
-    cp_book_fuel(cpu, cache->fuel_when_booked - (uint32_t)result);
+    cp_book_cycles(cpu, (uint32_t)result);
+    cpu->instructions += result % CP_FUEL_PER_CYCLE;
     cpu->interruptible = (uint32_t)result != cache->fuel_when_uninterruptible;
     return (cp_outcome)(result >> 32);
 }

@@ -11,8 +11,9 @@ typedef struct cp_region {
     uint16_t first, last;
     uint16_t mask; /* of its width */
     bool read_only, uncached;
-    bool mirrored;    /* its memory can be written through other addresses */
-    uint16_t *memory; /* the word at `first` */
+    bool mirrored;         /* its memory can be written through other addresses */
+    bool only_calls_write; /* and stores nothing */
+    uint16_t *memory;      /* the word at `first` */
     void *context;
     uint16_t (*read)(void *context, uint16_t address);
     void (*write)(void *context, uint16_t address, uint16_t value);

@@ -1,4 +1,5 @@
 /* What happens at each instruction boundary: the pins, the requests, and when a run ends. */
+#include "cpu/board.h"
 #include "cpu/fast.h"
 #include "cpu/pins.h"
 
@@ -63,6 +64,7 @@ void cp1610_cpu_stop(cp1610_cpu *cpu) {
 
 void cp1610_cpu_wait(cp1610_cpu *cpu, uint32_t cycles) {
     cpu->cycles += cycles;
+    cpu->last_cycle_of_burst += cycles;
     cpu->alert = true;
 }
 
@@ -217,6 +219,19 @@ CP_NOINLINE static cp1610_stop finish_run(cp1610_cpu *cpu, uint64_t deadline, bo
     return stop;
 }
 
+CP_INLINE cp1610_stop run(cp1610_cpu *cpu, uint64_t cycle) {
+    if (cpu->alert || cpu->cycles >= cycle) return finish_run(cpu, cycle, true, false);
+
+    /* Hosts run in short slices, and most slices need nothing more than this. */
+    cp_outcome outcome = cp_run_burst(cpu, cycle);
+    if (cpu->cycles < cycle || cpu->alert) {
+        bool declined = !cp_run_fast(cpu, cycle, outcome);
+        if (declined || cpu->alert) return finish_run(cpu, cycle, true, declined);
+    }
+    cpu->running = false;
+    return CP1610_STOP_BUDGET;
+}
+
 /* Whether the bus is to be yielded or taken back now, with nothing else going on. */
 static bool only_the_bus_is_due(const cp1610_cpu *cpu, uint64_t deadline) {
     return cpu->inputs == (cpu->bus_yielded ? 0 : CP1610_INPUT_BUSRQ) && cpu->latched == 0 &&
@@ -242,16 +257,27 @@ cp1610_stop cp1610_cpu_run_until(cp1610_cpu *cpu, uint64_t cycle) {
         cpu->running = false;
         return CP1610_STOP_BUDGET;
     }
-    if (cpu->alert || cpu->cycles >= cycle) return finish_run(cpu, cycle, true, false);
+    return run(cpu, cycle);
+}
 
-    /* Hosts run in short slices, and most slices need nothing more than this. */
-    cp_outcome outcome = cp_run_burst(cpu, cycle);
-    if (cpu->cycles < cycle || cpu->alert) {
-        bool declined = !cp_run_fast(cpu, cycle, outcome);
-        if (declined || cpu->alert) return finish_run(cpu, cycle, true, declined);
-    }
-    cpu->running = false;
-    return CP1610_STOP_BUDGET;
+/* Whether a bus request would be all that is going on, with nobody to see its pins. */
+static bool is_left_alone(const cp1610_cpu *cpu) {
+    return (cpu->inputs | cpu->latched | cpu->halted | cpu->bus_yielded) == 0 &&
+           !cpu->observer.step && cpu->probe.size == 0;
+}
+
+bool cp_cpu_run_through(cp1610_cpu *cpu, const cp_bus_request *request, cp1610_stop *stop) {
+    uint64_t deadline = request->start;
+    do {
+        cpu->running = true;
+        *stop = run(cpu, deadline);
+        if (*stop != CP1610_STOP_BUDGET || !is_left_alone(cpu) || cpu->cycles > request->latest) {
+            return false;
+        }
+        deadline = cpu->cycles + 1;
+    } while (!cpu->interruptible);
+    cpu->cycles = request->end + cpu->timing->bus_resume;
+    return true;
 }
 
 cp1610_stop cp1610_cpu_step(cp1610_cpu *cpu) {

@@ -179,7 +179,7 @@ CP_INLINE cp_outcome run_store(cp_loop *loop, uint16_t word) {
 CP_INLINE cp_outcome run_bus_write(cp_loop *loop) {
     cp1610_cpu *cpu = loop->cpu;
     cp_cache *cache = loop->cache;
-    cp_book_until(cache, loop->fuel);
+    cp_book_cycles(cpu, loop->fuel);
     cpu->instruction_address = (uint16_t)address_of_op(loop);
     bool direct = cp_isa_decode_two_operands(loop->op->opcode).source == 0;
     cp_outcome outcome = go_past(loop, direct ? 2 : 1, false);
@@ -203,6 +203,7 @@ CP_INLINE cp_outcome run_wide(cp_loop *loop, uint16_t word) {
             return CP_NEEDS_PLAIN;
         }
         operand = cp_isa_join_bytes((uint16_t)load(loop, low), (uint16_t)load(loop, high));
+        hint_at_view(loop, opcode, loop->cache->readers[low]);
         step_pointer(loop, opcode, high);
     }
     if (opcode.reg != CP_PC) return combine(loop, opcode, operand, 1 + cp_isa_length(opcode, true));

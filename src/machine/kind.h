@@ -22,6 +22,9 @@ typedef struct cp_machine_kind {
                   const cp1610_machine_options *options, cp1610_error *error);
     /* Frees what `build` allocated, but not the CPU, even if it failed half way. May be NULL. */
     void (*release)(cp1610_machine *machine);
+    /* Runs the CPU to `cycle` or `next_event`, and may see to some events on the way. May be NULL.
+     */
+    cp1610_stop (*run)(cp1610_machine *machine, uint64_t cycle);
     /* Does all that was due by `now`, and moves `next_event` past it. */
     void (*catch_up)(cp1610_machine *machine, uint64_t now);
     /* What the next event will make of the CPU's CP1610_INPUT_ pins. */
@@ -65,6 +68,11 @@ struct cp1610_machine {
 
 static inline bool cp_machine_is_1_0(const cp1610_machine *machine) {
     return machine->revision == CP_REVISION_1_0;
+}
+
+static inline cp1610_stop cp_machine_run_to_event(cp1610_machine *machine, uint64_t cycle) {
+    return cp1610_cpu_run_until(machine->cpu,
+                                cycle < machine->next_event ? cycle : machine->next_event);
 }
 
 /* Creates the CPU, unless the machine is being built again around the one that it has. */

@@ -19,7 +19,9 @@ static const cp_machine_kind *choose_kind(const cp1610_image *image, cp1610_mach
 
 bool cp_machine_need_cpu(cp1610_machine *machine, const cp1610_cpu_options *options,
                          cp1610_error *error) {
-    if (!machine->cpu) machine->cpu = cp1610_cpu_create(options, error);
+    cp1610_cpu_options chosen = *options;
+    chosen.interpret = machine->recipe.options.interpret;
+    if (!machine->cpu) machine->cpu = cp1610_cpu_create(&chosen, error);
     return machine->cpu != NULL;
 }
 
@@ -192,10 +194,10 @@ cp1610_stop cp1610_machine_run_until(cp1610_machine *machine, uint64_t cycle) {
     cp1610_cpu_get_state(machine->cpu, &before);
     cp1610_stop usual = before.halted ? CP1610_STOP_HALT : CP1610_STOP_BUDGET;
     for (;;) {
-        uint64_t deadline = cycle < machine->next_event ? cycle : machine->next_event;
-        cp1610_stop stop = cp1610_cpu_run_until(machine->cpu, deadline);
+        cp1610_stop stop = machine->kind->run ? machine->kind->run(machine, cycle)
+                                              : cp_machine_run_to_event(machine, cycle);
         /* With no deadline at all, an idle CPU would be waited for without end. */
-        bool endless = (before.halted ? cycle : deadline) == UINT64_MAX;
+        bool endless = cycle == UINT64_MAX && (before.halted || machine->next_event == UINT64_MAX);
         bool over = keep_pace(machine) >= cycle || endless;
         bool disturbed = stop != CP1610_STOP_BUDGET && stop != usual;
         if (over || disturbed || machine->pending_stop != CP1610_STOP_BUDGET) {

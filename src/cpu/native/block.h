@@ -7,7 +7,8 @@
 
 enum {
     CP_LONGEST_BLOCK = 256, /* instructions */
-    CP_BLOCK_WINDOW = 1024  /* the words around its first entry in which they all begin */
+    CP_LONGEST_SKIP = 2,
+    CP_BLOCK_WINDOW = 1024 /* the words around its first entry in which they all begin */
 };
 
 /* Sets of flags. S and Z always change together. */
@@ -46,8 +47,10 @@ typedef struct cp_instruction {
     uint8_t likely_view; /* of a tested access, or CP_CLOSED if there is no telling */
 
     /* From the plan. */
-    bool is_entry;        /* control may come from elsewhere than the instruction before */
-    bool checks_fuel;     /* however control comes; other entries check only from outside */
+    bool is_entry;    /* control may come from elsewhere than the instruction before */
+    bool checks_fuel; /* however control comes; otherwise only from outside, or backwards */
+    bool heads_loop;
+    bool may_decline;     /* it looks first, and leaves to the fast loop what it cannot do */
     uint32_t fuel_needed; /* to begin every instruction between here and the next check */
     uint8_t reads, writes, live_before, live_after; /* flags */
     uint8_t skips; /* a branch over this many instructions that is best run without branching */
@@ -65,11 +68,6 @@ void cp_block_scan(cp_block *block, cp1610_cpu *cpu, uint16_t entry, const uint3
 
 /* Decides where fuel is checked, and which flags are worth working out. */
 void cp_block_plan(cp_block *block);
-
-/* The flags that must be right on coming to an instruction, or on leaving the block for NULL. */
-static inline unsigned cp_flags_wanted_at(const cp_instruction *instruction) {
-    return !instruction || instruction->checks_fuel ? CP_ALL_FLAGS : instruction->live_before;
-}
 
 static inline uint32_t cp_cost_when_taken(const cp_instruction *branch) {
     return branch->cost + cp_cost(CP_BRANCH_TAKEN_EXTRA, 0);

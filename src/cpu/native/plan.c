@@ -9,8 +9,6 @@
  * are cheapest where all the flags are wanted anyway. */
 enum { CYCLES_BETWEEN_CHEAP_CHECKS = 64, MOST_CYCLES_BETWEEN_CHECKS = 256 };
 
-enum { LONGEST_SKIP = 2 };
-
 static unsigned flags_caught(cp_opcode opcode) {
     return opcode.places == 2 ? CP_C | CP_O : CP_C;
 }
@@ -53,44 +51,49 @@ static unsigned flags_written(cp_opcode opcode) {
     }
 }
 
-/* These look first, and leave to the fast loop what they cannot do, as a failed check does. */
-static bool may_decline(const cp_instruction *it) {
-    return cp_enables_interrupts(it) || (it->wide && it->access != CP_ACCESS_NONE);
-}
-
-/* An entry that is mostly come to from outside the block has its check in line. */
+/* An entry that only the outside leads to has its check in line. */
 static void mark_entries(cp_block *block) {
     bool reached[CP_LONGEST_BLOCK] = {0};
     cp_instruction *first = block->instructions;
     for (cp_instruction *it = first; it < first + block->count; it++) {
-        if (!reached[it - first] || may_decline(it)) it->checks_fuel = true;
+        it->checks_fuel = !reached[it - first];
+        it->may_decline = cp_enables_interrupts(it) || (it->wide && it->access != CP_ACCESS_NONE);
+        if (it->may_decline) it->is_entry = true;
         if (it->next) {
             reached[it->next - first] = true;
             if (it->next != it + 1) it->next->is_entry = true;
         }
         if (it->target) {
             reached[it->target - first] = it->target->is_entry = true;
-            if (it->target <= it) it->target->checks_fuel = true;
+            if (it->target <= it) it->target->heads_loop = true;
         }
     }
 }
 
+/* Whether control passes with no check and no exit; `to` is NULL for outside the block. */
+static bool runs_on(const cp_instruction *from, const cp_instruction *to) {
+    return to && to > from && !to->checks_fuel;
+}
+
+static unsigned flags_wanted(const cp_instruction *from, const cp_instruction *to) {
+    return runs_on(from, to) ? to->live_before : CP_ALL_FLAGS;
+}
+
 static void find_live_flags(cp_instruction *it) {
-    unsigned live = it->flow == CP_FLOW_JUMP ? 0 : cp_flags_wanted_at(it->next);
-    if (it->flow == CP_FLOW_JUMP || it->flow == CP_FLOW_BRANCH) {
-        live |= cp_flags_wanted_at(it->target);
-    }
+    unsigned live = it->flow == CP_FLOW_JUMP ? 0 : flags_wanted(it, it->next);
+    if (it->flow == CP_FLOW_JUMP || it->flow == CP_FLOW_BRANCH)
+        live |= flags_wanted(it, it->target);
     it->reads = (uint8_t)flags_read(it->opcode);
     it->writes = (uint8_t)flags_written(it->opcode);
     it->live_after = (uint8_t)live;
     if (it->access >= CP_ACCESS_TESTED) live = CP_ALL_FLAGS;
-    it->live_before = (uint8_t)((live & ~(unsigned)it->writes) | it->reads);
+    live = (live & ~(unsigned)it->writes) | it->reads;
+    it->live_before = (uint8_t)(it->may_decline ? CP_ALL_FLAGS : live);
 }
 
-/* The last instruction before a check may overshoot the deadline, so its own cost does not count.
- */
+/* The last instruction before a check may overshoot the deadline, so its cost does not count. */
 static void need_fuel_for(cp_instruction *it, uint32_t cost, const cp_instruction *then) {
-    if (then && !then->checks_fuel && cost + then->fuel_needed > it->fuel_needed) {
+    if (runs_on(it, then) && cost + then->fuel_needed > it->fuel_needed) {
         it->fuel_needed = cost + then->fuel_needed;
     }
 }
@@ -122,9 +125,9 @@ static uint8_t count_skipped(const cp_instruction *branch) {
         return 0;
     }
     ptrdiff_t count = branch->target - branch->next;
-    if (count < 1 || count > LONGEST_SKIP) return 0;
+    if (count < 1 || count > CP_LONGEST_SKIP) return 0;
     for (const cp_instruction *it = branch->next; it < branch->target; it++) {
-        if (!is_easily_undone(it, cp_flags_wanted_at(branch->target))) return 0;
+        if (!is_easily_undone(it, flags_wanted(branch, branch->target))) return 0;
     }
     return (uint8_t)count;
 }

@@ -132,8 +132,10 @@ static cp_instruction *find(cp_block *block, uint16_t address) {
 
 static uint8_t guess_view(const cp1610_cpu *cpu, const cp_instruction *it) {
     const cp_cache *cache = cpu->cache;
-    if (it->opcode.mode == CP_MODE_DIRECT) return cache->readers[it->operand];
-    if (it->opcode.mode == CP_MODE_STACK) return cache->readers[cpu->r[CP_SP]];
+    const uint8_t *views = it->opcode.operation == CP_OP_MVO ? cache->writers : cache->readers;
+    if (it->wide && it->opcode.mode != CP_MODE_INCREMENT) return CP_CLOSED;
+    if (it->opcode.mode == CP_MODE_DIRECT) return views[it->operand];
+    if (it->opcode.mode == CP_MODE_STACK) return views[cpu->r[CP_SP]];
     uint8_t hint = cache->ops[it->address].view;
     return hint <= cache->last_view ? hint : CP_CLOSED;
 }
@@ -141,14 +143,14 @@ static uint8_t guess_view(const cp1610_cpu *cpu, const cp_instruction *it) {
 static cp_access choose_access(cp1610_cpu *cpu, cp_instruction *it, const bool *unsettled) {
     cp_mode mode = it->opcode.mode;
     if (mode < CP_MODE_DIRECT || mode == CP_MODE_IMMEDIATE) return CP_ACCESS_NONE;
-    if (mode != CP_MODE_DIRECT || unsettled[it->operand / CP_PAGE_SIZE]) {
-        it->likely_view = guess_view(cpu, it);
-        return CP_ACCESS_TESTED;
-    }
+    it->likely_view = guess_view(cpu, it);
+    if (mode != CP_MODE_DIRECT || unsettled[it->operand / CP_PAGE_SIZE]) return CP_ACCESS_TESTED;
     const cp_region *region = cp_map_find(&cpu->map, it->operand);
     bool is_plain = it->opcode.operation == CP_OP_MVO ? cp_cache_may_write(cpu, region, it->operand)
                                                       : cp_cache_may_read(cpu, region, it->operand);
-    if (!region->memory || !is_plain) return CP_ACCESS_BUS;
+    if (!region->memory || !is_plain) {
+        return it->likely_view == CP_CLOSED ? CP_ACCESS_BUS : CP_ACCESS_TESTED; /* in a window */
+    }
     it->word = cp_region_word(region, it->operand);
     it->mask = region->mask;
     return CP_ACCESS_FIXED;

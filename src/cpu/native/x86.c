@@ -1,8 +1,9 @@
 #include "cpu/native/x86.h"
 
 #include <stdbool.h>
+#include <string.h>
 
-enum { WORD_PREFIX = 0x66, REX = 0x40, ESCAPE = 0x0F00 };
+enum { WORD_PREFIX = 0x66, REX = 0x40, ESCAPE = 0x0F00, LINE = 32 };
 
 static void put(cp_x86 *x, uint64_t value, unsigned size) {
     for (unsigned i = 0; i < size; i++) x->bytes[x->size++] = (uint8_t)(value >> 8 * i);
@@ -76,11 +77,13 @@ static void binary_immediate(cp_x86 *x, x86_binary op, x86_width width, x86_oper
 
 void cp_x86_binary(cp_x86 *x, x86_binary op, x86_width width, x86_operand to, x86_operand from) {
     unsigned opcode = op == MOV ? 0x88 : op == TEST ? 0x84 : op * 8U;
+    x->test = x->size;
     switch (from.kind) {
     case IMMEDIATE: binary_immediate(x, op, width, to, from.value); break;
     case IN_REGISTER: encode_sized(x, width, opcode, from.base, to); break;
     case IN_MEMORY: encode_sized(x, width, opcode + 2, to.base, from); break;
     }
+    x->test_end = x->size;
 }
 
 void cp_x86_unary(cp_x86 *x, x86_unary op, x86_width width, x86_operand operand) {
@@ -142,7 +145,30 @@ void cp_x86_pop(cp_x86 *x, x86_register operand) {
     encode_short(x, DWORD, 0x58, operand);
 }
 
+/* Skylake and its kin decode a jump anew each time if it, or the test that it is fused with,
+ * touches the end of a 32-byte line. This pads so that the next `length` bytes do not. */
+static void make_room_for_jump(cp_x86 *x, x86_condition condition, unsigned length) {
+    static const uint8_t nops[][8] = {{0x90},
+                                      {0x66, 0x90},
+                                      {0x0F, 0x1F},
+                                      {0x0F, 0x1F, 0x40},
+                                      {0x0F, 0x1F, 0x44},
+                                      {0x66, 0x0F, 0x1F, 0x44},
+                                      {0x0F, 0x1F, 0x80},
+                                      {0x0F, 0x1F, 0x84}};
+    uint32_t start = condition != ALWAYS && x->test_end == x->size ? x->test : x->size;
+    if (start / LINE == (x->size + length) / LINE) return;
+    uint32_t gap = LINE - start % LINE;
+    memmove(&x->bytes[start + gap], &x->bytes[start], x->size - start);
+    x->size += gap;
+    for (uint32_t part; gap > 0; start += part, gap -= part) {
+        part = gap < sizeof *nops ? gap : sizeof *nops;
+        memcpy(&x->bytes[start], nops[part - 1], part);
+    }
+}
+
 uint32_t cp_x86_jump_ahead(cp_x86 *x, x86_condition condition) {
+    make_room_for_jump(x, condition, condition == ALWAYS ? 5 : 6);
     if (condition != ALWAYS) put(x, ESCAPE >> 8, 1);
     put(x, condition == ALWAYS ? 0xE9 : 0x80 | condition, 1);
     put(x, 0, DWORD);
@@ -154,6 +180,7 @@ void cp_x86_aim(cp_x86 *x, uint32_t jump, uint32_t place) {
 }
 
 void cp_x86_jump(cp_x86 *x, x86_condition condition, uint32_t place) {
+    make_room_for_jump(x, condition, 2);
     int32_t distance = (int32_t)(place - (x->size + 2));
     if (fits_byte(distance)) {
         put(x, condition == ALWAYS ? 0xEB : 0x70 | condition, 1);
@@ -164,18 +191,22 @@ void cp_x86_jump(cp_x86 *x, x86_condition condition, uint32_t place) {
 }
 
 void cp_x86_call(cp_x86 *x, uint32_t place) {
+    make_room_for_jump(x, ALWAYS, 5);
     put(x, 0xE8, 1);
     put_distance(x, place);
 }
 
 void cp_x86_jump_through(cp_x86 *x, x86_register pointer) {
+    make_room_for_jump(x, ALWAYS, 2);
     encode(x, DWORD, 0xFF, 4, reg(pointer));
 }
 
 void cp_x86_call_through(cp_x86 *x, x86_register pointer) {
+    make_room_for_jump(x, ALWAYS, 2);
     encode(x, DWORD, 0xFF, 2, reg(pointer));
 }
 
 void cp_x86_ret(cp_x86 *x) {
+    make_room_for_jump(x, ALWAYS, 1);
     put(x, 0xC3, 1);
 }

@@ -8,6 +8,7 @@
 typedef struct cp_x86 {
     uint8_t *bytes;
     uint32_t size;
+    uint32_t test, test_end; /* the latest instruction that a conditional jump might fuse with */
 } cp_x86;
 
 /* clang-format off */

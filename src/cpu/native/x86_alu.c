@@ -66,6 +66,10 @@ static x86_condition condition_at_home(cp_emitter *e, cp_condition condition) {
 x86_condition cp_emit_condition(cp_emitter *e, const cp_instruction *branch) {
     cp_condition condition = (cp_condition)(branch->opcode.condition % CP_IF_NOT);
     x86_condition holds;
+    if (branch->reads == CP_SZ && e->flags.unsaved == CP_SZ && e->flags.in_host == 0) {
+        cp_x86_binary(e->x, TEST, WORD, reg(e->flags.result), reg(e->flags.result));
+        e->flags.in_host = CP_SZ;
+    }
     if (branch->reads & ~e->flags.in_host || condition == CP_IF_SIGN_NOT_CARRY) {
         cp_emit_release_flags(e, branch->live_before);
         holds = condition_at_home(e, condition);

@@ -36,7 +36,7 @@ typedef struct cp_loose_flags {
 
 typedef enum cp_detour_kind {
     CP_DETOUR_TO_ENTRY,    /* a jump ahead within the block, which needs only to be aimed */
-    CP_DETOUR_TO_TABLE,    /* to `address` in another block */
+    CP_DETOUR_OUT,         /* a branch out of the block is taken */
     CP_DETOUR_DECLINE,     /* to `address` in the fast loop */
     CP_DETOUR_TO_ANY_VIEW, /* the word was not in the likely one */
     CP_DETOUR_TO_BUS,      /* the short cut was closed */
@@ -50,7 +50,15 @@ typedef struct cp_detour {
     uint16_t address;
     uint32_t jump, back; /* places */
     uint32_t unpaid;
+    cp_loose_flags flags;
 } cp_detour;
+
+/* Where an entry is in the code, and what is owed on coming to it. */
+typedef struct cp_label {
+    uint32_t place, after_check;
+    uint32_t unpaid;
+    bool is_reached;
+} cp_label;
 
 typedef struct cp_emitter {
     cp_x86 x[1];
@@ -58,14 +66,15 @@ typedef struct cp_emitter {
     const cp_block *block;
     uint32_t unpaid; /* the cost of the instructions so far that FUEL does not show */
     cp_loose_flags flags;
-    uint32_t places[CP_LONGEST_BLOCK]; /* of the instructions */
-    cp_detour detours[4 * CP_LONGEST_BLOCK];
+    cp_label labels[CP_LONGEST_BLOCK];
+    cp_detour detours[6 * CP_LONGEST_BLOCK];
     size_t detour_count;
 } cp_emitter;
 
 static inline cp_detour *cp_emit_detour(cp_emitter *e, x86_condition condition, cp_detour detour) {
     detour.jump = cp_x86_jump_ahead(e->x, condition);
     detour.unpaid = e->unpaid;
+    detour.flags = e->flags;
     e->detours[e->detour_count] = detour;
     return &e->detours[e->detour_count++];
 }
@@ -96,8 +105,8 @@ void cp_emit_combine(cp_emitter *e, const cp_instruction *it, x86_operand operan
 /* An instruction that has an operand in memory. */
 void cp_emit_access(cp_emitter *e, const cp_instruction *it);
 
-/* Makes the instruction's access by the short cut. The caller says where the detour comes back. */
-cp_detour *cp_emit_any_view(cp_emitter *e, const cp_instruction *it);
+/* Makes the instruction's access by the short cut, wherever that leads. */
+void cp_emit_any_view(cp_emitter *e, const cp_instruction *it);
 
 /* Makes the instruction's access on the bus, after which the host's Z is clear for an alert. */
 void cp_emit_bus_call(cp_emitter *e, const cp_instruction *it);

@@ -1,16 +1,15 @@
 /* The ways between C and translated code, which are all that knows the calling convention. */
 #include <string.h>
 
-#include "cpu/fast.h"
 #include "cpu/native/x86_emitter.h"
 
 #if defined(_WIN32) || defined(__CYGWIN__)
-static const x86_register arguments[] = {RCX, RDX, R8, R9};
+static const x86_register arguments[] = {RCX, RDX, R8};
 static const x86_register kept_by_callee[] = {RBX, RBP, R12, R13, R14, R15, RSI, RDI};
 static const x86_register kept_by_caller[] = {R8, R9, R10, R11};
 enum { SHADOW_SPACE = 32 };
 #else
-static const x86_register arguments[] = {RDI, RSI, RDX, RCX};
+static const x86_register arguments[] = {RDI, RSI, RDX};
 static const x86_register kept_by_callee[] = {RBX, RBP, R12, R13, R14, R15};
 static const x86_register kept_by_caller[] = {R8, R9, R10, R11, RSI, RDI};
 enum { SHADOW_SPACE = 0 };
@@ -22,11 +21,9 @@ static x86_operand stored_register(unsigned number) {
     return at(CACHE, (int64_t)(offsetof(cp_cache, cpu.r) + number * sizeof(uint32_t)));
 }
 
-/* Takes R7 in RAX. */
 static void emit_way_out(cp_x86 *x) {
-    for (unsigned i = 0; i < CP_PC; i++)
+    for (unsigned i = 0; i <= CP_PC; i++)
         cp_x86_binary(x, MOV, DWORD, stored_register(i), reg(guest(i)));
-    cp_x86_binary(x, MOV, DWORD, stored_register(CP_PC), reg(RAX));
     cp_x86_binary(x, MOV, DWORD, FIELD(cpu.flags.result), reg(RESULT));
     cp_x86_shift(x, SHL, DWORD, CARRY, 16);
     cp_x86_binary(x, MOV, DWORD, FIELD(cpu.flags.sum), reg(CARRY));
@@ -48,27 +45,20 @@ static void emit_way_in(cp_x86 *x, const cp_code *code) {
     cp_x86_jump_through(x, RAX);
 }
 
-static uint32_t read_bus(cp_cache *cache, uint32_t address, uint32_t unused, uint32_t fuel) {
-    (void)unused;
-    cp_book_until(cache, fuel);
-    return cp_bus_read(&cache->cpu, (uint16_t)address);
-}
-
-static void write_bus(cp_cache *cache, uint32_t address, uint32_t value, uint32_t fuel) {
-    cp_book_until(cache, fuel);
-    cp_bus_write(&cache->cpu, (uint16_t)address, (uint16_t)value);
-}
-
-/* Takes the address in RCX, any value in RDX, and in RAX the fuel before the instruction. Two
- * return addresses and an even number of registers leave the stack aligned for the call. */
+/* Takes the address in RCX, any value in RDX, and in RAX the fuel before the instruction, with
+ * which it does as cp_book_cycles. Two return addresses and an even number of registers leave the
+ * stack aligned for the call. */
 static uint32_t emit_way_to_bus(cp_x86 *x, uintptr_t function) {
     uint32_t place = x->size;
+    cp_x86_shift(x, SHR, DWORD, RAX, 16);
+    cp_x86_unary(x, NEG, QWORD, reg(RAX));
+    cp_x86_binary(x, ADD, QWORD, reg(RAX), FIELD(cpu.last_cycle_of_burst));
+    cp_x86_binary(x, MOV, QWORD, FIELD(cpu.cycles), reg(RAX));
     for (size_t i = 0; i < CP_COUNT(kept_by_caller); i++) cp_x86_push(x, kept_by_caller[i]);
     if (SHADOW_SPACE > 0) cp_x86_binary(x, SUB, QWORD, reg(RSP), imm(SHADOW_SPACE));
-    cp_x86_binary(x, MOV, DWORD, reg(arguments[2]), reg(RDX));
+    if (arguments[2] != RDX) cp_x86_binary(x, MOV, DWORD, reg(arguments[2]), reg(RDX));
     cp_x86_binary(x, MOV, DWORD, reg(arguments[1]), reg(RCX));
-    cp_x86_binary(x, MOV, DWORD, reg(arguments[3]), reg(RAX));
-    cp_x86_binary(x, MOV, QWORD, reg(arguments[0]), reg(CACHE));
+    cp_x86_lea(x, QWORD, arguments[0], FIELD(cpu));
     cp_x86_mov64(x, RAX, function);
     cp_x86_call_through(x, RAX);
     if (SHADOW_SPACE > 0) cp_x86_binary(x, ADD, QWORD, reg(RSP), imm(SHADOW_SPACE));
@@ -90,7 +80,7 @@ void cp_emit_gates(cp_code *code) {
     const uint8_t *way_in = code->bytes + x.size;
     memcpy(&code->enter, &way_in, sizeof way_in); /* ISO C has no cast from data to a function */
     emit_way_in(&x, code);
-    code->bus_read = emit_way_to_bus(&x, (uintptr_t)read_bus);
-    code->bus_write = emit_way_to_bus(&x, (uintptr_t)write_bus);
+    code->bus_read = emit_way_to_bus(&x, (uintptr_t)cp_bus_read);
+    code->bus_write = emit_way_to_bus(&x, (uintptr_t)cp_bus_write);
     code->size = x.size;
 }

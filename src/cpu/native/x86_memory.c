@@ -67,7 +67,7 @@ static x86_operand find_word(cp_emitter *e, x86_register view, x86_register addr
     return indexed(at(origin, 0), address, WORD);
 }
 
-cp_detour *cp_emit_any_view(cp_emitter *e, const cp_instruction *it) {
+static void word_in_any_view(cp_emitter *e, const cp_instruction *it) {
     look_up_view(e, it, RCX, address_register(it));
     cp_detour *to_bus = cp_emit_detour(e, IF_Z, (cp_detour){CP_DETOUR_TO_BUS, it});
     x86_operand word = find_word(e, RCX, address_register(it), RAX);
@@ -79,31 +79,27 @@ cp_detour *cp_emit_any_view(cp_emitter *e, const cp_instruction *it) {
         cp_x86_movzx(e->x, loaded_register(it), WORD, word);
         cp_x86_binary(e->x, AND, DWORD, reg(loaded_register(it)), reg(RCX));
     }
-    return to_bus;
+    to_bus->back = e->x->size;
 }
 
-static cp_detour *through_likely_view(cp_emitter *e, const cp_instruction *it) {
+static void word_in_likely_view(cp_emitter *e, const cp_instruction *it) {
     const cp_cache *cache = e->code->cache;
     x86_register address = address_register(it);
     cp_x86_binary(e->x, CMP, BYTE, views_of(it, address), imm(it->likely_view));
     cp_detour *detour = cp_emit_detour(e, IF_NZ, (cp_detour){CP_DETOUR_TO_ANY_VIEW, it});
     x86_operand origin = host_memory(e, cache->origins[it->likely_view]);
     transfer(e, it, indexed(origin, address, WORD), cache->masks[it->likely_view]);
-    return detour;
-}
-
-static void access_tested(cp_emitter *e, const cp_instruction *it) {
-    cp_emit_move(e, address_register(it), address_of(it));
-    if (it->opcode.mode == CP_MODE_STACK && !is_store(it)) {
-        cp_x86_unary(e->x, DEC, WORD, address_of(it));
-    }
-    bool has_guess = it->likely_view != CP_CLOSED;
-    cp_detour *detour = has_guess ? through_likely_view(e, it) : cp_emit_any_view(e, it);
     detour->back = e->x->size;
 }
 
-/* No memory is narrower than a byte, so these reads need no mask. */
-static void load_wide(cp_emitter *e, const cp_instruction *it) {
+/* No memory is narrower than a byte, so the two reads after SDBD need no mask. The second is from
+ * where the pointer then is. */
+static void join_bytes(cp_emitter *e, const cp_instruction *it) {
+    cp_x86_shift(e->x, SHL, DWORD, RDX, 8);
+    cp_x86_lea(e->x, DWORD, loaded_register(it), indexed(at(RAX, 0), RDX, BYTE));
+}
+
+static void bytes_in_any_view(cp_emitter *e, const cp_instruction *it) {
     x86_register pointer = address_register(it);
     cp_emit_move(e, RCX, reg(pointer));
     if (it->opcode.mode == CP_MODE_INCREMENT) cp_x86_unary(e->x, INC, WORD, reg(RCX));
@@ -111,13 +107,41 @@ static void load_wide(cp_emitter *e, const cp_instruction *it) {
     cp_emit_decline(e, IF_Z, it->address);
     look_up_view(e, it, RDX, RCX);
     cp_emit_decline(e, IF_Z, it->address);
-
     cp_x86_movzx(e->x, RAX, BYTE, find_word(e, RAX, pointer, RAX));
     cp_x86_movzx(e->x, RDX, BYTE, find_word(e, RDX, RCX, RDX));
-    cp_x86_shift(e->x, SHL, DWORD, RDX, 8);
-    cp_x86_binary(e->x, OR, DWORD, reg(RAX), reg(RDX));
     cp_emit_move(e, pointer, reg(RCX));
-    cp_emit_move(e, loaded_register(it), reg(RAX));
+    join_bytes(e, it);
+}
+
+/* Through R4 or R5. One comparison tests both words, and fails at the wrap. */
+static void bytes_in_likely_view(cp_emitter *e, const cp_instruction *it) {
+    x86_register pointer = address_register(it);
+    cp_x86_movzx(e->x, RAX, WORD, views_of(it, pointer));
+    cp_x86_binary(e->x, CMP, DWORD, reg(RAX), imm(it->likely_view * 0x0101U));
+    cp_detour *detour = cp_emit_detour(e, IF_NZ, (cp_detour){CP_DETOUR_TO_ANY_VIEW, it});
+    x86_operand word =
+        indexed(host_memory(e, e->code->cache->origins[it->likely_view]), pointer, WORD);
+    cp_x86_movzx(e->x, RAX, BYTE, word);
+    cp_x86_unary(e->x, INC, DWORD, reg(pointer));
+    cp_x86_movzx(e->x, RDX, BYTE, word);
+    join_bytes(e, it);
+    detour->back = e->x->size;
+}
+
+void cp_emit_any_view(cp_emitter *e, const cp_instruction *it) {
+    (it->wide ? bytes_in_any_view : word_in_any_view)(e, it);
+}
+
+static void access_tested(cp_emitter *e, const cp_instruction *it) {
+    cp_emit_move(e, address_register(it), address_of(it));
+    if (it->opcode.mode == CP_MODE_STACK && !is_store(it)) {
+        cp_x86_unary(e->x, DEC, WORD, address_of(it));
+    }
+    if (it->likely_view == CP_CLOSED) {
+        cp_emit_any_view(e, it);
+    } else {
+        (it->wide ? bytes_in_likely_view : word_in_likely_view)(e, it);
+    }
 }
 
 void cp_emit_bus_call(cp_emitter *e, const cp_instruction *it) {
@@ -126,7 +150,7 @@ void cp_emit_bus_call(cp_emitter *e, const cp_instruction *it) {
     cp_x86_lea(e->x, DWORD, RAX, fuel_less(e->unpaid));
     cp_x86_binary(e->x, MOV, WORD, FIELD(cpu.instruction_address), imm(it->address));
     cp_x86_call(e->x, is_store(it) ? e->code->bus_write : e->code->bus_read);
-    if (!is_store(it)) cp_emit_move(e, loaded_register(it), reg(RAX));
+    if (!is_store(it)) cp_x86_movzx(e->x, loaded_register(it), WORD, reg(RAX));
 }
 
 void cp_emit_after_access(cp_emitter *e, const cp_instruction *it) {
@@ -145,7 +169,7 @@ void cp_emit_access(cp_emitter *e, const cp_instruction *it) {
         cp_emit_bus_call(e, it);
         cp_emit_detour(e, IF_NZ, (cp_detour){CP_DETOUR_ALERT, it});
     } else {
-        (it->wide ? load_wide : access_tested)(e, it);
+        access_tested(e, it);
     }
     cp_emit_after_access(e, it);
 }

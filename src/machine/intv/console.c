@@ -64,6 +64,10 @@ static void release(cp1610_machine *machine) {
     cp_cartridge_free(&console->cartridge);
 }
 
+static cp1610_stop run(cp1610_machine *machine, uint64_t cycle) {
+    return cp_stic_run(&((cp_console *)machine)->stic, cycle);
+}
+
 static void catch_up(cp1610_machine *machine, uint64_t now) {
     cp_stic_catch_up(&((cp_console *)machine)->stic, now);
 }
@@ -158,6 +162,7 @@ const cp_machine_kind cp_console_kind = {.id = CP1610_MACHINE_INTELLIVISION,
                                          .default_timing = CP1610_TIMING_MEASURED,
                                          .build = build,
                                          .release = release,
+                                         .run = run,
                                          .catch_up = catch_up,
                                          .foresee_inputs = foresee_inputs,
                                          .reset = reset,

@@ -50,6 +50,7 @@ static uint64_t phase_end(const cp_stic *stic) {
 void cp_stic_init(cp_stic *stic, cp1610_machine *machine, const uint16_t *backtab,
                   const uint8_t grom[CP_GROM_WORDS]) {
     stic->machine = machine;
+    stic->clock = cp_cpu_clock(machine->cpu);
     stic->schedule = cp_stic_schedule(machine);
     stic->backtab = backtab;
     for (size_t i = 0; i < CP_GROM_WORDS; i++) stic->grom[i] = stic->initial_grom[i] = grom[i];
@@ -88,11 +89,14 @@ CP_NOINLINE static void begin_frame(cp_stic *stic) {
 }
 
 void cp_stic_interrupt_taken(cp_stic *stic) {
-    if (stic->phase == CP_STIC_INTERRUPTING) stic->served = stic->reachable = true;
+    if (stic->phase != CP_STIC_INTERRUPTING) return;
+    stic->served = stic->reachable = true;
+    cp_stic_open_windows(stic);
 }
 
 static void end_interrupt(cp_stic *stic) {
     cp1610_cpu_set_input(stic->machine->cpu, CP1610_INPUT_INTRM, false);
+    cp_stic_close_windows(stic);
     stic->phase = stic->live.enabled ? CP_STIC_BEFORE_REQUEST : CP_STIC_FINISHING;
     stic->request = stic->rows_fetched = 0;
     const uint16_t *registers = stic->live.registers;
@@ -125,15 +129,37 @@ static void miss_row(cp_stic *stic) {
     cp_stic_report(stic, CP_HAZARD_MISSED_ROW, (uint16_t)row);
 }
 
-static void end_request(cp_stic *stic) {
-    cp1610_cpu_set_input(stic->machine->cpu, CP1610_INPUT_BUSRQ, false);
-    if (!stic->served && is_row_request(stic)) miss_row(stic);
+static void await_next_request(cp_stic *stic) {
     if (stic->request == last_request(stic->schedule, stic->delay)) {
         stic->phase = CP_STIC_FINISHING;
     } else {
         stic->phase = CP_STIC_BEFORE_REQUEST;
         stic->request++;
     }
+}
+
+static void end_request(cp_stic *stic) {
+    cp1610_cpu_set_input(stic->machine->cpu, CP1610_INPUT_BUSRQ, false);
+    if (!stic->served && is_row_request(stic)) miss_row(stic);
+    await_next_request(stic);
+}
+
+cp1610_stop cp_stic_run(cp_stic *stic, uint64_t cycle) {
+    cp1610_machine *machine = stic->machine;
+    while (stic->phase == CP_STIC_BEFORE_REQUEST) {
+        bool is_row = is_row_request(stic);
+        uint64_t start = machine->next_event, end = start + request_length(stic);
+        cp_bus_request request = {start, is_row ? start + stic->schedule->row_patience : end - 1,
+                                  end};
+        cp1610_stop stop;
+        if (end >= cycle) break;
+        if (!cp_cpu_run_through(machine->cpu, &request, &stop)) return stop;
+        if (is_row) set_row(stic, stic->backtab, stic->rows_fetched++);
+        stic->served = is_row;
+        await_next_request(stic);
+        machine->next_event = phase_end(stic);
+    }
+    return cp_machine_run_to_event(machine, cycle);
 }
 
 void cp_stic_catch_up(cp_stic *stic, uint64_t now) {
@@ -195,6 +221,7 @@ void cp_stic_archive(cp_stic *stic, cp_archive *archive, uint64_t now) {
     bool before_first_frame = now < machine->first_frame_end;
     cp_archive_require(archive, !before_first_frame || phase == CP_STIC_FINISHING);
     if (!cp_archive_is_loading(archive)) return;
+    cp_stic_close_windows(stic);
     stic->frame_start = cp1610_machine_frame_end(machine) - machine->frame_cycles;
     machine->next_event = phase_end(stic);
 }

@@ -3,6 +3,7 @@
 #ifndef CP_MACHINE_INTV_STIC_H
 #define CP_MACHINE_INTV_STIC_H
 
+#include "cpu/board.h"
 #include "machine/intv/scene.h"
 #include "machine/intv/schedule.h"
 #include "machine/kind.h"
@@ -16,6 +17,7 @@ typedef enum cp_stic_phase {
 
 typedef struct cp_stic {
     cp1610_machine *machine;
+    const uint64_t *clock; /* the CPU's */
     const cp_schedule *schedule;
     const uint16_t *backtab;
 
@@ -37,6 +39,10 @@ typedef struct cp_stic {
 void cp_stic_init(cp_stic *stic, cp1610_machine *machine, const uint16_t *backtab,
                   const uint8_t grom[CP_GROM_WORDS]);
 
+/* As cp_machine_run_to_event, but makes the bus requests that come first, while nothing is unusual.
+ */
+cp1610_stop cp_stic_run(cp_stic *stic, uint64_t cycle);
+
 /* Does all that was due by `now`, and sets the machine's next event. */
 void cp_stic_catch_up(cp_stic *stic, uint64_t now);
 
@@ -51,7 +57,7 @@ void cp_stic_report(const cp_stic *stic, cp_hazard hazard, uint16_t detail);
 
 /* The cycles since the frame began. */
 static inline uint32_t cp_stic_position(const cp_stic *stic) {
-    return (uint32_t)(cp1610_cpu_cycles(stic->machine->cpu) - stic->frame_start);
+    return (uint32_t)(*stic->clock - stic->frame_start);
 }
 
 /* Whether something that closes at that position, if there is a picture, is open now. */
@@ -65,6 +71,10 @@ uint32_t cp_stic_stolen_cycles(const cp_stic *stic);
 /* The registers at $0000, and GROM and GRAM at $3000. */
 cp1610_region cp_stic_register_region(cp_stic *stic);
 cp1610_region cp_stic_graphics_region(cp_stic *stic);
+
+/* Lets the CPU write to GRAM and the sprites as to memory, which must end with the interrupt. */
+void cp_stic_open_windows(cp_stic *stic);
+void cp_stic_close_windows(cp_stic *stic);
 
 /* The STIC decodes only 14 address lines, so it acts on these accesses too, without answering. */
 void cp_stic_overhear_read(cp_stic *stic, uint16_t address);

@@ -115,6 +115,25 @@ static void write_graphics(void *context, uint16_t address, uint16_t value) {
     }
 }
 
+void cp_stic_open_windows(cp_stic *stic) {
+    const cp_schedule *schedule = stic->schedule;
+    cp1610_cpu *cpu = stic->machine->cpu;
+    if (schedule->graphics_close >= schedule->interrupt_end) {
+        cp_cpu_open_window(cpu, &(cp_write_window){GRAM_FIRST, CP_GRAM_WORDS, 0xFF, stic->live.gram,
+                                                   write_graphics});
+    }
+    if (schedule->writes_close < schedule->interrupt_end) return;
+    for (uint16_t at = CP_STIC_X; at < CP_STIC_COLLISIONS; at += CP_SPRITE_COUNT) {
+        cp_cpu_open_window(cpu, &(cp_write_window){at, CP_SPRITE_COUNT, cp_stic_register_mask(at),
+                                                   &stic->live.registers[at], write_register});
+    }
+}
+
+void cp_stic_close_windows(cp_stic *stic) {
+    cp_cpu_close_window(stic->machine->cpu, GRAM_FIRST, CP_GRAM_WORDS);
+    cp_cpu_close_window(stic->machine->cpu, CP_STIC_X, CP_STIC_COLLISIONS);
+}
+
 cp1610_region cp_stic_graphics_region(cp_stic *stic) {
     return (cp1610_region){.size = sizeof(cp1610_region),
                            .first = GROM_FIRST,
