@@ -26,7 +26,7 @@ typedef struct setup_switch {
 /* Starts as {0}. Texts are as the user typed them, and must outlive the setup. */
 typedef struct setup_settings {
     const char *machine, *timing;
-    bool pal;
+    bool pal, interpret;
     option_number revision;
     const char *entry;
     option_list assignments; /* R0=5, C=1 or [ADDR]=5 */
@@ -53,7 +53,7 @@ typedef struct setup_settings {
     void (*diagnostic)(void *context, const cp1610_diagnostic *diagnostic);
 } setup_settings;
 
-enum { SETUP_OPTION_COUNT = 30 };
+enum { SETUP_OPTION_COUNT = 31 };
 
 typedef struct setup_options {
     option_row table[SETUP_OPTION_COUNT];

@@ -5,10 +5,6 @@
  * settles all the rest. */
 #include "cpu/native/block.h"
 
-/* The fast loop runs the cycles for which a check fails, so checks should not be far apart. They
- * are cheapest where all the flags are wanted anyway. */
-enum { CYCLES_BETWEEN_CHEAP_CHECKS = 64, MOST_CYCLES_BETWEEN_CHECKS = 256 };
-
 static unsigned flags_caught(cp_opcode opcode) {
     return opcode.places == 2 ? CP_C | CP_O : CP_C;
 }
@@ -98,13 +94,17 @@ static void need_fuel_for(cp_instruction *it, uint32_t cost, const cp_instructio
     }
 }
 
+/* The fast loop runs the cycles for which a check fails, so checks should not be far apart. They
+ * cost least where all the flags are wanted anyway, and at a branch they spoil no skip. */
+static unsigned most_cycles_unchecked(const cp_instruction *it) {
+    return it->live_before == CP_ALL_FLAGS ? 32 : it->flow == CP_FLOW_BRANCH ? 128 : 256;
+}
+
 static void find_fuel_needed(cp_instruction *it) {
     it->fuel_needed = it->wide ? cp_cost(CP_SDBD_CYCLES, 1) : 0;
     need_fuel_for(it, it->cost, it->next);
     need_fuel_for(it, it->flow == CP_FLOW_BRANCH ? cp_cost_when_taken(it) : it->cost, it->target);
-    bool is_cheap = it->access >= CP_ACCESS_TESTED && it->live_before == CP_ALL_FLAGS;
-    unsigned most = is_cheap ? CYCLES_BETWEEN_CHEAP_CHECKS : MOST_CYCLES_BETWEEN_CHECKS;
-    if (it->fuel_needed > cp_cost(most, 0)) it->checks_fuel = true;
+    if (it->fuel_needed > cp_cost(most_cycles_unchecked(it), 0)) it->checks_fuel = true;
     if (it->checks_fuel) it->is_entry = true;
 }
 
