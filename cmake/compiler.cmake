@@ -25,8 +25,10 @@ if(CMAKE_C_COMPILER_ID STREQUAL GNU)
     add_compile_options(-fno-semantic-interposition)
 endif()
 
-# As much stack as other systems give, which the limits on nesting assume.
 if(MINGW)
+    # gcc 12 would check its built-in printf against Microsoft's old formats, whatever the headers say.
+    add_compile_options(-fno-builtin-printf -fno-builtin-fprintf -fno-builtin-snprintf)
+    # As much stack as other systems give, which the limits on nesting assume.
     add_link_options(LINKER:--stack,8388608)
 endif()
 

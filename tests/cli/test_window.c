@@ -2,13 +2,13 @@
 #include "support/test.h"
 
 #ifdef CP1610_HAS_WINDOW
-#include <dlfcn.h>
 #include <stdlib.h>
 
 #include "cli/window/pads.h"
+#include "host/library.h"
 
 #if SDL_VERSION_ATLEAST(2, 24, 0)
-#define CALL(name) (__extension__(__typeof__(name) *) dlsym(sdl.handle, #name))
+#define CALL(name) ((__typeof__(name) *)library_find(sdl.handle, #name))
 
 static game_input settle(pads *all, panel *front) {
     SDL_Event event;

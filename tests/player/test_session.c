@@ -1,15 +1,15 @@
 #include "support/test.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "player/game.h"
+#include "support/scratch.h"
 
 enum { SEEN = 0x0301, BOOTS = 0x8000, KEY_1_LINES = 0x81, KEY_9 = CP1610_KEY_0 << 9 };
 
 static const setup_settings usual_settings;
 static game_input idle;
-static char state_path[] = "/tmp/cp1610-state-XXXXXX";
+static const char state_path[] = "game.state";
 
 typedef struct fixture {
     setup opened;
@@ -182,10 +182,5 @@ int main(void) {
         GAME_TEST(a_halt_stops_time_and_replays_with_the_reset_that_ends_it),
         GAME_TEST(a_recording_refuses_a_state_from_elsewhere), GAME_TEST(commands_govern_time),
         GAME_TEST(swapping_gives_player_1_the_right_controller)};
-    int descriptor = mkstemp(state_path);
-    if (descriptor < 0) return EXIT_FAILURE;
-    close(descriptor);
-    int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    unlink(state_path);
-    return failures;
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }
