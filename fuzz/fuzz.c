@@ -6,19 +6,14 @@
 
 #include "machine/rig.h"
 
-const fuzz_target fuzz_targets[] = {{"assembler", fuzz_assembler},
-                                    {"bindings", fuzz_bindings},
-                                    {"cpu", fuzz_cpu},
-                                    {"debug_info", fuzz_debug_info},
-                                    {"expression", fuzz_expression},
-                                    {"image", fuzz_image},
-                                    {"input_script", fuzz_input_script},
-                                    {"luigi", fuzz_luigi},
-                                    {"protocol", fuzz_protocol},
-                                    {"snapshot", fuzz_snapshot},
-                                    {"speech", fuzz_speech},
-                                    {"test_file", fuzz_test_file},
-                                    {NULL, NULL}};
+const fuzz_target fuzz_targets[] = {
+    {"assembler", fuzz_assembler},   {"basic", fuzz_basic},
+    {"bindings", fuzz_bindings},     {"cpu", fuzz_cpu},
+    {"debug_info", fuzz_debug_info}, {"expression", fuzz_expression},
+    {"image", fuzz_image},           {"input_script", fuzz_input_script},
+    {"luigi", fuzz_luigi},           {"protocol", fuzz_protocol},
+    {"snapshot", fuzz_snapshot},     {"speech", fuzz_speech},
+    {"test_file", fuzz_test_file},   {NULL, NULL}};
 
 void fuzz_fail(const char *condition, const char *file, int line) {
     fprintf(stderr, "%s:%d: not true: %s\n", file, line, condition);

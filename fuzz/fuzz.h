@@ -9,8 +9,9 @@
 
 typedef void fuzz_function(const cp1610_file *input);
 
-fuzz_function fuzz_assembler, fuzz_bindings, fuzz_cpu, fuzz_debug_info, fuzz_expression, fuzz_image,
-    fuzz_input_script, fuzz_luigi, fuzz_protocol, fuzz_snapshot, fuzz_speech, fuzz_test_file;
+fuzz_function fuzz_assembler, fuzz_basic, fuzz_bindings, fuzz_cpu, fuzz_debug_info, fuzz_expression,
+    fuzz_image, fuzz_input_script, fuzz_luigi, fuzz_protocol, fuzz_snapshot, fuzz_speech,
+    fuzz_test_file;
 
 typedef struct fuzz_target {
     const char *name;

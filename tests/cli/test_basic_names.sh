@@ -73,7 +73,7 @@ test_commands_that_want_an_address_get_one() {
     has stdout 'Watchpoint 4: the value of lives > 3'
     has stdout '<Draw> at game.bas:12'
     has stdout '  254991'
-    expect 0 run game.bas --cycles 1 --set 'hp(2)=9' --set '[hp]=8' --set lives=5 --set R1=dx \
+    expect 0 run game.bas --max-cycles 1 --set 'hp(2)=9' --set '[hp]=8' --set lives=5 --set R1=dx \
         --dump lives:1 --dump hp..'hp(2)'
     has stdout '$0110: 0008 0000 0009'
     has stdout '$0114: 0005'
