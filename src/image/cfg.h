@@ -7,8 +7,8 @@
 /* In the order in which jzIntv carries them out, wherever they stand in the file. */
 typedef enum cp_cfg_action {
     CP_CFG_PLACE,   /* words of the .bin */
-    CP_CFG_LOAD,    /* the words of another file */
     CP_CFG_DECLARE, /* memory, without words */
+    CP_CFG_LOAD,    /* the words of another file */
     CP_CFG_POKE,
     CP_CFG_ACTION_COUNT
 } cp_cfg_action;

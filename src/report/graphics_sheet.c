@@ -1,5 +1,7 @@
 #include "report/graphics_sheet.h"
 
+#include "machine/intv/font.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -89,7 +91,7 @@ static void draw_sprite(graphics_sheet *sheet, const cp1610_cpu *cpu, unsigned n
 const cp1610_picture *graphics_sheet_draw(graphics_sheet *sheet, cp1610_machine *machine) {
     cp_stic_view stic;
     if (!cp_machine_view_stic(machine, &stic)) return NULL;
-    if (!sheet->has_font) cp_firmware_grom(sheet->font);
+    if (!sheet->has_font) cp_font_draw(sheet->font);
     sheet->has_font = true;
     memset(sheet->pixels, BLACK, sizeof sheet->pixels);
 

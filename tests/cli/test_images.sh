@@ -1,5 +1,4 @@
 # Finding and loading images, and the notes on their memory maps.
-# shellcheck disable=SC2016 # dollars are hexadecimal
 source "$(dirname "$0")/harness.sh"
 
 # cartridge NAME [LINE...]: a source that stores the word at $501A, a 7, at $340.
@@ -64,6 +63,7 @@ test_an_incomplete_name_is_completed() {
     rm seven.rom seven.asm
     JZINTV_ROM_PATH=nowhere\;games stores 0007 seven
     has stderr 'seven.bin for seven'
+    stores 0007 seven.bin --rom-path games
     expect 2 run seven.bin
 }
 
@@ -83,8 +83,7 @@ test_asm_and_run_name_mistakes_in_the_map() {
     expect 0 asm -o hidden.bin hidden.asm
     has stderr 'hidden.asm:11: the ROM at $3000-$3001 lies under the GROM'
     lacks stderr JLP
-    printf "[vars]\njlp = 1\n" >>hidden.cfg
-    stores 0007 hidden.bin
+    stores 0007 hidden.bin --jlp
     has stderr 'under the GROM'
     has stderr '$9000 lies under the JLP'
     cartridge spill ' DECR PC' ' ORG $6FFE' ' DECLE 1, 2, 3, 4, 5, 6, 7, 8'

@@ -24,9 +24,6 @@ bool cp_firmware_check(const cp1610_machine_options *options, cp1610_error *erro
 /* Assembles the boot ROM, which is 16 bits wide. Fails only for lack of memory. */
 bool cp_firmware_exec(uint16_t exec[CP_EXEC_WORDS], cp1610_error *error);
 
-/* The same as cp_font_draw. */
-void cp_firmware_grom(uint8_t grom[CP_GROM_BYTES]);
-
 /* The built-in boot ROM's code from here on may run only after one of the ROM's SIN instructions
  * and before its next TCI, and each word that it does not use is HLT. Snapshots carry earlier
  * releases' ROMs, so this never changes. */

@@ -113,7 +113,3 @@ void cp_font_draw(uint8_t grom[CP_GROM_BYTES]) {
 void cp_font_draw_1_0(uint8_t grom[CP_GROM_BYTES]) {
     copy_drawing(draw_letters(grom), shapes_1_0, sizeof shapes_1_0);
 }
-
-void cp_firmware_grom(uint8_t grom[CP_GROM_BYTES]) {
-    cp_font_draw(grom);
-}
