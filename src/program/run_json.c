@@ -30,7 +30,6 @@ json_t *report_with_machine(json_t *object, const setup *opened, run_stop stop) 
     object = json_with(object, "machine", json_string(kind));
     object = json_with(object, "timing", json_string(timing));
     object = json_with(object, "pal", json_boolean(cp_machine_is_pal(machine)));
-    object = with_equipment(object, opened);
-    if (stop != RUN_FAULT) return object;
-    return json_with(object, "fault", json_of_slice(setup_fault(opened)));
+    if (stop == RUN_FAULT) object = json_with(object, "fault", json_of_slice(setup_fault(opened)));
+    return with_equipment(object, opened);
 }

@@ -362,7 +362,7 @@ test_the_walk_through_is_a_true_transcript() {
 }
 
 test_a_batch_cannot_hang_after_a_refusal() {
-    printf ' ORG $1000\nmain: CALL spin\nspin: INCR R0\n B spin\n' >spin.asm
+    printf ' ORG $1000\nmain: CALL spin\n HLT\nspin: INCR R0\n B spin\n' >spin.asm
     expect 2 debug spin.asm --batch -e 'break mian' -e continue -e 'p 42'
     has stderr 'giving up'
     lacks stdout '$002A'
