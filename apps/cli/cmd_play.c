@@ -116,6 +116,7 @@ int cmd_play(int argc, char **argv) {
     if (!cli_parse(&usage, argc, argv, &files, &status)) return status;
     setup opened;
     watcher watched = {0};
+    if (chosen.watch) settings.sources = &watched.sources;
     if (cli_open(&opened, files.items[0], &settings, &status)) {
         status = play_opened(&opened, &chosen, chosen.watch ? &watched : NULL);
         setup_close(&opened);

@@ -15,9 +15,10 @@ static void require_help_fits(const bindings *table) {
 }
 
 void fuzz_bindings(const cp1610_file *input) {
-    devices all = {0};
+    static bindings usual;
+    if (usual.made == 0) bindings_set_usual(&usual);
+    devices all = {usual};
     cp1610_error error;
-    bindings_set_usual(&all.table);
     if (!bindings_parse(&all.table, input, &error)) {
         require_refusal(&error);
         return;

@@ -258,6 +258,7 @@ static bool load_program(setup *opened, const char *path, cp1610_error *error) {
                                .symbols = settings->symbols,
                                .source_map = settings->source_map,
                                .source = settings->source,
+                               .sources = settings->sources,
                                .context = (void *)settings,
                                .diagnostic = give_diagnostic,
                                .note = give_note};

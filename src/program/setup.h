@@ -46,6 +46,7 @@ typedef struct setup_settings {
     /* These have no option. */
     const cp1610_file *source;    /* assembled in place of the program's file, unless NULL */
     const char *spare_rom_folder; /* searched, as the usual places are, for a cartridge in need */
+    path_list *sources;           /* as in program_options */
     uint32_t sample_rate;
     void *context;
     /* Either may be NULL. Without the second, the first takes the assembler's reports too. */
