@@ -76,6 +76,7 @@ static test_verdict compare(comparison *c, picture_judge *judge) {
     if (file_exists(c->path) && !png_file_read(c->path, &c->stored, &c->error) && !update) {
         return TEST_BROKEN;
     }
+    if (judge->only_looks) return matches(c) ? TEST_PASSED : TEST_FAILED;
     if (first) {
         output_remove(c->actual_path);
         output_remove(c->difference_path);

@@ -10,6 +10,7 @@ typedef struct picture_judge {
     bool update;       /* replace a file that is missing or differs, unless it is in `seen` */
     path_list seen;    /* tests may share a picture, and then the first speaks for it */
     cp_buffer updates; /* a test_detail for each file that was replaced */
+    bool only_looks;   /* and leaves every file as it is */
 } picture_judge;
 
 /* A test_picture_judge. Where NAME.png differs, NAME.actual.png and NAME.diff.png are left beside

@@ -53,11 +53,14 @@ test_a_test_file_passes() {
     has stdout '2 passed, 0 failed'
 }
 
-test_a_test_file_can_ask_for_the_old_machine() {
+test_a_test_that_expects_the_old_machine_still_passes() {
     fixtures
     sed -i.old -e 1d -e 's/^30-35/30/' plain.txt
-    expect 1 test witness.cptest
+    expect 0 test witness.cptest
+    has stderr "witness.cptest:4: 'a recording' passes only on release 1.0's"
     expect 0 test witness.cptest --revision 1
+    lacks stderr 'passes only'
+    expect 1 test witness.cptest --revision 2
 }
 
 test_a_flash_save_is_read() {

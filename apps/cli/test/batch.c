@@ -8,6 +8,7 @@
 #include "host/output.h"
 #include "host/stream.h"
 #include "tester/junit.h"
+#include "tester/old_tests.h"
 #include "tester/pictures.h"
 #include "tester/report.h"
 
@@ -86,6 +87,12 @@ static void run_case(batch *run, const test_suite *suite, const test_case *test,
     test_result result;
     test_run(suite, test, &options, &result);
     if (run->progress_shown) fputs("\r\033[K", stderr);
+    if (result.verdict != TEST_PASSED &&
+        passes_on_old_machine(suite, test, options.jobs, &result)) {
+        cli_note("%s:%" PRIu32 ": '%s' passes only on release 1.0's less exact machine; "
+                 "'option revision 2' shows why, and 'option revision 1' keeps to that machine",
+                 suite->path, test->position.line, test->name);
+    }
 
     cp_buffer text = {0};
     if (result.verdict == TEST_PASSED) {
