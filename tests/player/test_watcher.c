@@ -151,6 +151,28 @@ static void a_saved_state_outlives_reloads_and_restarts(void **state) {
     assert_as_if_played(rig, 300);
 }
 
+/* At each boot it counts, from blank memory's $FFFF, in the first word of its flash. */
+#define COUNT_BOOTS                                                                                \
+    " CFGVAR \"jlp\" = 3\n CFGVAR \"jlp_flash\" = 1\n ORG $4800\n"                                 \
+    " MVI $8023, R0\n MVO R0, $8026\n MVII #$8040, R0\n MVO R0, $8025\n"                           \
+    " MVII #$DEC0, R0\n MVO R0, $802E\n MVI $8040, R0\n INCR R0\n MVO R0, $8040\n"                 \
+    " MVII #$BEEF, R0\n MVO R0, $802F\n MVII #$C0DE, R0\n MVO R0, $802D\nidle: B idle\n"
+
+static void flash_is_kept_by_a_restart_and_not_written_twice_by_a_reload(void **state) {
+    enum { BOOTS = 0x8040, PAST_A_FLASH_SAVE = 100 };
+    fixture *rig = *state;
+    save(rig, "game.asm", COUNT_BOOTS);
+    tick(rig, PAST_A_FLASH_SAVE, false);
+    assert_int_equal(peek(&rig->opened, BOOTS), 0);
+    game_obey(&rig->playing, COMMAND_RESTART);
+    tick(rig, PAST_A_FLASH_SAVE, false);
+    assert_int_equal(peek(&rig->opened, BOOTS), 1);
+    save(rig, "game.asm", COUNT_BOOTS "added: DECLE 7\n");
+    tick(rig, ENOUGH_TICKS, false);
+    assert_contains(game_caption(&rig->playing), "Reloaded");
+    assert_int_equal(peek(&rig->opened, BOOTS), 1);
+}
+
 #define WATCH_TEST(name) cmocka_unit_test_setup_teardown(name, start, finish)
 
 int main(void) {
@@ -158,6 +180,7 @@ int main(void) {
         WATCH_TEST(a_saved_include_carries_on_from_the_same_frame_and_rewinds),
         WATCH_TEST(the_old_game_runs_until_a_build_succeeds),
         WATCH_TEST(a_build_that_halts_early_loses_no_play),
+        WATCH_TEST(flash_is_kept_by_a_restart_and_not_written_twice_by_a_reload),
         WATCH_TEST(a_saved_state_outlives_reloads_and_restarts)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
