@@ -65,6 +65,7 @@ setup_options setup_options_for(setup_settings *settings) {
          .text = &settings->source_map},
         {"include", "FOLDER", "look here too for source files", 'i',
          .list = &settings->include_paths},
+        BASIC_OPTION_ROWS(&settings->basic),
         {0},
     }};
 }
@@ -248,6 +249,8 @@ static bool holds_words(const cp1610_image *image) {
 
 static bool load_program(setup *opened, const char *path, cp1610_error *error) {
     const setup_settings *settings = opened->settings;
+    basic_options basic = settings->basic;
+    basic.jlp = settings->jlp.on;
     program_options options = {.include_paths = settings->include_paths.items,
                                .include_path_count = settings->include_paths.count,
                                .cfg = settings->cfg,
@@ -258,6 +261,7 @@ static bool load_program(setup *opened, const char *path, cp1610_error *error) {
                                .symbols = settings->symbols,
                                .source_map = settings->source_map,
                                .source = settings->source,
+                               .basic = &basic,
                                .sources = settings->sources,
                                .context = (void *)settings,
                                .diagnostic = give_diagnostic,

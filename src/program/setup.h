@@ -42,6 +42,7 @@ typedef struct setup_settings {
     const char *cfg, *symbols, *source_map;
     option_number map;
     option_list include_paths;
+    basic_options basic; /* but for its `jlp` */
 
     /* These have no option. */
     const cp1610_file *source;    /* assembled in place of the program's file, unless NULL */
@@ -54,7 +55,7 @@ typedef struct setup_settings {
     void (*diagnostic)(void *context, const cp1610_diagnostic *diagnostic);
 } setup_settings;
 
-enum { SETUP_OPTION_COUNT = 31 };
+enum { SETUP_OPTION_COUNT = 34 };
 
 typedef struct setup_options {
     option_row table[SETUP_OPTION_COUNT];
