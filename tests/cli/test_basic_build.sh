@@ -110,6 +110,7 @@ test_options_are_passed_on() {
     echo 'a = 1' >a.bas
     expect 0 asm a.bas -o a.bin --jlp --intybasic-option '--title My  game' --intybasic-option '-w -v'
     has a.cfg '(--jlp)(--title)(My  game)(-w)(-v)'
+    expect 2 run a.bas --intybasic-option --unknown
     has stderr 'does not take these options'
 }
 
