@@ -30,7 +30,7 @@ static inline uint32_t cp_luigi_number(const uint8_t *bytes, size_t size) {
 /* The cartridge's own memory, into which the tables point. */
 typedef struct cp_luigi_store {
     uint16_t words[CP_LUIGI_STORE_WORDS];
-    bool is_given[CP_LUIGI_STORE_WORDS];
+    uint8_t is_given[CP_LUIGI_STORE_WORDS];
 } cp_luigi_store;
 
 /* Adds to the image what the tables make of the store. */

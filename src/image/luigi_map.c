@@ -1,5 +1,7 @@
 /* From the three tables of a LUIGI file to an image. Each has 256 entries: the first two for each
  * paragraph of the console's addresses, the last for each page of each segment. */
+#include <string.h>
+
 #include "image/luigi.h"
 
 enum { PARAGRAPH_WORDS = 256, PARAGRAPHS = CP_ADDRESS_COUNT / PARAGRAPH_WORDS };
@@ -18,17 +20,22 @@ typedef struct mapper {
     bool has_noted_move;
 } mapper;
 
+/* The index of the next flag that is `wanted`, or `end`. */
+static uint32_t find(const uint8_t *flags, uint32_t from, uint32_t end, bool wanted) {
+    const uint8_t *found = memchr(flags + from, wanted, end - from);
+    return found ? (uint32_t)(found - flags) : end;
+}
+
 /* Adds those words of a span that the file gives, from `source` in the store. */
 static bool add_given(const mapper *map, cp1610_span span, uint32_t source, bool *has_any) {
     span.words = map->store->words + source;
-    for (uint32_t i = 0, start = 0; i <= span.count; i++) {
-        if (i < span.count && map->store->is_given[source + i]) continue;
-        if (i > start) {
-            cp1610_span run = cp_span_within(&span, span.first + start, i - start);
-            if (!cp1610_image_add(map->loading->image, &run, map->loading->error)) return false;
-            *has_any = true;
-        }
-        start = i + 1;
+    const uint8_t *given = map->store->is_given + source;
+    for (uint32_t start = find(given, 0, span.count, true); start < span.count;) {
+        uint32_t end = find(given, start, span.count, false);
+        cp1610_span run = cp_span_within(&span, span.first + start, end - start);
+        if (!cp1610_image_add(map->loading->image, &run, map->loading->error)) return false;
+        *has_any = true;
+        start = find(given, end, span.count, true);
     }
     return true;
 }

@@ -37,6 +37,7 @@ static char *search(const char *name, const program_options *options) {
     for (size_t i = 0; !found && i < options->rom_path_count; i++)
         found = complete(options->rom_paths[i], name);
     path_list folders = {0};
+    environment_folders("CP1610_ROM_PATH", &folders, NULL);
     environment_folders("JZINTV_ROM_PATH", &folders, NULL);
     for (size_t i = 0; !found && i < folders.count; i++) found = complete(folders.items[i], name);
     path_list_free(&folders);

@@ -72,7 +72,7 @@ TEST(damaged_and_huge_files_are_refused) {
     assert_false(png_file_read(path, &(rgb_picture){0}, &error));
     assert_contains(error.message, "limit of 4096 pixels");
 
-    cp1610_bytes whole;
+    cp1610_bytes whole = {0};
     assert_true(png_file_write_rgb("whole.png", &picture, NULL) &&
                 file_read("whole.png", &whole, NULL));
     rgb_picture_free(&picture);
