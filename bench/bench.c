@@ -17,7 +17,13 @@ enum { ENTRY = 0x5000, VECTOR = 0x1004, FRAME = 14934, HOST_SLICE = 57, ROUNDS =
 
 static const double ntsc_hz = 894886.25;
 
-typedef enum contender { BASELINE, WHOLE_FRAMES, SHORT_SLICES, CONTENDER_COUNT } contender;
+typedef enum contender {
+    BASELINE,
+    WHOLE_FRAMES,
+    INTERPRETED,
+    SHORT_SLICES,
+    CONTENDER_COUNT
+} contender;
 
 typedef struct outcome {
     uint16_t r0;
@@ -43,9 +49,9 @@ static bool load(const char *path) {
     return true;
 }
 
-static cp1610_cpu *create_cpu(void) {
-    cp1610_cpu_options options = {sizeof options, .reset_vector = ENTRY,
-                                  .interrupt_vector = VECTOR};
+static cp1610_cpu *create_cpu(bool interpret) {
+    cp1610_cpu_options options = {sizeof options, .reset_vector = ENTRY, .interrupt_vector = VECTOR,
+                                  .interpret = interpret};
     cp1610_cpu *cpu = cp1610_cpu_create(&options, NULL);
     if (!cpu) abort();
     cp1610_region region = {sizeof region, .count = 0x10000, .memory = memory};
@@ -58,9 +64,9 @@ static cp1610_cpu *create_cpu(void) {
     return cpu;
 }
 
-static outcome run_library(uint64_t slice) {
-    cp1610_cpu *cpu = create_cpu();
-    uint64_t deadline = 0;
+static outcome run_library(contender who) {
+    cp1610_cpu *cpu = create_cpu(who == INTERPRETED);
+    uint64_t deadline = 0, slice = who == SHORT_SLICES ? HOST_SLICE : FRAME;
     for (uint64_t frame_end = FRAME;
          cp1610_cpu_run_until(cpu, deadline += slice) != CP1610_STOP_HALT;) {
         if (deadline < frame_end) continue;
@@ -94,8 +100,7 @@ static bool measure(double seconds[CONTENDER_COUNT], outcome *expected) {
         for (contender who = BASELINE; who < CONTENDER_COUNT; who++) {
             memcpy(memory, image, sizeof memory);
             double start = clock_processor_seconds();
-            outcome got = who == BASELINE ? run_baseline()
-                                          : run_library(who == SHORT_SLICES ? HOST_SLICE : FRAME);
+            outcome got = who == BASELINE ? run_baseline() : run_library(who);
             times[who][round] = clock_processor_seconds() - start;
             if (who == BASELINE) *expected = got;
             if (got.r0 != expected->r0 || got.cycles != expected->cycles ||
@@ -114,7 +119,7 @@ static bool measure(double seconds[CONTENDER_COUNT], outcome *expected) {
 static void print_costs(void) {
     double start = clock_processor_seconds();
     for (size_t i = 0; i < STARTS; i++) {
-        cp1610_cpu *cpu = create_cpu();
+        cp1610_cpu *cpu = create_cpu(false);
         cp1610_cpu_step(cpu);
         cp1610_cpu_destroy(cpu);
     }
@@ -129,8 +134,8 @@ int main(int argc, char **argv) {
     printf("Millions of instructions a second, the median of %d runs.\n"
            "The baseline is a plain switch interpreter.\n\n",
            ROUNDS);
-    printf("%-10s %9s %9s %9s %10s %16s\n", "workload", "baseline", "cp1610", "speed-up",
-           "real time", "57-cycle slices");
+    printf("%-10s %9s %9s %9s %10s %12s %16s\n", "workload", "baseline", "cp1610", "speed-up",
+           "real time", "interpreted", "57-cycle slices");
     for (int i = 1; i < argc; i++) {
         double seconds[CONTENDER_COUNT];
         double rates[CONTENDER_COUNT];
@@ -145,13 +150,15 @@ int main(int argc, char **argv) {
             log_sums[who] += log(rates[who]) / (argc - 1);
         }
         const char *name = path_name(argv[i]);
-        printf("%-10.*s %9.0f %9.0f %8.1fx %9.0fx %16.0f\n", (int)(path_extension(name) - name),
-               name, rates[BASELINE], rates[WHOLE_FRAMES], rates[WHOLE_FRAMES] / rates[BASELINE],
-               (double)result.cycles / ntsc_hz / seconds[WHOLE_FRAMES], rates[SHORT_SLICES]);
+        printf("%-10.*s %9.0f %9.0f %8.1fx %9.0fx %12.0f %16.0f\n",
+               (int)(path_extension(name) - name), name, rates[BASELINE], rates[WHOLE_FRAMES],
+               rates[WHOLE_FRAMES] / rates[BASELINE],
+               (double)result.cycles / ntsc_hz / seconds[WHOLE_FRAMES], rates[INTERPRETED],
+               rates[SHORT_SLICES]);
     }
-    printf("%-10s %9.0f %9.0f %8.1fx %10s %16.0f\n\n", "geo. mean", exp(log_sums[BASELINE]),
+    printf("%-10s %9.0f %9.0f %8.1fx %10s %12.0f %16.0f\n\n", "geo. mean", exp(log_sums[BASELINE]),
            exp(log_sums[WHOLE_FRAMES]), exp(log_sums[WHOLE_FRAMES] - log_sums[BASELINE]), "",
-           exp(log_sums[SHORT_SLICES]));
+           exp(log_sums[INTERPRETED]), exp(log_sums[SHORT_SLICES]));
     print_costs();
     return 0;
 }

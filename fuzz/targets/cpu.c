@@ -1,4 +1,4 @@
-/* The CPU with its decode cache must do what it does without, however the run is sliced. */
+/* The CPU with its cache and translator must do what it does without, however the run is sliced. */
 #include "fuzz.h"
 #include "support/twins.h"
 

@@ -2,9 +2,9 @@
 # 20200712's; the datasheet cycles differ from them by the rows of the profile table in docs/cpu.md.
 source "$(dirname "$0")/harness.sh"
 
-# check NAME TIMING R0 INSTRUCTIONS CYCLES
+# check NAME TIMING R0 INSTRUCTIONS CYCLES [OPTION]
 check() {
-    expect 0 run "$ROOT/bench/workloads/$1.asm" --machine bare --entry 0x5000 --timing "$2" --json
+    expect 0 run "$ROOT/bench/workloads/$1.asm" --machine bare --entry 0x5000 --timing "$2" --json "${@:6}"
     tr -d ' \n' <stdout >json
     has json '"stop":"halt"'
     has json "\"r\":[$(($3)),"
@@ -26,8 +26,13 @@ test_jzintv_timing() {
     check selfmod jzintv 0x5959 27000369 225003004
     check sieve jzintv 0x076C 137984003 1073100021
     check sort jzintv 0x1FD5 100514868 713819779
+    check bytecode jzintv 0x5AFA 97271125 772991006
     check actors jzintv 0x3E60 73553865 588378750
     check scroller jzintv 0x554A 57783324 456543265
+}
+
+test_without_translation() {
+    check actors jzintv 0x3E60 73553865 588378750 --interpret
 }
 
 run_tests

@@ -3,7 +3,7 @@
 
 enum { PROGRAM_COUNT = 1000 };
 
-TEST(neither_the_cache_nor_slicing_changes_a_random_program) {
+TEST(neither_the_cache_nor_translating_nor_slicing_changes_a_random_program) {
     uint64_t instructions = 0;
     for (uint32_t seed = 0; seed < PROGRAM_COUNT; seed++) {
         test_random random = {seed};
@@ -18,7 +18,7 @@ TEST(neither_the_cache_nor_slicing_changes_a_random_program) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(neither_the_cache_nor_slicing_changes_a_random_program),
+        cmocka_unit_test(neither_the_cache_nor_translating_nor_slicing_changes_a_random_program),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

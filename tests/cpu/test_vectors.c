@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cpu/native/native.h"
 #include "rig.h"
 
 enum { VECTOR_COUNT = 6403, MOST_ACCESSES = 6 };
@@ -19,9 +20,18 @@ typedef struct vector {
 } vector;
 
 /* How the memory is attached, which decides the path that an instruction takes. */
-typedef enum attachment { CACHED, UNCACHED_REGION, UNCACHED_CPU, DEVICE, AFTER_SDBD } attachment;
+typedef enum attachment {
+    CACHED,
+    UNCACHED_REGION,
+    UNCACHED_CPU,
+    DEVICE,
+    AFTER_SDBD,
+    TRANSLATED,             /* after a real SDBD too */
+    TRANSLATED_WITH_THE_BUS /* since no word has been opened to the short cut */
+} attachment;
 
 static accesses seen_reads, seen_writes;
+static size_t translated_count;
 
 static void parse_state(char *text, cp1610_cpu_state *state) {
     static const uint8_t bits[] = {CP1610_FLAG_S, CP1610_FLAG_Z, CP1610_FLAG_O,
@@ -84,6 +94,24 @@ static bool touches(const accesses *list, uint16_t address) {
     return false;
 }
 
+/* With a breakpoint at every other address the instruction is a block by itself, which runs even
+ * with a cycle to go. The fast loop would have had to decode it. */
+static void run_translated(test_rig *rig, const vector *test, attachment how, uint64_t lead_in) {
+    uint16_t first = rig_register(rig, 7), last = test->before.r[7];
+    cp1610_cpu_watch(rig->cpu, first, 1, 0, NULL);
+    cp1610_cpu_watch(rig->cpu, last, 1, 0, NULL);
+    if (how == TRANSLATED) {
+        for (size_t i = 0; i < test->reads.count; i++)
+            cp_bus_read(rig->cpu, test->reads.address[i]);
+        if (test->writes.count > 0) cp_bus_read(rig->cpu, test->writes.address[0]);
+    }
+    bool is_plain = cp1610_cpu_flags(rig->cpu) & CP1610_FLAG_D;
+    cp1610_cpu_run_until(rig->cpu, lead_in + 1);
+    translated_count += !is_plain && rig->cpu->cache->ops[first].handler == CP_HANDLER_undecoded;
+    cp1610_cpu_watch(rig->cpu, first, 1, CP1610_WATCH_EXECUTE, NULL);
+    cp1610_cpu_watch(rig->cpu, last, 1, CP1610_WATCH_EXECUTE, NULL);
+}
+
 static bool passes(test_rig *rig, const vector *test, size_t column, attachment how) {
     cp1610_cpu_state state = test->before;
     uint16_t prefix = (uint16_t)(state.r[7] - 1);
@@ -93,7 +121,7 @@ static bool passes(test_rig *rig, const vector *test, size_t column, attachment 
         cp1610_cpu_invalidate(rig->cpu, test->reads.address[i], 1);
     }
     /* The cache decodes SDBD and what follows as one, which only a real SDBD exercises. */
-    if (how == AFTER_SDBD && (state.flags & CP1610_FLAG_D) && !touches(&test->reads, prefix)) {
+    if (how >= AFTER_SDBD && (state.flags & CP1610_FLAG_D) && !touches(&test->reads, prefix)) {
         cp1610_cpu_poke(rig->cpu, prefix, SDBD);
         state.r[7] = prefix;
         state.flags ^= CP1610_FLAG_D;
@@ -101,7 +129,11 @@ static bool passes(test_rig *rig, const vector *test, size_t column, attachment 
     }
     seen_reads.count = seen_writes.count = 0;
     cp1610_cpu_set_state(rig->cpu, &state);
-    cp1610_cpu_run_until(rig->cpu, lead_in + 1);
+    if (how >= TRANSLATED) {
+        run_translated(rig, test, how, lead_in);
+    } else {
+        cp1610_cpu_run_until(rig->cpu, lead_in + 1);
+    }
 
     state = rig_state(rig);
     bool ok = memcmp(state.r, test->after.r, sizeof state.r) == 0 &&
@@ -126,6 +158,10 @@ static void run_file(cp1610_timing timing, attachment how) {
             .count = 0x10000, .context = rig, .read = device_read, .write = device_write};
     }
     rig_map(rig, all);
+    if (how >= TRANSLATED) {
+        cp_cache_set_translation(rig->cpu->cache, CP_TRANSLATE_EVERYTHING);
+        assert_true(cp1610_cpu_watch(rig->cpu, 0, 0x10000, CP1610_WATCH_EXECUTE, NULL));
+    }
 
     FILE *file = fopen(PROJECT_ROOT "/tests/fixtures/step.txt", "r");
     assert_non_null(file);
@@ -170,6 +206,23 @@ TEST(from_a_device_that_sees_each_access_in_order) {
     run_both_timings(DEVICE);
 }
 
+/* The rest are rare instructions, and SDBD before what it does not widen. */
+static void run_mostly_translated(attachment how) {
+    if (!CP_HAS_TRANSLATOR) skip();
+    translated_count = 0;
+    run_both_timings(how);
+    print_message("%zu of %d were translated\n", translated_count, 2 * VECTOR_COUNT);
+    assert_true(translated_count > 2 * VECTOR_COUNT * 2 / 3);
+}
+
+TEST(translated) {
+    run_mostly_translated(TRANSLATED);
+}
+
+TEST(translated_and_calling_the_bus) {
+    run_mostly_translated(TRANSLATED_WITH_THE_BUS);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(from_the_cache),
@@ -177,6 +230,8 @@ int main(void) {
         cmocka_unit_test(from_an_uncached_region),
         cmocka_unit_test(without_a_cache),
         cmocka_unit_test(from_a_device_that_sees_each_access_in_order),
+        cmocka_unit_test(translated),
+        cmocka_unit_test(translated_and_calling_the_bus),
     };
     return cmocka_run_group_tests(tests, NULL, rig_finish);
 }

@@ -132,6 +132,19 @@ static void emit_branch_over_one(program *code, source *from, unsigned choice) {
     if (opcode >= 0x200) emit(code, near_address(from));
 }
 
+/* The translator runs a branch over two instructions without branching, if their flags are dead. */
+static void emit_branch_over_two(program *code, source *from, unsigned choice) {
+    static const uint16_t kinds[] = {0x008, 0x018, 0x020, 0x028, 0x040, 0x050, 0x058, 0x070,
+                                     0x078, 0x088, 0x0C0, 0x0D8, 0x108, 0x148, 0x190, 0x1C8};
+    emit(code, kinds[draw(from) % 16] + choice / 16 % 4);
+    emit(code, 0x201 + (choice & 0x0A));
+    emit(code, 2);
+    for (unsigned i = 0; i < 3; i++) {
+        unsigned bits = draw(from);
+        emit(code, kinds[bits % 16] + bits / 16 % 7);
+    }
+}
+
 /* Up to a dozen words that store nothing and a branch back to them: a loop that may be idle. */
 static void emit_loop(program *code, source *from, unsigned length, unsigned condition) {
     static const uint16_t quiet[] = {0x034, 0x080, 0x090, 0x148, 0x188, 0x280,
@@ -174,7 +187,7 @@ static void emit_pair(program *code, source *from, unsigned choice) {
 
 /* One instruction, or one of the idioms that the cache treats specially. */
 static void emit_something(program *code, source *from) {
-    unsigned kind = draw(from) % 38;
+    unsigned kind = draw(from) % 41;
     unsigned high = draw(from);
     unsigned low = draw(from);
     unsigned read = 0x280 + high % 6 * 0x40 + low % 64;
@@ -213,6 +226,8 @@ static void emit_something(program *code, source *from) {
         emit(code, kind < 30 ? low % 8 : 0x008 + low % 16);
     } else if (kind < 34) {
         emit_loop(code, from, low % 12, high < 64 ? 0 : high % 16);
+    } else if (kind < 37) {
+        emit_branch_over_two(code, from, low);
     } else {
         emit_pair(code, from, low);
     }
@@ -314,6 +329,11 @@ static void disturb_code(twin *self, source *from) {
         cp1610_cpu_watch(self->cpu, address, 1, word % 8, NULL);
     } else if (action < 28) {
         cp1610_cpu_set_register(self->cpu, 7, address);
+    } else { /* and at variables, which translated code reaches with no test */
+        uint16_t variable = cp1610_cpu_peek(self->cpu, address);
+        if (is_near(variable) && action < 30) remap(self, from, variable);
+        if (is_near(variable) && action >= 30)
+            cp1610_cpu_watch(self->cpu, variable, 1, word % 8, NULL);
     }
 }
 

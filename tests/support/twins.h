@@ -1,6 +1,6 @@
-/* Runs one generated program, with its signals, on CPUs that must agree: without a cache and with
- * one, in long slices and in short, and with a probe on the pins. The property test and the fuzzer
- * both use it. */
+/* Runs one generated program, with its signals, on CPUs that must agree: without a cache, with
+ * one and translated, in long slices and in short, and with a probe on the pins. The property test
+ * and the fuzzer both use it. */
 #ifndef TESTS_SUPPORT_TWINS_H
 #define TESTS_SUPPORT_TWINS_H
 
