@@ -17,7 +17,8 @@ static uint16_t read_open_bus(void *context, uint16_t address) {
     if (cp_machine_is_fetching(&console->base, address)) {
         return cp_machine_refuse_fetch(&console->base);
     }
-    cp_lacks_overhear_read(&console->lacks, address);
+    /* No add-on lies higher, and some games poll $CF00 all frame long. */
+    if (address < CP_JLP_END) cp_lacks_overhear_read(&console->lacks, address);
     cp_stic_overhear_read(&console->stic, address);
     return CP_OPEN_BUS;
 }
