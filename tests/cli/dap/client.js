@@ -301,6 +301,28 @@ run({
         equal(await client.value('[$201]'), 9);
     },
 
+    async 'a .bas is compiled, and a change is traced back to its line'(client) {
+        const file = path.join(client.folder, 'game.bas');
+        fs.writeFileSync(file, ['SIGNED dx', 'DIM hp(3)', 'hp(1) = 7', 'GOSUB Turn', 'WAIT', 'done:',
+                                'GOTO done', 'Turn: PROCEDURE', 'dx = -2', 'END', ''].join('\n'));
+        await client.open({program: 'game.bas', intybasic: process.env.STAND_IN,
+                           intybasicLibrary: path.join(__dirname, '../../stand_in')});
+        await client.breakAt([{line: 7, condition: 'dx < 0 AND hp(1) <> 0'}], {path: file});
+        await client.move('continue');
+        equal(await client.show('dx', 'hover'), '$FFFE (-2) at $0113');
+        equal(await client.show('hp(dx + 3) + 1'), '$0008 (8)');
+        const variablesReference = await client.scope('Variables');
+        const {DX, HP} = await client.members(variablesReference);
+        same([DX.value, HP.value], ['$FFFE (-2)', '{0, 7, 0}']);
+        equal((await client.members(HP.variablesReference))[1].evaluateName, 'hp(1)');
+
+        const {dataId} = await client.ask('dataBreakpointInfo', {variablesReference, name: 'DX'});
+        await client.ask('setDataBreakpoints', {breakpoints: [{dataId, accessType: 'write'}]});
+        await client.move('reverseContinue');
+        same((await client.frames()).map(({name, line}) => [name, line]), [['Turn', 9], ['main program', 4]]);
+        equal((await client.ask('setExpression', {expression: 'dx', value: 'hp(1) - 9'})).value, '$FFFE (-2)');
+    },
+
     async 'any bytes in paths and text stay text'(client) {
         const odd = Buffer.concat([Buffer.from(`${client.folder}/`), Buffer.from('caf\xe9', 'latin1')]);
         const link = path.join(client.folder, 'a "b" \\ \u{1F3AE}');
