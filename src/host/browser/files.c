@@ -66,6 +66,17 @@ FILE *system_open(const char *path, system_access access) {
     return stream;
 }
 
+FILE *system_open_descriptor(int descriptor) {
+    (void)descriptor;
+    errno = EBADF;
+    return NULL;
+}
+
+bool system_can_rewind(FILE *stream) {
+    (void)stream;
+    return false;
+}
+
 bool system_take_permissions(FILE *replacement, const char *path) {
     (void)replacement;
     (void)path;

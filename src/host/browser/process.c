@@ -1,6 +1,7 @@
 /* A page has a clock, but no environment, terminal or other programs. */
 #include "host/process.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 #include "base/error.h"
@@ -9,6 +10,7 @@
 #include "host/environment.h"
 #include "host/interrupt.h"
 #include "host/stream.h"
+#include "host/system.h"
 
 void *host_allocate(size_t size) {
     return malloc(size);
@@ -40,12 +42,27 @@ bool stream_takes_escapes(FILE *stream) {
     return stream_is_terminal(stream);
 }
 
+FILE *stream_take_output(void) {
+    errno = EBADF;
+    return NULL;
+}
+
 /* No key can be heard while this code runs, so time stands in for Ctrl-C. */
 bool interrupt_pending(void) {
     return page_is_impatient();
 }
 
 void interrupt_clear(void) {
+}
+
+bool interrupt_is_final(void) {
+    return false;
+}
+
+void system_hold_interrupts(void) {
+}
+
+void system_release_interrupts(void) {
 }
 
 char *process_own_path(void) {
