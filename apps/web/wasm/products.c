@@ -1,0 +1,77 @@
+#include <string.h>
+
+#include "cp1610/disasm.h"
+#include "report/png_file.h"
+#include "web/wasm/workbench.h"
+
+/* The browser writes the PNG, in place of libpng, and offers it as a download. */
+bool png_file_write(const char *path, const cp1610_picture *picture, cp1610_error *error) {
+    (void)error;
+    page_screenshot(path, picture->pixels, picture->width, picture->height, picture->palette);
+    return true;
+}
+
+void web_decode(const char *path) {
+    cp1610_bytes text;
+    if (file_read_text(path, &text, NULL)) reply_only_text((const char *)text.data);
+    cp1610_bytes_free(&text);
+}
+
+static const char *name_address(void *context, uint16_t address, int page) {
+    return symbols_name_at(context, (place){address, page});
+}
+
+void web_disassemble(void) {
+    const setup *opened = play_setup();
+    if (!opened) return;
+    cp1610_disasm_options options = {sizeof options, .context = opened->program.symbols,
+                                     .name = name_address};
+    cp1610_bytes source = {0};
+    cp1610_error error;
+    if (cp1610_disassemble(opened->program.image, &options, &source, &error)) {
+        reply_only_text((const char *)source.data);
+    } else {
+        reply_refusal(error.message);
+    }
+    cp1610_bytes_free(&source);
+}
+
+static void reply_file(const char *key, cp1610_bytes *content) {
+    reply_bytes(key, content->data, content->size);
+    cp1610_bytes_free(content);
+}
+
+void web_rom(void) {
+    const setup *opened = play_setup();
+    if (!opened) return;
+    cp1610_bytes rom = {0};
+    cp1610_error error;
+    if (!cp1610_image_write_rom(opened->program.image, CP1610_ROM_INTELLICART, &rom, &error)) {
+        reply_refusal(error.message);
+    }
+    reply_file("rom", &rom);
+    reply_end();
+}
+
+static const char *title_of(const cp1610_image *image) {
+    for (size_t i = 0; i < cp1610_image_variable_count(image); i++) {
+        const cp1610_variable *variable = cp1610_image_variable(image, i);
+        if (strcmp(variable->name, "name") == 0) return variable->text;
+    }
+    return "";
+}
+
+void web_cartridge(void) {
+    const setup *opened = play_setup();
+    if (!opened) return;
+    const cp1610_image *image = opened->program.image;
+    cp1610_bytes bin = {0};
+    cp1610_bytes cfg = {0};
+    cp1610_error error;
+    if (!cp1610_image_write_bin(image, &bin, &cfg, &error)) reply_refusal(error.message);
+    reply_text("title", title_of(image));
+    reply_number("needsFirmware", cp1610_machine_needs_firmware(image, NULL));
+    reply_file("bin", &bin);
+    reply_file("cfg", &cfg);
+    reply_end();
+}
