@@ -52,7 +52,7 @@ static uint8_t find_view(cp_cache *cache, const uint16_t *memory, uint16_t first
     if (cache->last_view == CP_VIEW_COUNT - 1) {
         memset(cache->readers, CP_CLOSED, sizeof cache->readers);
         memset(cache->writers, CP_CLOSED, sizeof cache->writers);
-        cp_native_forget(cache->native, 0, CP_ADDRESS_COUNT, CP_ASSUMES_CODE);
+        cp_native_clear(cache->native);
         cache->last_view = CP_CLOSED;
     }
     cache->last_view++;
@@ -73,19 +73,20 @@ void cp_cache_open_line(cp1610_cpu *cpu, const cp_region *region, uint16_t addre
     }
 }
 
+static void use_pages(cp_cache *cache, uint32_t first, uint32_t end) {
+    for (uint32_t page = first / CP_PAGE_SIZE; page * CP_PAGE_SIZE < end; page++)
+        cache->page_in_use[page] = true;
+}
+
 void cp_cpu_open_window(cp1610_cpu *cpu, const cp_write_window *window) {
     cp_cache *cache = cpu->cache;
     uint32_t end = (uint32_t)window->first + window->count;
     const cp_region *region = cp_map_find(&cpu->map, window->first);
     if (!cache || region->write != window->write || region->last < end - 1) return;
-    unsigned watched = 0;
-    for (uint32_t at = window->first; cpu->watches && at < end; at++) watched |= cpu->watches[at];
-    if (watched & CP1610_WATCH_WRITE) return;
+    if (cp_any_watched(cpu, window->first, window->count, CP1610_WATCH_WRITE)) return;
     uint8_t view = find_view(cache, window->memory, window->first, window->mask);
     memset(&cache->writers[window->first], view, window->count);
-    for (uint32_t at = window->first; at < end; at = cp_end_of_page(at, end)) {
-        cache->page_in_use[at / CP_PAGE_SIZE] = true;
-    }
+    use_pages(cache, window->first, end);
 }
 
 void cp_cpu_close_window(cp1610_cpu *cpu, uint16_t first, uint16_t count) {
@@ -93,12 +94,15 @@ void cp_cpu_close_window(cp1610_cpu *cpu, uint16_t first, uint16_t count) {
 }
 
 void cp_cache_depend(cp_cache *cache, uint32_t first, uint32_t count) {
-    cp_native_forget(cache->native, first, count, CP_ASSUMES_WRITABLE);
-    for (uint32_t at = first; at < first + count; at++) {
+    use_pages(cache, first, first + count);
+    for (size_t at = first; at < first + count; at++) {
         cache->words[at] |= CP_WORD_DECODED;
         cache->writers[at] = CP_CLOSED;
-        cache->page_in_use[at / CP_PAGE_SIZE] = true;
     }
+    /* Most code is in ROM, and decoding it is what switching banks costs. */
+    const cp_region *region = cp_map_find(&cache->cpu.map, (uint16_t)first);
+    if (region->read_only && first + count <= region->last + 1U) return;
+    cp_native_forget(cache->native, first, count, CP_ASSUMES_WRITABLE);
 }
 
 /* No entry depends on words across the wrap, so the range is clipped there. */

@@ -61,6 +61,14 @@ static inline bool cp_watched(const cp1610_cpu *cpu, uint32_t address, unsigned 
     return cpu->watches && (cpu->watches[address] & kinds);
 }
 
+static inline bool cp_any_watched(const cp1610_cpu *cpu, size_t first, size_t count,
+                                  unsigned kinds) {
+    if (!cpu->watches) return false;
+    uint8_t all = 0;
+    for (size_t at = first; at < first + count; at++) all |= cpu->watches[at];
+    return all & kinds;
+}
+
 static inline void cp_note_jump(cp1610_cpu *cpu, uint16_t address) {
     cpu->trail[cpu->jump_count++ % CP_TRAIL_LENGTH] = address;
 }

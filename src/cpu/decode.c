@@ -55,10 +55,7 @@ bool cp_read_stable(const cp1610_cpu *cpu, uint32_t first, uint32_t count, uint1
     for (uint32_t i = 0; i < count; i++) {
         uint16_t address = (uint16_t)(first + i);
         const cp_region *region = cp_map_find(&cpu->map, address);
-        if (!cp_region_reads_memory(region) || region->uncached || region->mirrored ||
-            cp_cache_is_restless(cpu->cache, address)) {
-            return false;
-        }
+        if (!cp_region_is_stable(region) || cp_cache_is_restless(cpu->cache, address)) return false;
         words[i] = *cp_region_word(region, address) & region->mask;
     }
     return true;

@@ -52,4 +52,9 @@ static inline bool cp_region_reads_memory(const cp_region *region) {
     return region->memory && !region->read;
 }
 
+/* Whether its words are also sure to stay as they are until the cache is told. */
+static inline bool cp_region_is_stable(const cp_region *region) {
+    return cp_region_reads_memory(region) && !region->uncached && !region->mirrored;
+}
+
 #endif

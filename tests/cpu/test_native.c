@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cpu/native/emit.h"
 #include "cpu/native/native.h"
+#include "cpu/native/store.h"
 #include "rig.h"
 
 enum { TURNS = 1000, COUNTER = 0x0200, DECLE_BITS = 0x3FF };
@@ -34,9 +34,8 @@ static bool is_run_by_the_fast_loop(test_rig *rig, uint16_t address) {
     return rig->cpu->cache->ops[address].handler != CP_HANDLER_undecoded;
 }
 
-/* It is the first member of the translator's state. */
 static const cp_code *code_of(const test_rig *rig) {
-    return (const cp_code *)rig->cpu->cache->native;
+    return rig->cpu->cache->native ? &rig->cpu->cache->native->code : NULL;
 }
 
 TEST(nothing_is_translated_or_allocated_until_it_is_hot) {
@@ -86,6 +85,31 @@ TEST(a_variable_is_followed_when_other_memory_is_mapped_over_it) {
     for (size_t i = 0; i < CP_COUNT(banks); i++)
         assert_int_equal(banks[i], (2000 + i) & DECLE_BITS);
     assert_false(is_run_by_the_fast_loop(rig, START));
+}
+
+static void switch_to(test_rig *rig, uint16_t *bank) {
+    rig_map(rig, (cp1610_region){.first = START, .count = 16, .memory = bank, .read_only = true});
+}
+
+TEST(a_bank_of_rom_that_comes_back_is_not_translated_again_unless_it_has_changed) {
+    static uint16_t banks[2][16];
+    test_rig *rig = start(false);
+    for (uint16_t i = 0; i < 2; i++) {
+        switch_to(rig, banks[i]);
+        load_loop(rig, START, 3 + i);
+        run_loop(rig, START, TURNS);
+    }
+    uint32_t size = code_of(rig)->size;
+    for (unsigned i = 0; i < 20; i++) {
+        switch_to(rig, banks[i % 2]);
+        assert_int_equal(run_loop(rig, START, 2), 2 * (3 + i % 2));
+        assert_false(is_run_by_the_fast_loop(rig, START));
+    }
+    assert_int_equal(code_of(rig)->size, size);
+
+    banks[0][3] = 7;
+    switch_to(rig, banks[0]);
+    assert_int_equal(run_loop(rig, START, TURNS), 7 * TURNS);
 }
 
 TEST(more_memories_than_there_are_views_are_told_apart) {
@@ -151,6 +175,8 @@ int main(void) {
         cmocka_unit_test(a_routine_that_the_host_keeps_calling_is_translated_though_it_has_no_loop),
         cmocka_unit_test(code_that_keeps_changing_is_left_to_the_fast_loop),
         cmocka_unit_test(a_variable_is_followed_when_other_memory_is_mapped_over_it),
+        cmocka_unit_test(
+            a_bank_of_rom_that_comes_back_is_not_translated_again_unless_it_has_changed),
         cmocka_unit_test(more_memories_than_there_are_views_are_told_apart),
         cmocka_unit_test(code_memory_is_used_again_when_it_is_full),
         cmocka_unit_test(code_is_executable_and_not_writable),

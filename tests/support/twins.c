@@ -319,7 +319,7 @@ static void disturb_code(twin *self, source *from) {
         change_memory(self, address, word);
     } else if (action < 14) {
         remap(self, from, address);
-    } else if (action < 15) {
+    } else if (action < 16) {
         self->in_mirror = mirror_as_rom(self, address);
     } else if (action < 18) {
         change_memory(self, self->in_mirror, word);

@@ -62,9 +62,10 @@ typedef struct cp_block {
 } cp_block;
 
 /* Finds the block of `entry`, which is empty if that instruction is not for translating. It stops
- * at addresses that have `entries` already, and fixes no access to a page that is `unsettled`. */
+ * at addresses that have `entries` already, and fixes no access to a page that has had many
+ * `upsets`. */
 void cp_block_scan(cp_block *block, cp1610_cpu *cpu, uint16_t entry, const uint32_t *entries,
-                   const bool *unsettled);
+                   const uint8_t *upsets);
 
 /* Decides where fuel is checked, and which flags are worth working out. */
 void cp_block_plan(cp_block *block);

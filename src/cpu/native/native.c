@@ -1,102 +1,25 @@
-/* When to translate, and when to throw translations away.
- *
- * Code is never patched. Blocks reach each other through the table of entries, so to drop a block
- * is to clear its entries, and its bytes stay until the memory is full. */
+/* When to translate, and running what has been. */
 #include "cpu/native/native.h"
 
-#include "cpu/native/emit.h"
 #include "cpu/native/pages.h"
+#include "cpu/native/store.h"
 
-enum {
-    MOST_BLOCKS = 8192,
-    UPSETS_TO_UNSETTLE = 3,
-    MOST_UPSETS = 12 /* each doubles how hot a page must get before it is translated again */
-};
+enum { TRANSLATIONS_TO_DOUBLE = 32, MOST_DOUBLINGS = 12 };
 
-typedef struct translation {
-    uint32_t first, end;           /* addresses */
-    uint32_t code_first, code_end; /* bytes */
-} translation;
-
-struct cp_native {
-    cp_code code;
-    uint8_t assumptions[CP_ADDRESS_COUNT]; /* may outlast the code that made them */
-    uint8_t page_assumptions[CP_PAGE_COUNT];
-    uint8_t upsets[CP_PAGE_COUNT]; /* how often an assumption about each page has failed */
-    uint16_t delays[CP_PAGE_COUNT];
-    bool unsettled[CP_PAGE_COUNT];
-    cp_block block;
-    size_t count;
-    translation translations[MOST_BLOCKS];
-};
-
-static void drop(cp_native *native, size_t index) {
-    cp_code *code = &native->code;
-    translation dropped = native->translations[index];
-    for (uint32_t at = dropped.first; at < dropped.end; at++) {
-        if (code->entries[at] < dropped.code_first || code->entries[at] >= dropped.code_end)
-            continue;
-        code->entries[at] = 0;
-        code->cache->heat[at] = 0;
-    }
-    native->translations[index] = native->translations[--native->count];
-    code->cache->cpu.alert = true;
+/* The more often a page has been translated, the more times an address in it must get hot. That
+ * bounds the time lost on code that is replaced again and again. */
+static bool is_due(cp_native *native, uint16_t address) {
+    uint16_t *delay = &native->delays[address / CP_PAGE_SIZE];
+    if (*delay == 0 || native->code.cache->hot == 0) return true;
+    --*delay;
+    return false;
 }
 
-static void drop_range(cp_native *native, uint32_t first, uint32_t end) {
-    for (size_t i = native->count; i-- > 0;) {
-        const translation *each = &native->translations[i];
-        if (each->first < end && first < each->end) drop(native, i);
-    }
-}
-
-/* Withdraws assumptions about part of one page, and returns those that had been made. */
-static unsigned withdraw(cp_native *native, uint32_t first, uint32_t end, unsigned assumptions) {
-    size_t page = first / CP_PAGE_SIZE;
-    if (!(native->page_assumptions[page] & assumptions)) return 0;
-    if (end - first == CP_PAGE_SIZE) native->page_assumptions[page] &= (uint8_t)~assumptions;
-    unsigned made = 0;
-    for (uint32_t at = first; at < end; at++) {
-        made |= native->assumptions[at] & assumptions;
-        native->assumptions[at] &= (uint8_t)~assumptions;
-    }
-    if (made == 0) return 0;
-    if (native->upsets[page] < MOST_UPSETS) native->upsets[page]++;
-    native->delays[page] = (uint16_t)((1U << native->upsets[page]) - 1);
-    native->unsettled[page] = native->upsets[page] >= UPSETS_TO_UNSETTLE;
-    return made;
-}
-
-void cp_native_forget(cp_native *native, uint32_t first, uint32_t count, unsigned assumptions) {
-    if (!native) return;
-    unsigned made = 0;
-    for (uint32_t at = first, end = first + count; at < end; at = cp_end_of_page(at, end)) {
-        made |= withdraw(native, at, cp_end_of_page(at, end), assumptions);
-    }
-    /* No record is kept of which blocks use a word as data. */
-    if (made & ~(unsigned)CP_ASSUMES_CODE) drop_range(native, 0, CP_ADDRESS_COUNT);
-    if (made) drop_range(native, first, first + count);
-}
-
-static void assume(cp_native *native, uint32_t address, uint8_t assumption) {
-    native->assumptions[address] |= assumption;
-    native->page_assumptions[address / CP_PAGE_SIZE] |= assumption;
-}
-
-static void record(cp_native *native, const cp_block *block, uint32_t code_first) {
-    cp_cache *cache = native->code.cache;
-    translation added = {block->instructions[0].address, 0, code_first, native->code.size};
-    for (size_t i = 0; i < block->count; i++) {
-        const cp_instruction *it = &block->instructions[i];
-        for (uint32_t at = it->address; at < it->end; at++) assume(native, at, CP_ASSUMES_CODE);
-        if (it->access == CP_ACCESS_FIXED) {
-            bool writes = it->opcode.operation == CP_OP_MVO;
-            assume(native, it->operand, writes ? CP_ASSUMES_WRITABLE : CP_ASSUMES_READABLE);
-        }
-        if (it->is_entry) cache->heat[it->address] = cache->hot;
-        if (it->end > added.end) added.end = it->end;
-    }
-    native->translations[native->count++] = added;
+static void delay_next(cp_native *native, uint16_t address) {
+    uint16_t *count = &native->translations[address / CP_PAGE_SIZE];
+    if (*count < MOST_DOUBLINGS * TRANSLATIONS_TO_DOUBLE) ++*count;
+    native->delays[address / CP_PAGE_SIZE] =
+        (uint16_t)((1U << *count / TRANSLATIONS_TO_DOUBLE) - 1);
 }
 
 /* For the pages from the one that holds byte `first` to the last that has code. */
@@ -109,18 +32,13 @@ static bool permit(cp_code *code, uint32_t first, cp_permission permission) {
 /* False if the system refuses. */
 static bool add_block(cp_native *native, cp_block *block) {
     cp_code *code = &native->code;
-    bool is_full =
-        native->count == MOST_BLOCKS || code->size > CP_CODE_SIZE - CP_LONGEST_TRANSLATION;
-    uint32_t start = is_full ? 0 : code->size;
+    if (cp_store_is_full(native)) cp_native_clear(native);
+    uint32_t start = native->block_count == 0 ? 0 : code->size;
     if (!permit(code, start, CP_MAY_WRITE)) return false;
-    if (start == 0) {
-        drop_range(native, 0, CP_ADDRESS_COUNT);
-        cp_emit_gates(code);
-    }
-    uint32_t code_first = code->size;
+    if (start == 0) cp_emit_gates(code);
     cp_block_plan(block);
     cp_emit_block(code, block);
-    record(native, block, code_first);
+    cp_store_add(native, block);
     return permit(code, start, CP_MAY_EXECUTE);
 }
 
@@ -139,14 +57,12 @@ CP_NOINLINE static uint32_t translate(cp_cache *cache, uint16_t address) {
     if (!native) return give_up(cache);
     native->code.cache = cache;
 
-    uint16_t *delay = &native->delays[address / CP_PAGE_SIZE];
-    if (*delay > 0 && cache->hot > 0) {
-        --*delay;
-        return 0;
-    }
-    cp_block_scan(&native->block, &cache->cpu, address, native->code.entries, native->unsettled);
-    if (native->block.count == 0) return 0;
-    return add_block(native, &native->block) ? native->code.entries[address] : give_up(cache);
+    if (cp_store_wake(native, address)) return native->code.entries[address];
+    if (!is_due(native, address)) return 0;
+    cp_block_scan(&native->scanned, &cache->cpu, address, native->code.entries, native->upsets);
+    if (native->scanned.count == 0) return 0;
+    delay_next(native, address);
+    return add_block(native, &native->scanned) ? native->code.entries[address] : give_up(cache);
 }
 
 uint32_t cp_native_run(cp_cache *cache, uint32_t fuel) {

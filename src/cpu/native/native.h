@@ -3,7 +3,7 @@
  * It works within a burst of the fast loop and on the same fuel. The loop calls it on jumping to a
  * hot address, and takes over again at whatever it leaves undone: an unusual instruction, or the
  * last few before a deadline. A block is translated in three stages, by scan.c, plan.c and the x86_
- * files, and native.c keeps the results. A build without CP1610_TRANSLATOR has only this header. */
+ * files, and store.c keeps the results. A build without CP1610_TRANSLATOR has only this header. */
 #ifndef CP_CPU_NATIVE_NATIVE_H
 #define CP_CPU_NATIVE_NATIVE_H
 
@@ -28,6 +28,9 @@ uint32_t cp_native_run(cp_cache *cache, uint32_t fuel);
  * some, since it may be running. `native` may be NULL, here and below. */
 void cp_native_forget(cp_native *native, uint32_t first, uint32_t count, unsigned assumptions);
 
+/* The same for all code. */
+void cp_native_clear(cp_native *native);
+
 void cp_native_destroy(cp_native *native);
 
 #else
@@ -42,6 +45,10 @@ static inline uint32_t cp_native_run(cp_cache *cache, uint32_t fuel) {
 static inline void cp_native_forget(cp_native *native, uint32_t first, uint32_t count,
                                     unsigned assumptions) {
     (void)native, (void)first, (void)count, (void)assumptions;
+}
+
+static inline void cp_native_clear(cp_native *native) {
+    (void)native;
 }
 
 static inline void cp_native_destroy(cp_native *native) {

@@ -3,6 +3,8 @@
 
 #include "cpu/native/block.h"
 
+enum { MOST_UPSETS = 2 };
+
 typedef struct scanner {
     cp1610_cpu *cpu;
     const uint32_t *entries;
@@ -140,11 +142,12 @@ static uint8_t guess_view(const cp1610_cpu *cpu, const cp_instruction *it) {
     return hint <= cache->last_view ? hint : CP_CLOSED;
 }
 
-static cp_access choose_access(cp1610_cpu *cpu, cp_instruction *it, const bool *unsettled) {
+static cp_access choose_access(cp1610_cpu *cpu, cp_instruction *it, const uint8_t *upsets) {
     cp_mode mode = it->opcode.mode;
     if (mode < CP_MODE_DIRECT || mode == CP_MODE_IMMEDIATE) return CP_ACCESS_NONE;
     it->likely_view = guess_view(cpu, it);
-    if (mode != CP_MODE_DIRECT || unsettled[it->operand / CP_PAGE_SIZE]) return CP_ACCESS_TESTED;
+    if (mode != CP_MODE_DIRECT || upsets[it->operand / CP_PAGE_SIZE] > MOST_UPSETS)
+        return CP_ACCESS_TESTED;
     const cp_region *region = cp_map_find(&cpu->map, it->operand);
     bool is_plain = it->opcode.operation == CP_OP_MVO ? cp_cache_may_write(cpu, region, it->operand)
                                                       : cp_cache_may_read(cpu, region, it->operand);
@@ -157,7 +160,7 @@ static cp_access choose_access(cp1610_cpu *cpu, cp_instruction *it, const bool *
 }
 
 void cp_block_scan(cp_block *block, cp1610_cpu *cpu, uint16_t entry, const uint32_t *entries,
-                   const bool *unsettled) {
+                   const uint8_t *upsets) {
     block->count = 0;
     if (is_in_idle_loop(cpu, entry)) return;
     scanner scan = {cpu, entries, (uint32_t)entry - CP_BLOCK_WINDOW / 2};
@@ -174,5 +177,5 @@ void cp_block_scan(cp_block *block, cp1610_cpu *cpu, uint16_t entry, const uint3
         if (has_target(it)) it->target = find(block, it->operand);
     }
     /* Only now is it known which words are code. */
-    for (cp_instruction *it = first; it < end; it++) it->access = choose_access(cpu, it, unsettled);
+    for (cp_instruction *it = first; it < end; it++) it->access = choose_access(cpu, it, upsets);
 }
