@@ -20,7 +20,7 @@ TIDY = clang-tidy --quiet $(addprefix --extra-arg=,-fno-caret-diagnostics \
     -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES))
 
 .PHONY: all demo install package windows test bench vectors test-package test-cross test-windows libretro test-retroarch sanitize fuzz lint tidy format clean
-.PHONY: node-modules web test-web lint-js
+.PHONY: node-modules web test-web test-editor lint-js
 
 all:
 	@scripts/need build window
@@ -108,8 +108,16 @@ test-web: lint-js web
 	@node --test --test-reporter=spec --test-concurrency=$(JOBS) \
 	    $(if $(ONLY),--test-name-pattern='$(ONLY)') tests/web/*.test.mjs
 
+# The extension in the real VS Code, which is fetched into build/vscode.
+test-editor: node-modules
+	@scripts/need build window test browser
+	@TARGET='cp1610_program stand_in' scripts/build build -DCP1610_TESTS=ON
+	@tests/editor/install build/vscode
+	@BUILD='$(CURDIR)/build' ONLY='$(ONLY)' node tests/editor/run.js
+
 lint-js: node-modules
 	@npx tsc -p apps/web
+	@npx tsc -p editors/vscode
 	@npx eslint --max-warnings 0 .
 
 # The two long tests left out would take minutes here.

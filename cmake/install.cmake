@@ -40,7 +40,7 @@ if(CP1610_PROGRAM)
     install(FILES packaging/completion.zsh DESTINATION ${data_folder}/zsh/site-functions
             RENAME _cp1610)
     install(DIRECTORY editors/vscode DESTINATION ${data_folder}/cp1610
-            REGEX "/(node_modules|\\.gitignore|[^/]*\\.vsix)$" EXCLUDE)
+            REGEX "/(node_modules|tsconfig\\.json|\\.gitignore|[^/]*\\.vsix)$" EXCLUDE)
 endif()
 
 if(TARGET cp1610_libretro)

@@ -46,6 +46,10 @@ static const char *keep_path(test_suite *suite, char *path, cp1610_error *error)
 
 static bool take_option(test_suite *suite, const test_option *given, cp1610_error *error) {
     cp_suggestion suggestion = {.typed = cp_slice_of(given->name)};
+    if (cp_equal_ignoring_case(suggestion.typed, "intybasic")) {
+        return cp_fail(error, CP1610_ERROR_DATA,
+                       "a test file may not name a program to run; use --intybasic or INTYBASIC");
+    }
     setup_options known = setup_options_for(&suite->settings);
     for (const option_row *option = known.table; option->name; option++) {
         cp_suggest(&suggestion, option->name);

@@ -212,6 +212,9 @@ test_machine_options_come_from_the_file_or_the_command_line() {
     sed -i 's/--entry/entri/' folder/t.cptest
     expect 2 test folder --list
     has stderr "t.cptest:4:8: unknown option 'entri'; did you mean 'entry'?"
+    sed -i 's/entri/intybasic/' folder/t.cptest
+    expect 2 test folder --list
+    has stderr 'may not name a program'
 }
 
 run_tests

@@ -8,9 +8,11 @@ const path = require('path');
 const {chromium} = require('playwright-core');
 
 const ROOT = path.join(__dirname, '../..');
-const SERVER = path.join(process.env.VSCODE, 'node_modules/code-server/lib/vscode/out/server-main.js');
+const {BUILD} = process.env;
+const SERVER = path.join(BUILD, 'vscode/node_modules/code-server/lib/vscode/out/server-main.js');
 const SETTINGS = {
-    'cp1610.path': process.env.CP1610,
+    'cp1610.path': path.join(BUILD, 'cp1610'),
+    'cp1610.intybasic': process.env.INTYBASIC ?? path.join(BUILD, 'tests/stand_in'),
     'workbench.startupEditor': 'none',
     'workbench.colorTheme': 'Default Dark Modern',
     'editor.minimap.enabled': false,
@@ -101,6 +103,15 @@ class Editor {
         }, words);
     }
 
+    // From a stop, goes back to where a variable last changed.
+    async findLastChange(name) {
+        const variable = this.page.locator('.debug-variables .monaco-list-row').filter({hasText: new RegExp(`^\\s*${name}\\b`, 'i')});
+        await variable.click({button: 'right'});
+        await this.page.getByRole('menuitem', {name: 'Break on Value Change'}).click({delay: 300});
+        await this.sees('.debug-breakpoints .monaco-list-row', new RegExp(name, 'i'));
+        await this.page.locator('.debug-toolbar').getByRole('button', {name: 'Reverse'}).click();
+    }
+
     async stop() {
         await this.browser?.close();
         this.server.removeAllListeners('exit');
@@ -109,4 +120,4 @@ class Editor {
     }
 }
 
-module.exports = {Editor, ROOT};
+module.exports = {BUILD, Editor, ROOT};

@@ -1,11 +1,13 @@
-// Uses the extension as a person would. Leaves a picture of each test's end in the folder $SHOTS.
+// Uses the extension as a person would. Leaves a picture of each test's end in the build folder.
 'use strict';
 
 const fs = require('fs');
 const path = require('path');
-const {Editor, ROOT} = require('./editor');
+const {BUILD, Editor, ROOT} = require('./editor');
 
 const squares = fs.readFileSync(path.join(ROOT, 'tests/cli/dap/squares.asm'), 'utf8');
+const library = Object.fromEntries(['intybasic_prologue.asm', 'intybasic_epilogue.asm'].map(
+    (name) => [name, fs.readFileSync(path.join(ROOT, 'tests/stand_in', name))]));
 const lineOf = (text, part) => text.split('\n').findIndex((line) => line.includes(part)) + 1;
 
 const tests = {
@@ -20,6 +22,23 @@ const tests = {
         await editor.stopsAt('squares.asm', lineOf(squares, '; second'));
         await editor.page.locator('.view-line span').getByText('@@add', {exact: true}).last().hover();
         await editor.sees('.debug-hover-widget', '$10');
+    },
+
+    async basic(editor) {
+        const game = 'lives = 3\nGOSUB hit\nidle:\nWAIT\nGOTO idle\nINCLUDE "hit.bas"\n';
+        await editor.open({
+            'hit.bas': 'hit: PROCEDURE\nlives = 2\nEND\n',
+            'game.bas': game,
+            ...library,
+        });
+        await editor.coloursApart(['hit', 'PROCEDURE', '2']);
+        await editor.press('F5');
+        await editor.stopsAt('game.bas', 1);
+        await editor.goToLine(lineOf(game, 'GOTO'));
+        await editor.press('F9', 'F5');
+        await editor.stopsAt('game.bas', lineOf(game, 'GOTO'));
+        await editor.findLastChange('lives');
+        await editor.stopsAt('hit.bas', 2);
     },
 
     async problems(editor) {
@@ -50,7 +69,7 @@ async function main() {
                 console.log(`FAILED ${name}\n${error.stack}`);
                 failed++;
             });
-            await editor.page.screenshot({path: path.join(process.env.SHOTS, `editor-${name}.png`)});
+            await editor.page.screenshot({path: path.join(BUILD, `editor-${name}.png`)});
         }
     } finally {
         await editor.stop();

@@ -9,8 +9,8 @@ const {settingsFor} = require('./settings');
 exports.adapters = {
     createDebugAdapterDescriptor(session) {
         const folder = session.workspaceFolder?.uri;
-        const {program} = settingsFor(folder);
-        return new vscode.DebugAdapterExecutable(program, ['dap'], {cwd: folder?.fsPath});
+        const {program, env} = settingsFor(folder);
+        return new vscode.DebugAdapterExecutable(program, ['dap'], {cwd: folder?.fsPath, env});
     },
 };
 

@@ -50,9 +50,10 @@ function problemWithWhole(file, message) {
 
 /** @param {string} main @param {string[]} command @returns {Promise<Problem[]>} */
 function run(main, command) {
-    const {program, buildOptions} = settingsFor(vscode.Uri.file(main));
-    const cwd = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(main))?.uri.fsPath ?? path.dirname(main);
-    const options = {cwd, timeout: TIME_LIMIT, windowsHide: true};
+    const {program, buildOptions, env} = settingsFor(vscode.Uri.file(main));
+    const workspace = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(main));
+    const cwd = workspace?.uri.fsPath ?? path.dirname(main);
+    const options = {cwd, env: {...process.env, ...env}, timeout: TIME_LIMIT, windowsHide: true};
     return new Promise((resolve) => {
         execFile(program, [...command, ...buildOptions, main], options, (failure, _output, errors) => {
             const problems = parse(errors, cwd);

@@ -3,8 +3,16 @@
 
 const vscode = require('vscode');
 
-/** @param {vscode.Uri | undefined} where @returns {{program: string, buildOptions: string[]}} */
+/**
+ * @param {vscode.Uri | undefined} where
+ * @returns {{program: string, buildOptions: string[], env: Record<string, string>}}
+ */
 exports.settingsFor = (where) => {
     const settings = vscode.workspace.getConfiguration('cp1610', where);
-    return {program: settings.get('path', 'cp1610'), buildOptions: settings.get('buildOptions', [])};
+    const compiler = settings.get('intybasic', '');
+    return {
+        program: settings.get('path', 'cp1610'),
+        buildOptions: settings.get('buildOptions', []),
+        env: compiler ? {INTYBASIC: compiler} : {},
+    };
 };

@@ -2,6 +2,7 @@
 'use strict';
 
 const assert = require('assert');
+const {execFileSync} = require('child_process');
 const fs = require('fs');
 const path = require('path');
 const {line, program, run, source} = require('./rig');
@@ -450,5 +451,15 @@ run({
         await client.move('continue');
         equal(await client.show('@@add', 'hover'), await client.show('square.add', 'hover'));
         await client.refuses('evaluate', {expression: '@@add', frameId: 2}, /again.add/);
+    },
+
+    async 'the extension offers every launch option'() {
+        const manifest = require(path.join(process.env.ROOT, 'editors/vscode/package.json'));
+        const offered = manifest.contributes.debuggers[0].configurationAttributes.launch.properties;
+        const help = execFileSync(process.env.CP1610, ['debug', '--help'], {encoding: 'utf8'});
+        const shared = help.slice(help.indexOf('-w, --window'), help.indexOf('-h, --help'));
+        const keys = [...shared.matchAll(/^(?: {6}| *-., )--([a-z-]+)/gm)].map(([, name]) =>
+            name.replace(/-(.)/g, (_, letter) => letter.toUpperCase()));
+        same(Object.keys(offered), ['program', 'cwd', 'stopOnEntry', 'history', ...keys]);
     },
 });
