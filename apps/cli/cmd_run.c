@@ -1,4 +1,3 @@
-#include <errno.h>
 #include <inttypes.h>
 
 #include "base/error.h"
@@ -194,7 +193,7 @@ static int report_break(const run_job *job, const cp1610_error *error) {
     if (error->status != CP1610_OK) return cli_error("%s", error->message);
     if (job->device.failure.status != CP1610_OK)
         return cli_error("%s", job->device.failure.message);
-    cli_error("cannot write to standard output: %s", strerror(errno));
+    cli_error("cannot write to standard output: %s", stream_write_failure());
     clearerr(stdout);
     return STATUS_BAD_INPUT;
 }

@@ -1,4 +1,3 @@
-#include <errno.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -6,6 +5,7 @@
 #include "cli/jzintv_options.h"
 #include "host/file.h"
 #include "host/process.h"
+#include "host/stream.h"
 
 typedef struct command {
     const char *name;
@@ -98,7 +98,7 @@ int main(int argc, char **argv) {
     if (argc > 0) cli_set_program_name(argv[0]);
     int status = run(argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        return cli_error("cannot write to standard output: %s", strerror(errno ? errno : EIO));
+        return cli_error("cannot write to standard output: %s", stream_write_failure());
     }
     return status;
 }

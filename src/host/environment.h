@@ -10,8 +10,8 @@ const char *environment_get(const char *name);
 /* A NULL value unsets it. */
 void environment_set(const char *name, const char *value);
 
-/* Appends the folders that a variable lists. Semicolons part them, and so do colons except on
- * Windows. */
+/* Appends the folders that a variable lists. Semicolons and colons part them, but for a drive's
+ * colon on Windows. */
 bool environment_folders(const char *name, path_list *folders, cp1610_error *error);
 
 #endif

@@ -46,7 +46,8 @@ bool folder_make(const char *path, cp1610_error *error) {
 }
 
 char *folder_make_temporary(cp1610_error *error) {
-    const char *parent = environment_get(SYSTEM_IS_WINDOWS ? "TEMP" : "TMPDIR");
+    const char *parent = environment_get("TMPDIR");
+    if (!parent && SYSTEM_IS_WINDOWS) parent = environment_get("TEMP");
     if (!parent) parent = SYSTEM_IS_WINDOWS ? "." : "/tmp";
     for (unsigned attempt = 0; attempt < NAME_ATTEMPTS; attempt++) {
         char name[32];

@@ -14,8 +14,8 @@ enum { NAME_ATTEMPTS = 100000, STANDARD_OUTPUT = 1 };
 static FILE *taken;
 static file_facts taken_facts;
 
-static bool fail(const char *path, int cause, cp1610_error *error) {
-    return cp_fail(error, CP1610_ERROR_FILE, "%s: cannot write: %s", path, strerror(cause));
+static bool fail(const char *path, const char *cause, cp1610_error *error) {
+    return cp_fail(error, CP1610_ERROR_FILE, "%s: cannot write: %s", path, cause);
 }
 
 static bool spares_inputs(const char *path, file_role role, cp1610_error *error) {
@@ -81,9 +81,9 @@ bool output_open_as(output_file *file, const char *path, file_role role, cp1610_
     if (!spares_inputs(path, role, error)) return false;
     file->path = path_follow_links(path);
     if (file->path && open_stream(file)) return true;
-    int cause = errno;
+    fail(path, strerror(errno), error);
     output_discard(file);
-    return fail(path, cause, error);
+    return false;
 }
 
 bool output_open(output_file *file, const char *path, cp1610_error *error) {
@@ -103,11 +103,10 @@ bool output_check(const char *path, file_role role, cp1610_error *error) {
 }
 
 static bool close_stream(output_file *file, cp1610_error *error) {
-    int cause = 0;
-    if (fflush(file->stream) != 0 || ferror(file->stream)) cause = errno != 0 ? errno : EIO;
-    if (file->stream != taken && fclose(file->stream) != 0 && cause == 0) cause = errno;
+    bool ok = fflush(file->stream) == 0 && !ferror(file->stream);
+    if (file->stream != taken && fclose(file->stream) != 0) ok = false;
     file->stream = NULL;
-    return cause == 0 || fail(file->path, cause, error);
+    return ok || fail(file->path, stream_write_failure(), error);
 }
 
 static void forget_temporary(output_file *file) {
@@ -118,7 +117,8 @@ static void forget_temporary(output_file *file) {
 
 static bool put_in_place(output_file *file, cp1610_error *error) {
     if (!file->temporary) return true;
-    if (!system_replace(file->temporary, file->path)) return fail(file->path, errno, error);
+    if (!system_replace(file->temporary, file->path))
+        return fail(file->path, strerror(errno), error);
     forget_temporary(file);
     return true;
 }
@@ -150,9 +150,9 @@ bool output_write_as(const char *path, file_role role, const void *data, size_t 
     if (!file.temporary || (fflush(file.stream) == 0 && system_sync(file.stream))) {
         return output_commit(&file, 1, error);
     }
-    int cause = errno;
+    fail(path, strerror(errno), error);
     output_discard(&file);
-    return fail(path, cause, error);
+    return false;
 }
 
 bool output_write(const char *path, const void *data, size_t size, cp1610_error *error) {

@@ -15,6 +15,9 @@ bool stream_takes_escapes(FILE *stream);
 /* fputc, without the cost of a lock. */
 int stream_put(uint8_t byte, FILE *stream);
 
+/* In words, why the last write through stdio failed. */
+const char *stream_write_failure(void);
+
 enum { STREAM_WAIT_FOR_EVER = -1 };
 
 /* Reads what standard input has, up to `*size` bytes, past stdio's buffer. Gives none once

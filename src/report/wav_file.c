@@ -49,7 +49,7 @@ bool wav_append(wav_file *wav, const int16_t *samples, size_t count, cp1610_erro
         put_little_endian(wav->file.stream, (uint16_t)samples[i], SAMPLE_BYTES);
     }
     wav->bytes += (uint32_t)count * SAMPLE_BYTES;
-    return !ferror(wav->file.stream) || fail(wav, strerror(errno), error);
+    return !ferror(wav->file.stream) || fail(wav, stream_write_failure(), error);
 }
 
 bool wav_commit(wav_file *wav, cp1610_error *error) {

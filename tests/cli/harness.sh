@@ -3,6 +3,7 @@
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CP1610=${CP1610:-$ROOT/build/cp1610}
+BUILD=$(dirname "$CP1610")
 
 # The ROMs of whoever runs the tests play no part.
 unset CP1610_ROM_PATH JZINTV_ROM_PATH
@@ -13,6 +14,14 @@ if [[ $CP1610 = *.exe ]]; then
     export CP1610_EXE=$CP1610
     [ "$(uname)" != Linux ] || CP1610=$ROOT/tests/windows/wine
 fi
+
+# run_built PROGRAM ARGUMENT...: runs another program of the build.
+run_built() { if [ "$CP1610" = "$ROOT/tests/windows/wine" ]; then wine "$@"; else "$@"; fi; }
+
+# real_path NAME: a file or folder as the program spells it in full.
+real_path() {
+    if [ -n "${CP1610_EXE:-}" ]; then echo "Z:$(realpath "$1" | tr / '\\')"; else realpath "$1"; fi
+}
 
 is_passed_over() {
     local pattern

@@ -76,7 +76,7 @@ test_listing_symbols_and_source_map() {
     expect 0 asm -lgame.lst -s game.sym --src-map=game.smap game.asm
     has game.lst '5000   02B8 002A             8  start: MVII #42, R0'
     has game.sym '00005000 start'
-    has game.smap "CWD $(pwd -P)"
+    has game.smap "CWD $(real_path .)"
     has game.smap 'LISTING game.lst'
     has game.smap '5000 5001 10 2 2'
 }

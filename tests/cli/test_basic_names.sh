@@ -25,7 +25,7 @@ EOF
 
 compiled_game() {
     game
-    "$STAND_IN" game.bas game.asm "$INTYBASIC_LIBRARY" 2>/dev/null
+    run_built "$STAND_IN" game.bas game.asm "$INTYBASIC_LIBRARY" 2>/dev/null
 }
 
 # debug PROGRAM COMMAND...

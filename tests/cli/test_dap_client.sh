@@ -3,7 +3,7 @@ source "$(dirname "$0")/harness.sh"
 
 client=@vscode/debugadapter-testsupport
 version=1.68.0
-home=$(dirname "$CP1610")/dap-client-$version
+home=$BUILD/dap-client-$version
 
 skip() {
     echo "Skipped: $*"

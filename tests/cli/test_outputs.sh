@@ -81,10 +81,17 @@ test_an_input_is_known_by_any_name() {
     ln seven.bin hard && mkdir folder
     spares seven.bin run seven.bin --frames 1 --wav hard
     spares seven.bin run seven.bin --frames 1 --wav folder/../seven.bin
-    cp seven.asm piped
-    spares piped asm - -l piped <piped
     expect 2 run seven.bin --frames 1 --wav new --screenshot folder/../new
     has stderr 'two outputs'
+}
+
+test_the_shells_redirections_are_respected() {
+    seven
+    cp seven.asm piped
+    spares piped asm - -l piped <piped
+    expect 0 run seven.bin --frames 5 --screenshot stdout
+    has stdout IEND
+    has stderr cycles
 }
 
 test_only_a_snapshot_renews_a_snapshot() {
@@ -153,7 +160,7 @@ test_an_output_has_standard_output_to_itself() {
     seven
     expect 0 run seven.bin --frames 5 --screenshot whole.png --wav whole.wav
     local name
-    for name in /dev/stdout /dev/fd/1 stdout; do
+    for name in /dev/stdout /dev/fd/1; do
         expect 0 run seven.bin --frames 5 --screenshot $name --trace
         same stdout whole.png
         has stderr 'MVII'

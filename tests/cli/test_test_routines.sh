@@ -170,11 +170,11 @@ test_coverage_counts_lines_and_both_ways_of_a_branch() {
     cp t.cptest u.cptest
     expect 0 test --coverage lcov.info
     has stdout "covered 3 of 18 lines and 2 of 2 branches"
-    for record in "SF:$(pwd -P)/lib.asm" DA:1,0 DA:14,6 DA:16,2 BRDA:15,0,0,4 BRDA:15,0,1,2 LF:18 LH:3; do
+    for record in "SF:$(real_path lib.asm)" DA:1,0 DA:14,6 DA:16,2 BRDA:15,0,0,4 BRDA:15,0,1,2 LF:18 LH:3; do
         grep -qxF "$record" lcov.info || fail "no $record in: $(cat lcov.info)"
     done
     lacks lcov.info cptest
-    if command -v genhtml >/dev/null; then
+    if command -v genhtml >/dev/null && [ -z "${CP1610_EXE:-}" ]; then
         genhtml -q --branch-coverage -o html lcov.info >stdout 2>stderr || fail "genhtml refused it"
     fi
 }

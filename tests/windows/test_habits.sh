@@ -1,17 +1,14 @@
 # What Windows users bring: drives, backslashes, names of any script, wildcards and a console.
 source "$(dirname "$0")/../cli/harness.sh"
 
-# The working folder as Windows names it.
-here() { echo "Z:${PWD//\//\\}"; }
-
 test_drives_backslashes_and_accents() {
     mkdir -p 'Mes jeux/été' 'ゲーム'
     printf ' ORG $5000\n INCLUDE "lib.asm"\n INCLUDE "%s/end.asm"\n' "Z:$PWD" >'Mes jeux/été/a.asm'
     echo 'start: MVII #42, R0' >'ゲーム/lib.asm'
     echo ' HLT' >end.asm
-    expect 0 asm -i "$(here)\\ゲーム" -o 'ゲーム\ü.bin' -j 'ゲーム\ü.smap' "$(here)\\Mes jeux\\été\\A.ASM"
+    expect 0 asm -i "$(real_path .)\\ゲーム" -o 'ゲーム\ü.bin' -j 'ゲーム\ü.smap' "$(real_path .)\\Mes jeux\\été\\A.ASM"
     (cd 'Mes jeux' && expect 0 debug '..\ゲーム\ü.bin' --batch -e 'list lib.asm:1' && has stdout 'start:')
-    AS1600_PATH="C:\\absent;$(here)\\ゲーム" expect 0 run 'Mes jeux\été\a.asm' --machine bare --json
+    AS1600_PATH="C:\\absent;$(real_path .)\\ゲーム" expect 0 run 'Mes jeux\été\a.asm' --machine bare --json
     has stdout 42
     expect 2 run 'ゲーム\ä.bin'
     has stderr 'ゲーム\ä.bin: No such file'
@@ -19,7 +16,7 @@ test_drives_backslashes_and_accents() {
 
 test_an_input_is_spared_in_any_letter_case() {
     echo ' HLT' >Game.asm
-    expect 2 asm Game.asm -l "$(here)\\GAME.ASM"
+    expect 2 asm Game.asm -l "$(real_path .)\\GAME.ASM"
     has stderr 'would be overwritten'
     expect 2 asm Game.asm -l out -s OUT
     has stderr 'two outputs'
@@ -47,6 +44,27 @@ END
     printf 'a\r\nb\n\032c\0d' >given
     expect 0 run copy.asm --machine bare --stdio 0xF000 < <(cat given)
     same stdout given
+}
+
+# in_cmd LINE: runs a line of a batch file.
+in_cmd() {
+    printf '@%s\r\n' "$1" >line.bat
+    wine cmd /c line.bat >stdout 2>stderr || true
+}
+
+test_cmd_redirects_and_takes_the_commands_that_are_offered() {
+    cp "$ROOT/tests/cli/programs/listener.asm" game.asm
+    cp game.asm before
+    in_cmd 'cp1610 asm - -l game.asm <game.asm'
+    has stderr 'would be overwritten'
+    same before game.asm
+    in_cmd 'cp1610 run game.asm --frames 1 --screenshot a.png >a.png'
+    has a.png IEND
+    has stderr cycles
+    printf 'version 1\nload "game.asm"\ntest "a b & c"\n  expect R0 == 7\n' >'my game.cptest'
+    in_cmd 'cp1610 test "my game.cptest"'
+    in_cmd "$(grep -o 'cp1610 test .*--debug.*' stdout) <NUL && echo opened"
+    has stdout opened
 }
 
 terminal() { tmux -S "$PWD/socket" -u "$@"; }

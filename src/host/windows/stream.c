@@ -33,34 +33,46 @@ int stream_put(uint8_t byte, FILE *stream) {
 
 /* No one call waits with a time limit on a console, a pipe and a file, so a thread reads. */
 static struct {
-    HANDLE thread; /* NULL while no read is under way */
+    HANDLE thread, asked, answered;
+    bool is_reading; /* meanwhile the members below are the thread's */
     char bytes[4096];
     DWORD next, count;
     bool ended;
     int cause;
 } input;
 
-static DWORD WINAPI read_ahead(void *context) {
+static DWORD WINAPI read_when_asked(void *context) {
     (void)context;
-    input.next = input.count = 0;
-    SetLastError(ERROR_SUCCESS);
-    bool ok = ReadFile(win32_handle(stdin), input.bytes, sizeof input.bytes, &input.count, NULL);
-    DWORD code = GetLastError();
-    input.ended = input.count == 0 && code != ERROR_OPERATION_ABORTED;
-    if (ok || code == ERROR_BROKEN_PIPE || code == ERROR_HANDLE_EOF) {
-        errno = 0;
-    } else {
+    while (WaitForSingleObject(input.asked, INFINITE) == WAIT_OBJECT_0) {
+        input.next = input.count = 0;
+        SetLastError(ERROR_SUCCESS);
+        bool ok =
+            ReadFile(win32_handle(stdin), input.bytes, sizeof input.bytes, &input.count, NULL);
+        DWORD code = GetLastError();
         win32_fail();
+        input.ended = input.count == 0 && code != ERROR_OPERATION_ABORTED;
+        input.cause = ok || code == ERROR_BROKEN_PIPE || code == ERROR_HANDLE_EOF ? 0 : errno;
+        SetEvent(input.answered);
     }
-    input.cause = errno;
     return 0;
 }
 
-static bool finishes_within(int milliseconds) {
-    if (milliseconds != STREAM_WAIT_FOR_EVER) {
-        return WaitForSingleObject(input.thread, (DWORD)milliseconds) == WAIT_OBJECT_0;
+static bool ask_for_input(void) {
+    if (!input.thread) {
+        input.asked = CreateEventW(NULL, FALSE, FALSE, NULL);
+        input.answered = CreateEventW(NULL, FALSE, FALSE, NULL);
+        if (!input.asked || !input.answered) return win32_fail();
+        input.thread = CreateThread(NULL, 0, read_when_asked, NULL, 0, NULL);
     }
-    while (WaitForSingleObject(input.thread, INTERRUPT_CHECK_MILLISECONDS) == WAIT_TIMEOUT) {
+    input.is_reading = input.thread && SetEvent(input.asked);
+    return input.is_reading || win32_fail();
+}
+
+static bool is_answered_within(int milliseconds) {
+    if (milliseconds != STREAM_WAIT_FOR_EVER) {
+        return WaitForSingleObject(input.answered, (DWORD)milliseconds) == WAIT_OBJECT_0;
+    }
+    while (WaitForSingleObject(input.answered, INTERRUPT_CHECK_MILLISECONDS) == WAIT_TIMEOUT) {
         if (interrupt_pending()) return false;
     }
     return true;
@@ -69,15 +81,9 @@ static bool finishes_within(int milliseconds) {
 bool stream_read_input(void *bytes, size_t *size, int milliseconds) {
     size_t room = *size;
     *size = 0;
-    if (!input.thread && input.next == input.count) {
-        input.thread = CreateThread(NULL, 0, read_ahead, NULL, 0, NULL);
-        if (!input.thread) return win32_fail();
-    }
-    if (input.thread) {
-        if (!finishes_within(milliseconds)) return true;
-        CloseHandle(input.thread);
-        input.thread = NULL;
-    }
+    if (!input.is_reading && input.next == input.count && !ask_for_input()) return false;
+    if (input.is_reading && !is_answered_within(milliseconds)) return true;
+    input.is_reading = false;
     *size = input.count - input.next < room ? input.count - input.next : room;
     memcpy(bytes, input.bytes + input.next, *size);
     input.next += (DWORD)*size;

@@ -113,7 +113,13 @@ async function runOne(test) {
     }
 }
 
-async function run(tests) {
+function isPassedOver(name) {
+    const list = fs.readFileSync(path.join(process.env.ROOT, 'tests/windows/posix-only.txt'), 'utf8');
+    return Boolean(process.env.CP1610_EXE) && list.split('\n').includes(name);
+}
+
+async function run(all) {
+    const tests = Object.fromEntries(Object.entries(all).filter(([name]) => !isPassedOver(name)));
     let failed = 0;
     for (const [name, test] of Object.entries(tests)) {
         await runOne(test).catch((error) => {
