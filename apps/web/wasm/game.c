@@ -19,8 +19,8 @@ panel *front_panel(void) {
     return &playing.panel;
 }
 
-void front_obey(game_command command) {
-    game_obey(&playing, command);
+void front_obey(game_command wish) {
+    game_obey(&playing, wish);
 }
 
 void front_tick(const game_input *input) {

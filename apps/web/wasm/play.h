@@ -49,7 +49,7 @@ void FOR_PAGE(web_touch)(const char *words, double x, double y);
 bool front_start(setup *opened, cp1610_error *error);
 void front_end(void);
 panel *front_panel(void);
-void front_obey(game_command command);
+void front_obey(game_command wish);
 void front_tick(const game_input *input);
 bool front_is_running(void);
 const char *front_caption(void);
