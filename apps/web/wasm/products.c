@@ -44,12 +44,12 @@ static void reply_file(const char *key, cp1610_bytes *content) {
 void web_rom(void) {
     const setup *opened = play_setup();
     if (!opened) return;
-    cp1610_bytes rom = {0};
+    cp1610_bytes file = {0};
     cp1610_error error;
-    if (!cp1610_image_write_rom(opened->program.image, CP1610_ROM_INTELLICART, &rom, &error)) {
+    if (!cp1610_image_write_rom(opened->program.image, CP1610_ROM_INTELLICART, &file, &error)) {
         reply_refusal(error.message);
     }
-    reply_file("rom", &rom);
+    reply_file("rom", &file);
     reply_end();
 }
 

@@ -66,10 +66,10 @@ static bool is_interrupted(void *context) {
 bool front_start(setup *opened, cp1610_error *error) {
     debugger_options options = {&opened->program, .interrupted = is_interrupted,
                                 .play = play_frame};
-    debugger *session = debugger_create(opened->machine, &options, error);
-    if (!session) return false;
+    debugger *engine = debugger_create(opened->machine, &options, error);
+    if (!engine) return false;
     sink out = {.buffer = &output, .takes_colour = true};
-    bench.sh = shell_open(session, out, out);
+    bench.sh = shell_open(engine, out, out);
     bench.running = false;
     bench.fault_cycle = UINT64_MAX;
     panel_open(&bench.panel, opened->machine);
@@ -78,9 +78,9 @@ bool front_start(setup *opened, cp1610_error *error) {
 }
 
 void front_end(void) {
-    debugger *session = bench.sh.session;
+    debugger *engine = bench.sh.session;
     shell_close(&bench.sh);
-    debugger_destroy(session);
+    debugger_destroy(engine);
     panel_close(&bench.panel);
     cp_buffer_free(&bench.again);
 }
