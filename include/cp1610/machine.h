@@ -72,7 +72,7 @@ CP1610_API cp1610_machine *cp1610_machine_create(const cp1610_image *image,
                                                  cp1610_error *error);
 CP1610_API void cp1610_machine_destroy(cp1610_machine *machine);
 
-/* Whether the cartridge needs Mattel's ROMs, as five seconds' trial on the built-in ones shows. The
+/* Whether the cartridge needs Mattel's ROMs, as a trial on the built-in ones shows. The
  * ROMs in `options`, which may be NULL, play no part. */
 CP1610_API bool cp1610_machine_needs_firmware(const cp1610_image *image,
                                               const cp1610_machine_options *options);

@@ -73,6 +73,24 @@ test_a_cartridge_that_waits_for_the_execs_timers_needs_it() {
     has stdout 'R3=$002A'
 }
 
+# waiter NAME PORT CODE LINE: one that runs the line once the controller's port shows the code.
+waiter() {
+    cartridge "$1" " MVI $2, R0" " XORI #\$FF - $3, R0" ' BNEQ main' "$4" ' DECR PC' ' JSR R5, $1738'
+}
+
+test_a_cartridge_that_calls_the_exec_after_a_key_needs_it() {
+    exec_file exec.bin
+    waiter one.asm '$1FF' '$81' ' NOP'
+    expect 0 run one.asm --frames 1
+    has stdout 'exec: built in'
+    waiter one.asm '$1FF' '$81' ' JSR R5, $1738'
+    waiter enter.asm '$1FE' '$28' ' JSR R5, $1738'
+    for game in one.asm enter.asm; do
+        expect 0 run $game
+        has stdout 'R3=$002A'
+    done
+}
+
 test_the_places_are_searched_in_order() {
     cartridge own.asm ' HLT'
     cartridge needy.asm ' JSR R5, $1738'
