@@ -20,7 +20,7 @@ static struct {
     setup opened;
     save_ram save;
     size_t state_size;
-    bool stopped; /* by a halt or a fault, until a reset or a state */
+    bool stopped; /* by a halt or a fault, until a reset or an earlier state */
     uint32_t pixels[WIDTH * HEIGHT];
 } game;
 
@@ -102,13 +102,19 @@ bool retro_load_game(const struct retro_game_info *content) {
     return true;
 }
 
+static void follow_save_ram(void) {
+    cp1610_error error;
+    if (!save_ram_to_machine(&game.save, game.opened.machine, &error))
+        frontend_tell(RETRO_LOG_ERROR, error.message);
+}
+
 static void run_frame(cp1610_machine *machine) {
     controls held[CONTROLLER_COUNT];
     pads_read(host.input, cp_machine_has_ecs(machine), held);
     controls_apply(held, machine);
-    save_ram_exchange(&game.save, machine);
+    follow_save_ram();
     cp1610_stop stop = cp1610_machine_run_until(machine, cp1610_machine_frame_end(machine));
-    save_ram_exchange(&game.save, machine);
+    save_ram_from_machine(&game.save, machine);
     game.stopped = stop == CP1610_STOP_HALT || stop == CP1610_STOP_FAULT;
     if (stop == CP1610_STOP_FAULT) frontend_tell(RETRO_LOG_ERROR, cp1610_machine_fault(machine));
     if (stop == CP1610_STOP_HALT)
@@ -154,21 +160,20 @@ size_t retro_serialize_size(void) {
 
 bool retro_serialize(void *data, size_t size) {
     if (!game.opened.machine) return false;
-    save_ram_exchange(&game.save, game.opened.machine);
-    return state_save(game.opened.machine, data, size);
+    follow_save_ram();
+    return state_save(game.opened.machine, game.stopped, data, size);
 }
 
 bool retro_unserialize(const void *data, size_t size) {
     cp1610_machine *machine = game.opened.machine;
     cp1610_error error;
     if (!machine) return false;
-    save_ram_exchange(&game.save, machine);
-    if (!state_load(machine, data, size, &error)) {
+    follow_save_ram();
+    if (!state_load(machine, &game.stopped, data, size, &error)) {
         frontend_tell(RETRO_LOG_ERROR, error.message);
         return false;
     }
-    save_ram_exchange(&game.save, machine);
-    game.stopped = false;
+    save_ram_from_machine(&game.save, machine);
     return true;
 }
 

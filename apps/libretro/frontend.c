@@ -13,6 +13,7 @@ static const struct retro_variable options[] = {
     {"cp1610_voice", "Intellivoice (reload the game); auto|on|off"},
     {"cp1610_ecs", "ECS (reload the game); auto|on|off"},
     {"cp1610_jlp", "JLP cartridge (reload the game); auto|on|off"},
+    {"cp1610_firmware", "Mattel's ROMs (reload the game); auto|always"},
     {NULL, NULL}};
 
 bool frontend_ask(unsigned request, const void *data) {
@@ -40,6 +41,8 @@ void frontend_read_settings(setup_settings *settings) {
     settings->ecs = switch_of("cp1610_ecs");
     settings->jlp = switch_of("cp1610_jlp");
     frontend_ask(RETRO_ENVIRONMENT_GET_SYSTEM_DIRECTORY, &settings->spare_rom_folder);
+    if (settings->spare_rom_folder && option_is("cp1610_firmware", "always"))
+        settings->rom_path.items[settings->rom_path.count++] = settings->spare_rom_folder;
 }
 
 void frontend_tell(enum retro_log_level level, const char *text) {

@@ -4,23 +4,25 @@
 
 #include "cp1610/machine.h"
 
-/* A state is the snapshot's size in four bytes, the snapshot, and zeros. */
+/* docs/retroarch.md gives a state's format. `stopped` is by a halt or a fault. */
 size_t state_size(cp1610_machine *machine);
-bool state_save(cp1610_machine *machine, uint8_t *state, size_t size);
-bool state_load(cp1610_machine *machine, const uint8_t *state, size_t size, cp1610_error *error);
+bool state_save(cp1610_machine *machine, bool stopped, uint8_t *state, size_t size);
+bool state_load(cp1610_machine *machine, bool *stopped, const uint8_t *state, size_t size,
+                cp1610_error *error);
 
-/* The flash memory as jzIntv lays it out. The host fills it after the game is loaded, and may read
- * it at any time. Starts as {0}. */
+/* The flash memory as jzIntv lays it out. Between its calls to the core, the host may read it or
+ * write it, and does not say when. Starts as {0}. */
 typedef struct save_ram {
     uint8_t *bytes;
+    uint8_t *agreed; /* what both it and the machine last held */
     size_t size;
-    bool is_taken; /* by the machine */
 } save_ram;
 
-bool save_ram_create(save_ram *save, const cp1610_machine *machine, cp1610_error *error);
+bool save_ram_create(save_ram *save, cp1610_machine *machine, cp1610_error *error);
 
-/* The first call gives the machine what the host put there, and later ones the reverse. */
-void save_ram_exchange(save_ram *save, cp1610_machine *machine);
+/* Gives the machine what the host has written, if anything. */
+bool save_ram_to_machine(save_ram *save, cp1610_machine *machine, cp1610_error *error);
+void save_ram_from_machine(save_ram *save, cp1610_machine *machine);
 
 void save_ram_free(save_ram *save);
 

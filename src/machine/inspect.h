@@ -72,6 +72,13 @@ bool cp_machine_view_psg(const cp1610_machine *machine, unsigned chip, cp_psg_vi
 /* A hushed machine makes no samples, and runs as fast as one without sound. */
 void cp_machine_hush(cp1610_machine *machine, bool hushed);
 
+/* The echo is what the sound's filters remember. A snapshot leaves it out, so as to be the same at
+ * every sample rate, and loading one clicks. To go on without a click, save the echo too, once the
+ * samples have been taken, and load it after the snapshot. */
+bool cp_machine_save_echo(cp1610_machine *machine, cp1610_bytes *echo, cp1610_error *error);
+bool cp_machine_load_echo(cp1610_machine *machine, const cp1610_file *echo, cp1610_error *error);
+enum { CP_ECHO_SIZE_LIMIT = 1024 };
+
 /* In cycles. A frame begins with its interrupt request. */
 typedef struct cp_frame_view {
     uint32_t position;  /* since this frame began */

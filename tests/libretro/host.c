@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/buffer.h"
+#include "base/crc32.h"
 #include "host/folder.h"
 #include "host/output.h"
 
@@ -31,7 +32,7 @@ static void show(const void *pixels, unsigned width, unsigned height, size_t pit
 }
 
 static size_t hear(const int16_t *samples, size_t count) {
-    (void)samples;
+    host.sound_crc = cp_crc32(host.sound_crc, samples, 2 * count * sizeof *samples);
     host.samples += count;
     return count;
 }
@@ -102,6 +103,21 @@ bool host_load(const char *code) {
 
 void host_run(unsigned frames) {
     while (frames-- > 0) retro_run();
+}
+
+void host_run_ahead(unsigned frames, unsigned lead) {
+    size_t size = retro_serialize_size();
+    void *state = malloc(size);
+    while (frames-- > 0) {
+        uint32_t heard = host.sound_crc;
+        retro_run();
+        assert_true(retro_serialize(state, size));
+        host_run(lead - 1);
+        host.sound_crc = heard;
+        retro_run();
+        assert_true(retro_unserialize(state, size));
+    }
+    free(state);
 }
 
 uint16_t host_shown(void) {

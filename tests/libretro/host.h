@@ -15,6 +15,7 @@ typedef struct test_host {
     char message[256];
     uint32_t pixels[224][352];
     size_t samples;
+    uint32_t sound_crc; /* of them all */
 } test_host;
 
 extern test_host host;
@@ -29,6 +30,10 @@ void host_write(const char *name, const void *data, size_t size);
 bool host_load(const char *code);
 
 void host_run(unsigned frames);
+
+/* The same as RetroArch's run-ahead does it: each frame that is heard lies `lead` frames in a
+ * future that a state then undoes. */
+void host_run_ahead(unsigned frames, unsigned lead);
 
 /* A word that the cartridge has shown, as SHOW_R0 does. */
 #define SHOW_R0 " CALL show\n"

@@ -97,6 +97,84 @@ static void flash_is_the_save_ram(void **state) {
     assert_memory_equal(save, "\x00\x13", 2);
 }
 
+static void run_ahead_saves_only_what_has_happened(void **state) {
+    (void)state;
+    assert_true(host_load(saver));
+    const uint8_t *save = retro_get_memory_data(RETRO_MEMORY_SAVE_RAM);
+    unsigned frames = 0;
+    for (; save[0] == 0xFF; frames++) host_run(1);
+    assert_true(host_load(saver));
+    save = retro_get_memory_data(RETRO_MEMORY_SAVE_RAM);
+    host_run_ahead(frames - 1, 3);
+    assert_memory_equal(save, "\xFF\xFF", 2);
+    host_run_ahead(1, 3);
+    assert_memory_equal(save, "\0\0", 2);
+}
+
+/* As RetroArch's "Don't overwrite SaveRAM on loading save state" does. */
+static void the_host_may_put_its_save_back_after_a_state(void **state) {
+    (void)state;
+    assert_true(host_load(saver));
+    size_t size = retro_serialize_size();
+    uint8_t *saved = malloc(size), *save = retro_get_memory_data(RETRO_MEMORY_SAVE_RAM);
+    assert_true(retro_serialize(saved, size));
+    host_run(BOOT_FRAMES);
+    assert_true(retro_unserialize(saved, size));
+    assert_memory_equal(save, "\xFF\xFF", 2);
+    save[0] = save[1] = 0;
+    host_run(BOOT_FRAMES);
+    assert_memory_equal(save, "\1\0", 2);
+    free(saved);
+}
+
+/* Sounds a tone on each chip, says the same frame over and over, and fills a row of flash. */
+static const char everything[] =
+    " CFGVAR \"voice\" = 1\n CFGVAR \"ecs\" = 1\n CFGVAR \"jlp\" = 3\n"
+    " CFGVAR \"jlp_flash\" = 100\n"
+    " MVI $340, R2\n INCR R2\n MVO R2, $340\n MVO R2, $1F0\n MVO R2, $F1\n"
+    " MVII #15, R0\n MVO R0, $1FB\n MVO R0, $FC\n"
+    " MVI $80, R0\n TSTR R0\n BPL busy\n"
+    " MVII #$372, R0\n MVO R0, $81\n MVII #$1EF, R0\n MVO R0, $81\n"
+    " CLRR R0\n MVO R0, $81\n MVO R0, $80\n"
+    "busy: MVII #$8040, R4\n MVO R4, $8025\n"
+    "fill: MVO@ R2, R4\n CMPI #$8040 + 96, R4\n BNEQ fill\n"
+    " ADD $8023, R2\n MVO R2, $8026\n MVII #$C0DE, R0\n MVO R0, $802D\n";
+
+static void run_ahead_changes_no_sample(void **state) {
+    enum { FRAMES = 150, LEAD = 2 };
+    (void)state;
+    assert_true(host_load(everything));
+    host_run(LEAD);
+    host.sound_crc = 0;
+    host_run(FRAMES);
+    uint32_t plain = host.sound_crc;
+    assert_true(host_load(everything));
+    host.sound_crc = 0;
+    host_run_ahead(FRAMES, LEAD);
+    assert_int_equal(host.sound_crc, plain);
+}
+
+static void a_state_has_room_for_every_add_on_and_a_full_flash(void **state) {
+    (void)state;
+    assert_true(host_load(everything));
+    size_t size = retro_serialize_size();
+    uint8_t *save = retro_get_memory_data(RETRO_MEMORY_SAVE_RAM);
+    memset(save, 0x5A, retro_get_memory_size(RETRO_MEMORY_SAVE_RAM));
+    host_run_ahead(BOOT_FRAMES, 1);
+    assert_int_equal(retro_serialize_size(), size);
+    assert_int_equal(save[100 * 1536 - 1], 0x5A);
+}
+
+static void run_ahead_does_not_carry_on_past_a_fault(void **state) {
+    (void)state;
+    assert_true(host_load(" J $1800\n"));
+    host_run_ahead(BOOT_FRAMES, 1);
+    assert_non_null(strstr(host.message, "$1800"));
+    host.message[0] = '\0';
+    host_run_ahead(BOOT_FRAMES, 1);
+    assert_string_equal(host.message, "");
+}
+
 static void a_halt_or_a_fault_is_a_message(void **state) {
     (void)state;
     assert_true(host_load(" HLT\n"));
@@ -127,6 +205,12 @@ static void the_system_folder_serves_only_those_in_need(void **state) {
     assert_true(host_load(" J $1800\n"));
     host_run(1);
     assert_non_null(strstr(host.message, "halted"));
+    host.message[0] = '\0';
+    host.option = "cp1610_firmware";
+    host.value = "always";
+    assert_true(host_load(counter));
+    host_run(1);
+    assert_non_null(strstr(host.message, "halted"));
 }
 
 #define HOSTED(test) cmocka_unit_test_setup_teardown(test, host_open, host_close)
@@ -136,6 +220,11 @@ int main(void) {
                                        HOSTED(states_keep_their_size_and_repeat_the_run),
                                        HOSTED(pal_has_its_own_pace),
                                        HOSTED(flash_is_the_save_ram),
+                                       HOSTED(run_ahead_saves_only_what_has_happened),
+                                       HOSTED(the_host_may_put_its_save_back_after_a_state),
+                                       HOSTED(run_ahead_changes_no_sample),
+                                       HOSTED(a_state_has_room_for_every_add_on_and_a_full_flash),
+                                       HOSTED(run_ahead_does_not_carry_on_past_a_fault),
                                        HOSTED(a_halt_or_a_fault_is_a_message),
                                        HOSTED(the_system_folder_serves_only_those_in_need)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -56,6 +56,24 @@ void cp_machine_hush(cp1610_machine *machine, bool hushed) {
     if (console->voice) cp_voice_hush(console->voice, now, hushed);
 }
 
+static void archive_echo(void *subject, cp_archive *archive) {
+    cp_console *console = cp_console_of(subject);
+    if (!console || !cp_psg_resampler(console->psg)) return;
+    cp_resampler_archive(cp_psg_resampler(console->psg), archive);
+    if (console->voice) cp_resampler_archive(console->voice->resampler, archive);
+}
+
+static const cp_archive_format echo_format = {
+    {'C', 'P', '1', '6', 'E', 'C', 'H', 'O'}, "echo", 1, archive_echo};
+
+bool cp_machine_save_echo(cp1610_machine *machine, cp1610_bytes *echo, cp1610_error *error) {
+    return cp_archive_save(&echo_format, machine, echo, error);
+}
+
+bool cp_machine_load_echo(cp1610_machine *machine, const cp1610_file *echo, cp1610_error *error) {
+    return cp_archive_load(&echo_format, machine, echo, error);
+}
+
 cp_frame_view cp_machine_view_frame(const cp1610_machine *machine) {
     uint32_t length = machine->frame_cycles;
     uint64_t left = cp1610_machine_frame_end(machine) - cp1610_cpu_cycles(machine->cpu);

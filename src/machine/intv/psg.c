@@ -7,7 +7,6 @@
 #include <stdlib.h>
 
 #include "base/error.h"
-#include "machine/intv/resampler.h"
 
 /* The generators. The first three are the channels' tones. */
 enum { CHANNELS = 3, ENVELOPE = 3, NOISE = 4, GENERATORS = 5 };
@@ -259,6 +258,10 @@ void cp_psg_hush(cp_psg *psg, uint64_t cycle, bool hushed) {
     catch_up_all(psg);
     cp_resampler_swap(&psg->resampler, &psg->hushed);
     if (psg->resampler) cp_resampler_restart(psg->resampler, psg->now, mix(psg));
+}
+
+cp_resampler *cp_psg_resampler(cp_psg *psg) {
+    return psg->resampler;
 }
 
 static cp_period_view view_period(const sound_chip *chip, unsigned which, unsigned steps) {

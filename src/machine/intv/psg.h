@@ -7,6 +7,7 @@
 
 #include "machine/archive.h"
 #include "machine/inspect.h"
+#include "machine/intv/resampler.h"
 
 typedef struct cp_psg cp_psg;
 
@@ -43,6 +44,9 @@ size_t cp_psg_take_samples(cp_psg *psg, uint64_t cycle, int16_t *samples, size_t
 
 /* Turns the sound off for a while, which drops the samples that wait, or on again. */
 void cp_psg_hush(cp_psg *psg, uint64_t cycle, bool hushed);
+
+/* NULL while the sound is off. */
+cp_resampler *cp_psg_resampler(cp_psg *psg);
 
 cp_psg_view cp_psg_view_chip(const cp_psg *psg, unsigned chip);
 

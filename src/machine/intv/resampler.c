@@ -172,3 +172,19 @@ void cp_resampler_restart(cp_resampler *resampler, uint64_t tick, int32_t level)
     resampler->input = level;
     resampler->count = 0;
 }
+
+static void archive_level(int64_t *level, cp_archive *archive) {
+    const int64_t most = (int64_t)UNIT << 20;
+    uint64_t raised = (uint64_t)(*level + most);
+    cp_archive_u64(archive, &raised, 2 * (uint64_t)most);
+    *level = (int64_t)raised - most;
+}
+
+void cp_resampler_archive(cp_resampler *resampler, cp_archive *archive) {
+    filters *state = &resampler->filters;
+    archive_level(&state->level, archive);
+    archive_level(&state->dc, archive);
+    for (unsigned tap = 0; tap <= TAPS; tap++) {
+        archive_level(&state->rises[(state->next + tap) % SLOTS], archive);
+    }
+}

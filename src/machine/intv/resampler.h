@@ -6,7 +6,7 @@
 #ifndef CP_MACHINE_INTV_RESAMPLER_H
 #define CP_MACHINE_INTV_RESAMPLER_H
 
-#include "cp1610/common.h"
+#include "machine/archive.h"
 
 typedef struct cp_resampler cp_resampler;
 
@@ -29,6 +29,9 @@ void cp_resampler_mix(cp_resampler *resampler, int16_t *samples, size_t count);
 
 /* Drops the samples that wait, and goes to any tick as if the input had long been at `level`. */
 void cp_resampler_restart(cp_resampler *resampler, uint64_t tick, int32_t level);
+
+/* Saves or loads what the filters remember of the sound so far, which a restart forgets. */
+void cp_resampler_archive(cp_resampler *resampler, cp_archive *archive);
 
 /* For setting one aside while its owner is hushed, and for taking it up again. */
 static inline void cp_resampler_swap(cp_resampler **one, cp_resampler **other) {
