@@ -14,7 +14,7 @@ const char *listing_label(const setup *opened, uint16_t address, char text[SYMBO
 
 static const char *name_address(void *context, uint16_t address) {
     const setup *opened = context;
-    return symbols_name_at(opened->program.symbols, place_seen(opened->machine, address));
+    return symbols_title_at(opened->program.symbols, place_seen(opened->machine, address));
 }
 
 static const char *format(const setup *opened, const cp1610_step *step,

@@ -161,6 +161,18 @@ static const char *find_trap(const line_reader *in, const char *text) {
     }
 }
 
+/* As in `lives + 1 == 4`, which could never hold of the address. */
+static bool holds_only_in_basic(const line_reader *in, const char *text) {
+    int64_t value = 0;
+    if (in->scope.basic || !is_constant(&in->scope, cp_slice_of(text), &value) || value != 0)
+        return false;
+    expression *compiled = expression_compile(
+        cp_slice_of(text), &(expression_scope){in->scope.symbols, .basic = true}, NULL);
+    bool found = compiled && expression_reads_basic(compiled);
+    expression_destroy(compiled);
+    return found;
+}
+
 bool parse_condition(test_parser *p, test_step_kind kind) {
     line_reader *in = &p->in;
     const char *origin = in->rest.data;
@@ -169,6 +181,7 @@ bool parse_condition(test_parser *p, test_step_kind kind) {
     if (reader_accept(in, "=")) return reader_fail(in, origin, "compare with '==', not '='");
 
     const char *text = expression_text(step->value);
+    if (holds_only_in_basic(in, text)) return reader_fail(in, origin, "this compares an address");
     const char *trap = find_trap(in, text);
     if (trap) {
         return reader_fail(in, origin + (trap - text),

@@ -89,6 +89,8 @@ test_stops_and_profiles_have_basics_names() {
     has stdout '<#Score> is written'
     lacks stdout label_
     lacks stdout var_
+    debug game.bas 'break 13' continue stepi stepi
+    has stdout 'MVO  R0, Draw'
     expect 0 profile game.bas --frames 30
     grep -q ' Draw$' stdout || fail "the procedure is not listed"
     has stdout '[main program]'
@@ -116,6 +118,7 @@ test_tests_speak_basic() {
         cptest $program 0 'expect lives + 1 = 4, hp(1) == 7, dx < 0, dx = left, #score = 40000' \
             'expect [lives] == 3, [hp + 1] == 7, [hp..] == 0, 7, 0, lives <> 0 AND FRAME > 9' \
             'set lives = 9, hp(lives - 7) = lives, draw = 0' 'call draw' 'expect [hp + 2] = 9, draw = 1'
+        cptest $program 0 'expect lives + 1 == 4'
         cptest $program 1 'expect lives = 2'
         has stdout 'actual    lives = 3'
     done

@@ -61,7 +61,7 @@ place debugger_place(const debugger *session, uint16_t address) {
 }
 
 const char *debugger_name_address(void *session, uint16_t address) {
-    return symbols_name_at(debugger_program(session)->symbols, debugger_place(session, address));
+    return symbols_title_at(debugger_program(session)->symbols, debugger_place(session, address));
 }
 
 place debugger_here(const debugger *session) {
