@@ -15,4 +15,8 @@ bool interrupt_is_final(void);
 /* Forgets Ctrl-C, but not what is final. */
 void interrupt_clear(void);
 
+/* Between these, which nest, an interrupt that would kill the process waits. */
+void interrupt_hold(void);
+void interrupt_release(void);
+
 #endif

@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "host/file.h"
+#include "host/interrupt.h"
 #include "host/stream.h"
 #include "host/system.h"
 
@@ -66,9 +67,9 @@ static bool open_stream(output_file *file) {
     } else if (kind != FILE_MISSING && kind != FILE_REGULAR) {
         file->stream = system_open(file->path, SYSTEM_APPEND);
     } else {
-        system_hold_interrupts();
+        interrupt_hold();
         file->stream = create_temporary(file);
-        if (!file->stream) system_release_interrupts();
+        if (!file->stream) interrupt_release();
     }
     if (!file->stream) return false;
     file->can_rewind = system_can_rewind(file->stream);
@@ -112,7 +113,7 @@ static bool close_stream(output_file *file, cp1610_error *error) {
 static void forget_temporary(output_file *file) {
     free(file->temporary);
     file->temporary = NULL;
-    system_release_interrupts();
+    interrupt_release();
 }
 
 static bool put_in_place(output_file *file, cp1610_error *error) {

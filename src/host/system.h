@@ -49,8 +49,4 @@ bool system_make_folder(const char *path);
 
 bool system_may_run(const char *path);
 
-/* Between these, which nest, an interrupt that would kill the process waits. */
-void system_hold_interrupts(void);
-void system_release_interrupts(void);
-
 #endif

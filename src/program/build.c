@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "host/file.h"
 #include "host/folder.h"
+#include "host/interrupt.h"
 #include "program/assemble.h"
 #include "program/basic/compiler.h"
 #include "program/basic/messages.h"
@@ -125,12 +126,14 @@ static bool build_basic(builder *job, const char *path) {
     cp1610_bytes compiled = {0};
     bool ok = basic_compiler_find(&compiler, options, path, job->error) &&
               list_folders(job, path, compiler.library, &sources.folders);
+    interrupt_hold();
     char *folder = ok ? folder_make_temporary(job->error) : NULL;
     ok = folder && basic_sources_copy(&sources, path, folder, job->error);
     if (ok && job->made->errors == 0) {
         ok = basic_compiler_run(&compiler, &sources, folder, &compiled, job->error);
     }
     if (folder) folder_remove(folder);
+    interrupt_release();
     if (ok && job->made->errors == 0) {
         ok = assemble_compiled(job, &sources, (cp_slice){(char *)compiled.data, compiled.size});
     }

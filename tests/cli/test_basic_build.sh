@@ -37,6 +37,31 @@ test_every_command_takes_a_bas_and_leaves_nothing_behind() {
     [ "$(echo game/* scratch/*)" = 'game/a.bas game/a.cptest scratch/*' ] || fail "files were left"
 }
 
+test_no_output_replaces_the_compiler_or_its_library() {
+    install_compiler
+    echo 'lives = 7' >a.bas
+    local file
+    for file in kit/*; do
+        cp "$file" before
+        expect 2 asm a.bas -l "$file"
+        has stderr 'would be overwritten'
+        same before "$file"
+    done
+}
+
+test_a_request_to_terminate_ends_the_compiler_and_leaves_nothing() {
+    mkdir scratch
+    echo 'lives = 7' >a.bas
+    printf '#!/bin/sh\n: >"%s/started"\nexec sleep 100\n' "$PWD" >slow && chmod +x slow
+    TMPDIR=$PWD/scratch "$CP1610" run a.bas --intybasic ./slow 2>stderr &
+    until [ -e started ]; do sleep 0.01; done
+    while kill -TERM $! 2>/dev/null; do sleep 0.05; done
+    local status=0
+    wait $! || status=$?
+    [ $status = 143 ] || fail "status $status"
+    rmdir scratch || fail 'files were left'
+}
+
 test_errors_have_their_file_and_line() {
     install_compiler
     mkdir -p src/parts

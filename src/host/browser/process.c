@@ -59,10 +59,10 @@ bool interrupt_is_final(void) {
     return false;
 }
 
-void system_hold_interrupts(void) {
+void interrupt_hold(void) {
 }
 
-void system_release_interrupts(void) {
+void interrupt_release(void) {
 }
 
 char *process_own_path(void) {

@@ -3,8 +3,6 @@
 #include <signal.h>
 #include <stddef.h>
 
-#include "host/system.h"
-
 static volatile sig_atomic_t catching, holds, pending, final;
 
 static void die_of(int number) {
@@ -54,11 +52,11 @@ void interrupt_clear(void) {
     pending = 0;
 }
 
-void system_hold_interrupts(void) {
+void interrupt_hold(void) {
     if (holds++ == 0) exchange_handlers(SIG_DFL, on_signal);
 }
 
-void system_release_interrupts(void) {
+void interrupt_release(void) {
     if (--holds > 0 || catching) return;
     exchange_handlers(on_signal, SIG_DFL);
     if (pending) die_of(pending);

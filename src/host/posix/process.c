@@ -12,6 +12,7 @@
 #endif
 
 #include "base/error.h"
+#include "host/interrupt.h"
 #include "host/system.h"
 
 void process_prepare(int *argc, char ***argv) {
@@ -69,7 +70,8 @@ static _Noreturn void become(const char *const *arguments, const char *folder, i
 
 static size_t read_some(int descriptor, void *bytes, size_t size) {
     ssize_t count = read(descriptor, bytes, size);
-    while (count < 0 && errno == EINTR) count = read(descriptor, bytes, size);
+    while (count < 0 && errno == EINTR && !interrupt_pending())
+        count = read(descriptor, bytes, size);
     return count > 0 ? (size_t)count : 0;
 }
 
@@ -79,6 +81,7 @@ static void collect(pid_t child, int output, process_result *result) {
         if (result->output.size + size > PROCESS_OUTPUT_LIMIT) continue;
         cp_buffer_append(&result->output, bytes, size);
     }
+    if (interrupt_is_final()) kill(child, SIGTERM); /* Ctrl-C reaches it from the terminal */
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
     if (WIFEXITED(status)) result->status = WEXITSTATUS(status);

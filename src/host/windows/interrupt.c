@@ -3,7 +3,6 @@
 
 #include <stdatomic.h>
 
-#include "host/system.h"
 #include "host/windows/win32.h"
 
 static atomic_bool catching, interrupted, terminated;
@@ -42,11 +41,11 @@ void interrupt_clear(void) {
     interrupted = false;
 }
 
-void system_hold_interrupts(void) {
+void interrupt_hold(void) {
     holds++;
     listen_once();
 }
 
-void system_release_interrupts(void) {
+void interrupt_release(void) {
     if (--holds == 0 && !catching && interrupted) ExitProcess(STATUS_CONTROL_C_EXIT);
 }

@@ -9,6 +9,7 @@
 #include "program/basic/messages.h"
 
 #define PROLOGUE "intybasic_prologue.asm"
+#define EPILOGUE "intybasic_epilogue.asm"
 #define OUTPUT "output.asm"
 
 void basic_compiler_free(basic_compiler *compiler) {
@@ -131,8 +132,20 @@ static bool explain(const basic_compiler *compiler, const process_result *result
                    compiler->path, result->status, CP_SLICE_ARGS(last));
 }
 
+/* These are read on our behalf, so file_read never sees them. */
+static void protect_files(const basic_compiler *compiler) {
+    static const char *const names[] = {PROLOGUE, EPILOGUE};
+    file_protect(compiler->path);
+    for (size_t i = 0; i < CP_COUNT(names); i++) {
+        char *path = path_join(compiler->library, names[i]);
+        if (path) file_protect(path);
+        free(path);
+    }
+}
+
 bool basic_compiler_run(const basic_compiler *compiler, const basic_sources *sources,
                         const char *folder, cp1610_bytes *assembly, cp1610_error *error) {
+    protect_files(compiler);
     process_result result = {0};
     bool ok = start(compiler, sources->items[0].alias, folder, &result, error);
     const char *output = cp_buffer_text(&result.output);
