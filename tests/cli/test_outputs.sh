@@ -172,6 +172,16 @@ test_an_output_has_standard_output_to_itself() {
     same stdout whole.wav
 }
 
+test_a_descriptor_takes_a_program_as_a_rom() {
+    seven
+    expect 0 asm -o seven.rom seven.asm
+    expect 0 asm -o /dev/fd/3 seven.asm 3>given
+    same given seven.rom
+    printf ' ORG $A000:1\n HLT\n' >paged.asm
+    expect 0 asm -o /dev/null paged.asm
+    [ ! -s stderr ] || fail 'a program that nobody wants was written'
+}
+
 test_a_link_is_followed_even_if_it_dangles() {
     seven
     mkdir folder

@@ -17,14 +17,24 @@ static bool plan(products *files, product which, const char *path, const char *e
     return files->paths[which] != NULL;
 }
 
+static bool is_stream(const char *path) {
+    char *target = path_follow_links(path);
+    bool is_descriptor = target && path_descriptor(target) >= 0;
+    free(target);
+    return is_descriptor || file_inspect(path).kind == FILE_DEVICE_OR_PIPE;
+}
+
 int products_plan(products *files, const product_request *request) {
-    const char *image = request->image ? request->image : "";
-    bool both = request->image && *path_extension(image) == '\0';
+    bool wanted = request->image && strcmp(request->image, "/dev/null") != 0;
+    const char *image = wanted ? request->image : "";
+    bool is_bare = wanted && *path_extension(image) == '\0';
+    bool streamed = is_bare && is_stream(image); /* which has room for only one file */
+    bool both = is_bare && !streamed;
     bool cc3 = path_has_extension(image, ".cc3");
-    bool rom = cc3 || path_has_extension(image, ".rom");
+    bool rom = cc3 || streamed || path_has_extension(image, ".rom");
     bool bin = path_has_extension(image, ".bin") || path_has_extension(image, ".int") ||
                path_has_extension(image, ".itv");
-    if (request->image && (*path_name(image) == '\0' || !(both || rom || bin))) {
+    if (wanted && (*path_name(image) == '\0' || !(both || rom || bin))) {
         return cli_error("-o takes a name that ends in .bin or .rom, or one with no extension for "
                          "both, not '%s'",
                          image);
