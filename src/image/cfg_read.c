@@ -30,6 +30,7 @@ typedef struct reader {
     section section;
     cp_slice section_name;
     bool has_noted_section;
+    unsigned long script_line; /* of a macro that works on the running program, or 0 */
     unsigned long line_number;
     cp_slice rest;     /* of the line */
     cp1610_error flaw; /* why it cannot be used */
@@ -211,8 +212,30 @@ static bool read_macro(reader *in) {
     take(in, "@");
     if (take(in, "p")) return read_poke(in);
     if (take(in, "l")) return read_load(in);
+    cp_slice word;
+    if (cp_next_word(&in->rest, &word) && word.size == 1 &&
+        strchr("01234567biort", cp_lower(word.data[0])) && in->script_line == 0) {
+        in->script_line = in->line_number;
+    }
     note_section(in, "the debugger's commands, which are all but P and L,");
     return true;
+}
+
+/* Among commands that run the program or set its registers, a poke is meant for some later time. */
+static void drop_macros_of_script(const reader *in) {
+    cp_cfg *cfg = in->cfg;
+    size_t kept = 0;
+    for (size_t i = 0; i < cfg->count; i++) {
+        cp_cfg_action action = cfg->lines[i].action;
+        if (action != CP_CFG_POKE && action != CP_CFG_LOAD) cfg->lines[kept++] = cfg->lines[i];
+    }
+    if (kept < cfg->count) {
+        cp_note(in->loading,
+                "%s:%lu: this makes [macro] a script for a debugger, so its P and L "
+                "are skipped too, as by jzIntv",
+                in->loading->options.cfg->name, in->script_line);
+    }
+    cfg->count = kept;
 }
 
 /* jzIntv takes a bare number such as 1A for hexadecimal. */
@@ -321,6 +344,7 @@ bool cp_cfg_read(cp_cfg *cfg, cp_loading *loading) {
         in.flaw.status = CP1610_OK;
         if (!read_line(&in, line) && !skip_line(&in)) return false;
     }
+    if (in.script_line != 0) drop_macros_of_script(&in);
     return true;
 }
 

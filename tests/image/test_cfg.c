@@ -86,6 +86,18 @@ TEST(macros_patch_the_image_wherever_they_stand) {
           FIRST_TWO_MAPPED "6000-6001 R 10 = 1234 2345\n");
 }
 
+TEST(a_debuggers_script_patches_nothing) {
+    static const char *const scripts[] = {FIRST_TWO
+                                          "[macro]\np 5001 7\n@R\nl \"my patch.bin\" 10 6000",
+                                          FIRST_TWO "[macro]\nv\n0 5\np 5001 7"};
+    for (size_t i = 0; i < CP_COUNT(scripts); i++) {
+        assert_string_equal(image_text(read_with(scripts[i])), FIRST_TWO_MAPPED);
+        assert_contains(said, "a.cfg:5: this makes [macro] a script");
+    }
+    assert_string_equal(image_text(read_with(FIRST_TWO "[macro]\nv\nw x 100\np 5001 7")),
+                        "5000-5001 R 16 = 8100 0007\n");
+}
+
 TEST(memattr_redeclares_words_and_adds_up_elsewhere) {
     gives("[memattr]\n$5000-$5000=WOM 16\n" FIRST_TWO,
           "5000-5000 W 16 = 8100\n5001-5001 R 16 = 8101\n");
@@ -134,6 +146,7 @@ int main(void) {
         cmocka_unit_test(what_jzintv_refuses_is_refused),
         cmocka_unit_test(an_odd_byte_and_words_past_the_usual_map_are_left_out),
         cmocka_unit_test(macros_patch_the_image_wherever_they_stand),
+        cmocka_unit_test(a_debuggers_script_patches_nothing),
         cmocka_unit_test(memattr_redeclares_words_and_adds_up_elsewhere),
         cmocka_unit_test(a_page_is_one_device_on_a_shared_bus),
         cmocka_unit_test(jlp_with_flash_is_on_at_reset),
