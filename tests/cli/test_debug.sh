@@ -372,4 +372,12 @@ test_a_batch_cannot_hang_after_a_refusal() {
     has stdout '$002A'
 }
 
+test_piped_commands_go_on_after_a_run_that_a_refusal_made_endless() {
+    printf ' ORG $1000\nmain: B main\n' >spin.asm
+    printf '%s\n' 'break mian' continue continue 'goto 500000000' 'p cycles >= 500000000 ? 42 : 0' >commands
+    expect 0 debug spin.asm <commands
+    [ "$(grep -c 'giving up' stderr)" = 2 ] || fail 'not each run was given up'
+    has stdout '$002A'
+}
+
 run_tests

@@ -36,8 +36,9 @@ static bool run_given(shell *sh, const terminal_options *options) {
 int terminal_run(debugger *session, const terminal_options *options) {
     shell sh = shell_open(session, sink_of_stream(stdout), sink_of_stream(stderr));
     sh.echo = options->echo;
-    sh.unattended = options->batch;
     bool typed = !options->batch && stream_is_terminal(stdin);
+    if (!typed && !options->window) sh.attendance = UNATTENDED_PIPE;
+    if (options->batch) sh.attendance = UNATTENDED_BATCH;
     interrupt_catch();
     if (typed) greet(&sh);
     bool ok = run_given(&sh, options);

@@ -82,29 +82,38 @@ static bool run(shell *sh, const command *entry, cp_slice arguments) {
     return entry->run(sh, arguments);
 }
 
-/* What was refused may be the very breakpoint that a later move waits for. */
-static void limit_unattended_run(shell *sh) {
+static void set_last_cycle(shell *sh, uint64_t cycle) {
+    sh->last_cycle = cycle;
+    debugger_interrupt_from(sh->session, cycle);
+}
+
+/* What was refused may be the very breakpoint that a later move waits for. A batch has one minute
+ * in all. A pipe may have a program at its other end, so it gets one for each line, and goes on. */
+static void limit_unattended_run(shell *sh, const command *entry) {
+    bool is_batch = sh->attendance == UNATTENDED_BATCH;
+    if (sh->attendance == ATTENDED || !sh->failed || sh->done || !entry) return;
+    if (!is_batch && (entry->run == do_goto || entry->run == do_next_frame)) return;
     uint64_t now = cp1610_cpu_cycles(sh->cpu);
-    if (!sh->unattended || !sh->failed || sh->done) return;
     if (sh->last_cycle == 0) {
-        sh->last_cycle =
-            now + (uint64_t)(SECONDS_OF_PATIENCE * cp1610_machine_clock_hz(sh->machine));
-        debugger_interrupt_from(sh->session, sh->last_cycle);
+        double patience = SECONDS_OF_PATIENCE * cp1610_machine_clock_hz(sh->machine);
+        set_last_cycle(sh, now + (uint64_t)patience);
     } else if (now >= sh->last_cycle) {
         shell_complain(
             sh,
             "giving up: the program has run for %d seconds of its time since a command was refused",
             SECONDS_OF_PATIENCE);
-        sh->done = true;
+        set_last_cycle(sh, 0);
+        sh->due = 0;
+        sh->done = is_batch;
     }
 }
 
 const command *command_run(shell *sh, cp_slice line) {
     sh->line = line;
-    limit_unattended_run(sh);
     const command *entry = take_command(sh, command_table, &line);
-    bool ok = entry && run(sh, entry, line);
-    limit_unattended_run(sh);
+    limit_unattended_run(sh, entry);
+    bool ok = entry && !sh->done && run(sh, entry, line);
+    limit_unattended_run(sh, entry);
     if ((!sink_flush(&sh->out) && !interrupt_pending()) || interrupt_is_final()) sh->done = true;
     return ok ? entry : NULL;
 }
@@ -114,6 +123,7 @@ const command *command_run_line(shell *sh, cp_slice line) {
     if (line.size == 0 || line.data[0] == '#' || line.data[0] == ';') return NULL;
     if (actions_record(sh, line)) return NULL;
     interrupt_clear();
+    if (sh->attendance == UNATTENDED_PIPE) set_last_cycle(sh, 0);
     const command *done = command_run(sh, line);
     actions_run(sh);
     return done;

@@ -23,6 +23,9 @@ typedef struct action {
     cp_buffer lines;
 } action;
 
+/* Whether anybody is there to stop a run. */
+typedef enum attendance { ATTENDED, UNATTENDED_PIPE, UNATTENDED_BATCH } attendance;
+
 typedef struct shell {
     sink out, errors;
     debugger *session;
@@ -30,8 +33,8 @@ typedef struct shell {
     const cp1610_cpu *cpu;
     const program *program;
     bool echo, failed, done;
-    bool unattended;     /* nobody is there to press Ctrl-C */
-    uint64_t last_cycle; /* for such a run once a command has been refused, or 0 */
+    attendance attendance;
+    uint64_t last_cycle; /* for an unattended run once a command has been refused, or 0 */
 
     cp_slice line;      /* the command being carried out */
     const char *script; /* the file that it came from, or NULL */
