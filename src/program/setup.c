@@ -323,8 +323,11 @@ static bool check_settings(const setup *opened, cp1610_error *error) {
     }
     if (!bare) note_roms(opened);
     if (cp1610_machine_revision(opened->machine) == CP_REVISION_1_0 && !settings->revision.given) {
-        setup_note(opened, "%s was made on release 1.0's machine, and so runs on that",
-                   settings->load_state ? settings->load_state : settings->input);
+        const cp1610_image *image = opened->program.image;
+        bool loads_anew = cp_image_for_revision(image, CP_REVISION_1_0) != image;
+        setup_note(opened, "%s was made on release 1.0's machine, and so runs on that%s",
+                   settings->load_state ? settings->load_state : settings->input,
+                   loads_anew ? ", with the memory map and words that 1.0 loaded" : "");
     }
     if (opened->input && opened->input->count == 0 && !opened->input->has_end) {
         give_note((void *)settings, "the input script presses nothing");

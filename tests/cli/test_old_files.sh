@@ -69,4 +69,12 @@ test_a_flash_save_is_read() {
     has stdout '$8040: 0002'
 }
 
+test_a_note_says_when_the_image_is_loaded_as_it_was_then() {
+    fixtures
+    expect 0 run witness.bin --cfg poke.cfg --load-state poke.state --frames 1
+    has stderr 'that 1.0 loaded'
+    expect 0 run witness.bin --cfg plain.cfg --load-state plain.state --frames 1
+    lacks stderr 'that 1.0 loaded'
+}
+
 run_tests
