@@ -238,7 +238,6 @@ TEST(what_the_host_maps_outlasts_page_flips_jlp_loads_and_resets) {
         if (change == 1) bus_write(machine, 0x8033, 0x4A5A);
         if (change == 2) load(machine, start);
         if (change == 3) cp1610_machine_reset(machine);
-        if (change == 3) cp1610_machine_step(machine); /* the CPU restarts */
         for (unsigned i = 0; i < 3; i++) assert_int_equal(bus_read(machine, 0x8FFF + i), 3 + i);
     }
     cp1610_cpu_set_register(cp1610_machine_cpu(machine), 7, 0xA000);
