@@ -139,10 +139,12 @@ lint:
 	@scripts/check-layers
 
 tidy:
-	@scripts/need build window test fuzz lint
+	@scripts/need build window test fuzz lint windows
 	@TARGET=cp1610_firmware scripts/build build/clang $(CLANG_OPTIONS)
-	@printf '%s\n' $(filter %.c,$(SOURCES)) | grep -E '$(or $(ONLY),.)' | \
-	    xargs -P $(JOBS) -n 1 $(TIDY) -p build/clang
+	@printf '%s\n' $(filter-out src/host/windows/%,$(filter %.c,$(SOURCES))) | \
+	    grep -E '$(or $(ONLY),.)' | xargs -r -P $(JOBS) -n 1 $(TIDY) -p build/clang
+	@printf '%s\n' src/host/windows/*.c | grep -E '$(or $(ONLY),.)' | xargs -P $(JOBS) -I {} \
+	    $(TIDY) {} -- --target=x86_64-w64-mingw32 -std=c11 -Iinclude -Isrc
 	@$(TIDY) $(filter %.cpp,$(SOURCES)) -- -std=c++11 -Iinclude
 
 format:

@@ -6,6 +6,9 @@ pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 
 # Optimising the tests themselves would take longer than it saves.
 add_compile_options(-O0)
+if(MINGW) # where cmocka's header has its messages checked against Microsoft's old formats
+    add_compile_options(-Wno-format)
+endif()
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})

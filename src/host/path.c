@@ -16,8 +16,9 @@ bool path_is_separator(char c) {
 }
 
 static size_t drive_length(const char *path) {
+    if (!SYSTEM_IS_WINDOWS) return 0;
     char letter = cp_lower(path[0]);
-    return SYSTEM_IS_WINDOWS && letter >= 'a' && letter <= 'z' && path[1] == ':' ? 2 : 0;
+    return letter >= 'a' && letter <= 'z' && path[1] == ':' ? 2 : 0;
 }
 
 bool path_is_absolute(const char *path) {
