@@ -321,12 +321,9 @@ CP_INLINE cp_outcome run_native(cp_loop *loop) {
 /* Decodes the entry from what memory holds now, and returns its handler for this once. */
 CP_INLINE unsigned refresh(cp_loop *loop) {
     uint32_t address = address_of_op(loop);
-    const cp_cache *cache = loop->cache;
-    size_t view = cache->readers[address];
-    if (view == CP_CLOSED || cache->readers[address + 1] != view) return CP_HANDLER_plain;
-    const uint16_t *words = cp_cache_word(cache, view, address);
-    uint16_t opcode = words[0] & cache->masks[view] & CP_OPCODE_MASK;
-    cp_bind(loop->cache, loop->op, (uint16_t)address, opcode, words[1] & cache->masks[view]);
+    if (!is_readable(loop, address) || !is_readable(loop, address + 1)) return CP_HANDLER_plain;
+    uint16_t opcode = load(loop, address) & CP_OPCODE_MASK;
+    cp_bind(loop->cache, loop->op, (uint16_t)address, opcode, (uint16_t)load(loop, address + 1));
     return CP_HANDLER_FOR_OPCODE_0 + opcode;
 }
 

@@ -150,7 +150,6 @@ static void emit_skip(cp_emitter *e, const cp_instruction *branch) {
     size_t count = branch->skips == 1 ? 1 : CP_LONGEST_SKIP;
     uint32_t unpaid_when_taken = e->unpaid + cp_cost_when_taken(branch);
     cp_x86_set(e->x, cp_emit_condition(e, branch), reg(RDX));
-    cp_emit_save_flags(e, branch->target->live_before);
     for (size_t i = 0; i < count; i++)
         cp_emit_move(e, copies[i], reg(guest(skipped[i].opcode.reg)));
     e->unpaid += branch->cost;
