@@ -44,9 +44,14 @@ DEFINE(plain, return pack(&loop, CP_NEEDS_PLAIN))
 DEFINE(live, GO_ON(refresh(&loop)))
 DEFINE(bus_write, if (run_bus_write(&loop) != CP_GO_ON) LEAVE(out_of_fuel); GO_ON(loop.op->handler))
 DEFINE(native, if (run_native(&loop) != CP_GO_ON) LEAVE(out_of_fuel); GO_ON(loop.op->handler))
-DEFINE(jumped, if (fuel > INT32_MAX) LEAVE(out_of_fuel);
-       if (op->handler == CP_HANDLER_live) LEAVE(live); /* which is never translated */
-       if (cp_cache_warm(cache, address_of_op(&loop))) LEAVE(native); GO_ON(op->handler))
+
+CP_NOINLINE static uint64_t jumped(cp_cache *cache, cp_op *op, uint32_t fuel) {
+    cp_loop loop = {&cache->cpu, cache, op, fuel};
+    if (fuel > INT32_MAX) LEAVE(out_of_fuel);
+    if (op->handler == CP_HANDLER_live) LEAVE(live); /* which is never translated */
+    if (cp_cache_warm(cache, address_of_op(&loop))) LEAVE(native);
+    GO_ON(op->handler);
+}
 
 #define STEP(opcode, kind)                                                                         \
     switch (run_##kind(&loop, opcode)) {                                                           \

@@ -30,7 +30,7 @@ static uint16_t run_loop(test_rig *rig, uint16_t address, uint16_t turns) {
 /* The fast loop must decode an instruction before it can run it. */
 static bool is_run_by_the_fast_loop(test_rig *rig, uint16_t address) {
     rig->cpu->cache->ops[address].handler = CP_HANDLER_undecoded;
-    run_loop(rig, address, 10);
+    run_loop(rig, START, 10);
     return rig->cpu->cache->ops[address].handler != CP_HANDLER_undecoded;
 }
 
@@ -61,6 +61,22 @@ TEST(a_routine_that_the_host_keeps_calling_is_translated_though_it_has_no_loop) 
     assert_true(cp1610_cpu_watch(rig->cpu, 0, 0x10000, CP1610_WATCH_WRITE, NULL));
     for (unsigned i = 0; i < TURNS; i++) assert_int_equal(run_loop(rig, START, 1), 3);
     assert_false(is_run_by_the_fast_loop(rig, START));
+}
+
+static void count_write(void *context, uint16_t address, uint16_t value) {
+    (void)address, (void)value;
+    ++*(unsigned *)context;
+}
+
+TEST(translated_code_goes_on_after_writing_to_a_device) {
+    unsigned writes = 0;
+    test_rig *rig = start(false);
+    rig_map(rig, (cp1610_region){.count = 1, .context = &writes, .write = count_write});
+    LOAD(rig, START, MVO_AT(0, 2), MVO(0), 0, DECR(1), BNEQ | BACK, 5, HLT);
+    run_loop(rig, START, TURNS);
+    assert_int_equal(writes, 2 * TURNS);
+    assert_false(is_run_by_the_fast_loop(rig, START + 1));
+    assert_false(is_run_by_the_fast_loop(rig, START + 3));
 }
 
 TEST(code_that_keeps_changing_is_left_to_the_fast_loop) {
@@ -173,6 +189,7 @@ int main(void) {
         cmocka_unit_test(nothing_is_translated_or_allocated_until_it_is_hot),
         cmocka_unit_test(the_option_turns_translation_off),
         cmocka_unit_test(a_routine_that_the_host_keeps_calling_is_translated_though_it_has_no_loop),
+        cmocka_unit_test(translated_code_goes_on_after_writing_to_a_device),
         cmocka_unit_test(code_that_keeps_changing_is_left_to_the_fast_loop),
         cmocka_unit_test(a_variable_is_followed_when_other_memory_is_mapped_over_it),
         cmocka_unit_test(

@@ -157,7 +157,6 @@ static void emit_skip(cp_emitter *e, const cp_instruction *branch) {
         cp_emit_compute(e, &skipped[i]);
         e->unpaid += skipped[i].cost;
     }
-    cp_emit_release_flags(e, 0);
     cp_x86_lea(e->x, DWORD, RAX, fuel_less(unpaid_when_taken - e->unpaid));
     cp_x86_binary(e->x, TEST, BYTE, reg(RDX), reg(RDX));
     cp_x86_cmov(e->x, IF_NZ, FUEL, RAX);
