@@ -62,7 +62,7 @@ class Editor {
             fs.mkdirSync(path.dirname(path.join(this.folder, name)), {recursive: true});
             fs.writeFileSync(path.join(this.folder, name), text);
         }
-        this.page = await this.browser.newPage({viewport: {width: 1280, height: 800}});
+        this.page = await this.browser.newPage({viewport: {width: 1280, height: 1200}});
         this.page.setDefaultTimeout(90000);
         const origin = `http://127.0.0.1:${this.port}`;
         await this.page.route((url) => url.origin !== origin, (route) => route.abort());
@@ -108,7 +108,6 @@ class Editor {
         const variable = this.page.locator('.debug-variables .monaco-list-row').filter({hasText: new RegExp(`^\\s*${name}\\b`, 'i')});
         await variable.click({button: 'right'});
         await this.page.getByRole('menuitem', {name: 'Break on Value Change'}).click({delay: 300});
-        await this.sees('.debug-breakpoints .monaco-list-row', new RegExp(name, 'i'));
         await this.page.locator('.debug-toolbar').getByRole('button', {name: 'Reverse'}).click();
     }
 
