@@ -8,6 +8,10 @@
 
 enum { WIDTH = 352, HEIGHT = 224, FRAME_SAMPLE_LIMIT = SOUND_SAMPLE_RATE / 25 };
 
+#define NEEDS(files)                                                                               \
+    "This game needs " files                                                                       \
+    " in the system folder; if they are there, set the option Mattel's ROMs to always"
+
 static struct {
     retro_video_refresh_t show;
     retro_audio_sample_batch_t sound;
@@ -108,6 +112,16 @@ static void follow_save_ram(void) {
         frontend_tell(RETRO_LOG_ERROR, error.message);
 }
 
+/* The machine's own words for a missing ROM name options that a host does not have. */
+static void tell_fault(cp1610_machine *machine) {
+    bool lacks_rom = cp_machine_lacked_firmware(machine);
+    frontend_tell(lacks_rom ? RETRO_LOG_INFO : RETRO_LOG_ERROR, cp1610_machine_fault(machine));
+    if (!lacks_rom) return;
+    frontend_tell(RETRO_LOG_ERROR, cp_machine_has_ecs(machine)
+                                       ? NEEDS("exec.bin, grom.bin and ecs.bin")
+                                       : NEEDS("exec.bin and grom.bin"));
+}
+
 static void run_frame(cp1610_machine *machine) {
     controls held[CONTROLLER_COUNT];
     pads_read(host.input, cp_machine_has_ecs(machine), held);
@@ -116,7 +130,7 @@ static void run_frame(cp1610_machine *machine) {
     cp1610_stop stop = cp1610_machine_run_until(machine, cp1610_machine_frame_end(machine));
     save_ram_from_machine(&game.save, machine);
     game.stopped = stop == CP1610_STOP_HALT || stop == CP1610_STOP_FAULT;
-    if (stop == CP1610_STOP_FAULT) frontend_tell(RETRO_LOG_ERROR, cp1610_machine_fault(machine));
+    if (stop == CP1610_STOP_FAULT) tell_fault(machine);
     if (stop == CP1610_STOP_HALT)
         frontend_tell(RETRO_LOG_WARN, "The program has halted; rewind or reset");
 }

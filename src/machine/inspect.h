@@ -111,6 +111,9 @@ static inline bool cp_machine_has_ecs(const cp1610_machine *machine) {
     return cp_machine_view_equipment(machine).ecs;
 }
 
+/* After a fault: whether the program went where only one of Mattel's ROMs has code. */
+bool cp_machine_lacked_firmware(const cp1610_machine *machine);
+
 /* The page selected at an address, 0 to 15, or -1 if the cartridge has no pages there. */
 int cp_machine_page_at(const cp1610_machine *machine, uint16_t address);
 

@@ -165,11 +165,11 @@ static void a_state_has_room_for_every_add_on_and_a_full_flash(void **state) {
     assert_int_equal(save[100 * 1536 - 1], 0x5A);
 }
 
-static void run_ahead_does_not_carry_on_past_a_fault(void **state) {
+static void run_ahead_tells_of_a_fault_only_once(void **state) {
     (void)state;
-    assert_true(host_load(" J $1800\n"));
+    assert_true(host_load(" J $8800\n"));
     host_run_ahead(BOOT_FRAMES, 1);
-    assert_non_null(strstr(host.message, "$1800"));
+    assert_non_null(strstr(host.message, "$8800"));
     host.message[0] = '\0';
     host_run_ahead(BOOT_FRAMES, 1);
     assert_string_equal(host.message, "");
@@ -181,13 +181,13 @@ static void a_halt_or_a_fault_is_a_message(void **state) {
     host_run(BOOT_FRAMES);
     assert_non_null(strstr(host.message, "halted"));
     assert_true(host.samples > 790 * (BOOT_FRAMES - 1));
-    assert_true(host_load(" J $1800\n"));
+    assert_true(host_load(" J $8800\n"));
     host_run(BOOT_FRAMES);
-    assert_non_null(strstr(host.message, "$1800"));
+    assert_non_null(strstr(host.message, "$8800"));
     host.message[0] = '\0';
     retro_reset();
     host_run(BOOT_FRAMES);
-    assert_non_null(strstr(host.message, "$1800"));
+    assert_non_null(strstr(host.message, "$8800"));
     assert_false(host_load(" NOTHING\n"));
     assert_non_null(strstr(host.message, "NOTHING"));
     host_run(1);
@@ -197,6 +197,9 @@ static void the_system_folder_serves_only_those_in_need(void **state) {
     (void)state;
     static uint8_t exec[8192]; /* HLT throughout */
     static uint8_t grom[2048];
+    assert_true(host_load(" J $1800\n"));
+    host_run(BOOT_FRAMES);
+    assert_non_null(strstr(host.message, "exec.bin and grom.bin in the system folder"));
     host_write("EXEC.BIN", exec, sizeof exec);
     host_write("grom.bin", grom, sizeof grom);
     assert_true(host_load(counter));
@@ -224,7 +227,7 @@ int main(void) {
                                        HOSTED(the_host_may_put_its_save_back_after_a_state),
                                        HOSTED(run_ahead_changes_no_sample),
                                        HOSTED(a_state_has_room_for_every_add_on_and_a_full_flash),
-                                       HOSTED(run_ahead_does_not_carry_on_past_a_fault),
+                                       HOSTED(run_ahead_tells_of_a_fault_only_once),
                                        HOSTED(a_halt_or_a_fault_is_a_message),
                                        HOSTED(the_system_folder_serves_only_those_in_need)};
     return cmocka_run_group_tests(tests, NULL, NULL);

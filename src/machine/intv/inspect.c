@@ -113,6 +113,11 @@ cp_equipment cp_machine_view_equipment(const cp1610_machine *machine) {
                           .voice_rom = console->voice && console->voice->file_crc != 0};
 }
 
+bool cp_machine_lacked_firmware(const cp1610_machine *machine) {
+    const cp_console *console = cp_console_of(machine);
+    return console && cp_console_lacks_code_at(console, machine->fault_address);
+}
+
 int cp_machine_page_at(const cp1610_machine *machine, uint16_t address) {
     const cp_console *console = cp_console_of(machine);
     if (!console || !cp_cartridge_is_paged(&console->cartridge, address)) return -1;

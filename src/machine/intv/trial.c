@@ -70,15 +70,14 @@ static cp1610_stop play(cp1610_machine *machine) {
     return stop;
 }
 
-static bool fails(cp_console *console, const cp1610_image *image) {
-    cp1610_machine *machine = &console->base;
+static bool fails(cp1610_machine *machine, const cp1610_image *image) {
     cp1610_stop stop = run_frames(machine, QUIET_FRAMES + 1);
     if (stop == CP1610_STOP_BUDGET && !waits_to_be_called(machine->cpu) &&
         seems_to_call_exec(image)) {
         stop = play(machine);
     }
     if (stop == CP1610_STOP_BUDGET) return waits_to_be_called(machine->cpu);
-    return stop == CP1610_STOP_FAULT && cp_console_lacks_code_at(console, machine->fault_address);
+    return stop == CP1610_STOP_FAULT && cp_machine_lacked_firmware(machine);
 }
 
 bool cp1610_machine_needs_firmware(const cp1610_image *image,
@@ -89,7 +88,7 @@ bool cp1610_machine_needs_firmware(const cp1610_image *image,
     built_in.sample_rate = 0;
     built_in.notice = NULL;
     cp1610_machine *trial = cp1610_machine_create(image, &built_in, NULL);
-    bool needs = trial && cp_console_of(trial) && fails(cp_console_of(trial), image);
+    bool needs = trial && cp_console_of(trial) && fails(trial, image);
     cp1610_machine_destroy(trial);
     return needs;
 }
