@@ -102,7 +102,7 @@ int cmd_play(int argc, char **argv) {
     const cli_usage usage = {
         "play",
         "FILE",
-        "Plays a cartridge (.asm, .bin, .int, .itv, .rom or .cc3) in a window, with sound.\n"
+        "Plays a cartridge (.asm, .bas, .bin, .int, .rom or .luigi) in a window.\n"
         "The arrows are the disc; Space, Z and X the side buttons; the digits the keypad.\n"
         "F1 shows all the keys and Esc quits.",
         "cp1610 play game.rom\n"

@@ -252,7 +252,7 @@ int cmd_run(int argc, char **argv) {
     const cli_usage usage = {
         "run",
         "FILE",
-        "Runs a program (.asm, .bin, .int, .itv, .rom or .cc3) at full speed, with no\n"
+        "Runs a program (.asm, .bas, .bin, .int, .rom or .luigi) at full speed, with no\n"
         "window, until HLT, a limit or Ctrl-C. Then prints its state.",
         "cp1610 run multiply.asm --set R0=6 --set R1=7 --trace\n"
         "cp1610 run sort.bin --json --dump 0x200:16\n"

@@ -17,7 +17,7 @@ typedef struct mapper {
     cp_loading *loading;
     const uint8_t *tables;
     const cp_luigi_store *store;
-    bool has_noted_move;
+    bool has_noted_move, has_noted_read_only;
 } mapper;
 
 /* The index of the next flag that is `wanted`, or `end`. */
@@ -70,19 +70,30 @@ static bool is_paged(const mapper *map, uint32_t address) {
     return false;
 }
 
+static void note_surprises(mapper *map, uint16_t address, unsigned permissions, uint32_t source) {
+    const char *name = map->loading->file->name;
+    if (permissions & (WRITABLE | BANKED) && source != address && !map->has_noted_move) {
+        map->has_noted_move = true;
+        cp_note(map->loading,
+                "%s: the memory at $%04X is moved within the cartridge; here no other address "
+                "shares it",
+                name, address);
+    }
+    if ((permissions & (WRITABLE | BANKED)) == BANKED && !map->has_noted_read_only) {
+        map->has_noted_read_only = true;
+        cp_note(map->loading,
+                "%s: the bank-switched memory at $%04X is read-only; if it should be RAM, which "
+                "bin2luigi loses, make the file from the .rom with rom2luigi",
+                name, address);
+    }
+}
+
 static bool map_paragraph(mapper *map, size_t index) {
     cp1610_span span = {.first = (uint16_t)(index * PARAGRAPH_WORDS)};
     span.paged = is_paged(map, span.first);
     unsigned permissions = map->tables[PERMISSIONS + index];
     uint32_t source = cp_luigi_number(map->tables + TARGETS + 2 * index, 2) * PARAGRAPH_WORDS;
-    if (!span.paged && permissions & (WRITABLE | BANKED) && source != span.first &&
-        !map->has_noted_move) {
-        map->has_noted_move = true;
-        cp_note(map->loading,
-                "%s: the memory at $%04X is moved within the cartridge; here no other address "
-                "shares it",
-                map->loading->file->name, span.first);
-    }
+    if (!span.paged) note_surprises(map, span.first, permissions, source);
     if (!add_paragraph(map, span, permissions, source)) return false;
     for (span.page = 1; span.paged && span.page < CP_PAGE_COUNT; span.page++) {
         uint32_t flip = flip_of(map, span.first, span.page);

@@ -112,6 +112,10 @@ static program_result load(program *loaded, build *made, const program_options *
     if (options->source || program_is_source(loaded->path)) {
         program_result result = load_source(loaded, made, options, error);
         if (result != PROGRAM_LOADED) return result;
+        if (options->cfg || options->has_map) {
+            program_note(options, "a source holds its own memory map, so %s is not used",
+                         options->cfg ? "--cfg" : "--map");
+        }
     } else if (!load_image(loaded, options, error)) {
         return PROGRAM_BAD_FILE;
     }

@@ -33,6 +33,18 @@ test_an_undeclared_jlp_gets_a_note_and_works_with_the_option() {
     expect 2 run g.asm --jlp-flash 683
 }
 
+test_a_snapshot_names_the_add_on_that_it_lacks() {
+    cartridge g.asm ' HLT'
+    expect 0 run g.asm --save-state plain.state
+    for option in --ecs --voice --jlp-flash=3; do
+        expect 0 run g.asm $option --save-state g.state
+        expect 2 run g.asm --load-state g.state
+        has stderr "give ${option/=/ }"
+        expect 2 run g.asm $option --load-state plain.state
+        has stderr "give --no-${option:2:3}"
+    done
+}
+
 test_a_save_from_jzintv_stays_in_its_format() {
     cartridge g.asm ' MVII #$1234, R0' ' MVO R0, $8040' ' MVII #$8040, R0' ' MVO R0, $8025' \
         ' MVI $8023, R0' ' MVO R0, $8026' ' MVII #$C0DE, R0' ' MVO R0, $802D' ' HLT'

@@ -76,6 +76,9 @@ test_a_classic_map_takes_the_place_of_the_cfg() {
     grep -q 'D000.* 0000' stdout || fail "map 4 has no RAM"
     expect 2 run seven.bin --map 10
     expect 2 run seven.bin --map 1 --cfg seven.cfg
+    cartridge own ' HLT'
+    expect 0 run own.asm --map 1
+    has stderr '--map is not used'
 }
 
 test_asm_and_run_name_mistakes_in_the_map() {

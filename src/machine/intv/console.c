@@ -89,17 +89,23 @@ static void reset(cp1610_machine *machine) {
     cp_console_map(console, everywhere);
 }
 
-static void archive_presence(cp_archive *archive, bool present, const char *device) {
+static void archive_presence(cp_archive *archive, bool present, const char *device,
+                             const char *option) {
     if (cp_archive_number(archive, present, 1) != present) {
-        cp_archive_refuse(archive, "was made %s %s", present ? "without" : "with", device);
+        cp_archive_refuse(archive, "was made %s %s; give --%s%s", present ? "without" : "with",
+                          device, present ? "no-" : "", option);
     }
 }
 
 static void archive_identity(const cp_console *console, cp_archive *archive) {
-    archive_presence(archive, console->has_ecs, "the ECS");
+    archive_presence(archive, console->has_ecs, "the ECS", "ecs");
     uint64_t jlp = console->jlp ? 1U + console->jlp->sectors : 0;
-    if (cp_archive_number(archive, jlp, 2) != jlp) {
-        cp_archive_refuse(archive, "was made with other JLP settings");
+    uint64_t theirs = cp_archive_number(archive, jlp, 2);
+    if (theirs != jlp) {
+        if (theirs == 0) cp_archive_refuse(archive, "was made without a JLP; give --no-jlp");
+        if (theirs == 1) cp_archive_refuse(archive, "was made with a JLP that has no flash");
+        cp_archive_refuse(archive, "was made with other JLP settings; give --jlp-flash %u",
+                          (unsigned)theirs - 1);
     }
 }
 
@@ -126,7 +132,7 @@ static void archive_cartridge(cp_console *console, cp_archive *archive) {
 }
 
 static void archive_add_ons(cp_console *console, cp_archive *archive, uint64_t now) {
-    archive_presence(archive, console->voice != NULL, "the Intellivoice");
+    archive_presence(archive, console->voice != NULL, "the Intellivoice", "voice");
     if (console->voice) cp_voice_archive(console->voice, now, archive);
     if (!console->has_ecs) return;
     for (size_t i = CP_CONTROLLERS_A_CHIP; i < CP_CONTROLLER_COUNT; i++) {
