@@ -98,6 +98,7 @@ static void carry_out(const char *line, const debug_stop *stop) {
     if (stop) {
         if (!actions_trigger(&bench.sh, stop->breakpoint)) show_stop(&bench.sh, stop, false);
         actions_run(&bench.sh);
+        web_save_flash();
     } else {
         command_run_typed(&bench.sh, cp_trim(cp_slice_of(line)), &bench.again);
     }
