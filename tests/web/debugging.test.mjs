@@ -84,6 +84,29 @@ scene('the console prints what the terminal does', async (open) => {
     assert.equal(readFileSync(await download.path()).toString('latin1', 1, 4), 'PNG');
 });
 
+scene("a breakpoint's commands trace a running program, frame by frame", async (open) => {
+    const tab = await open();
+    await tab.runsOn();
+    await tab.press('F8');
+    for (const line of [
+        'break frame',
+        'commands',
+        'silent',
+        'printf "<%d>", frames',
+        'c',
+        'end',
+        'c',
+    ]) {
+        await tab.command(line);
+    }
+    await tab.runsOn(20);
+    const frames = (await tab.text('#console-log')).match(/(?<=<)\d+(?=>)/g).map(Number);
+    assert.ok(
+        frames.length >= 19 && frames.every((frame, i) => frame === frames[0] + i),
+        `${frames}`,
+    );
+});
+
 scene('what never stops does not freeze the page', async (open) => {
     const tab = await open();
     await tab.drop({

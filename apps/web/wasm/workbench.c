@@ -20,8 +20,7 @@ static struct {
     bool ticking;
     unsigned ticks;
     uint64_t fault_cycle;
-    bool handed_over; /* a command's run is to go on tick by tick */
-    size_t output_before;
+    size_t output_before; /* the report of an interruption that the user did not make */
 } bench;
 
 /* It outlasts a program, as the console does. */
@@ -47,20 +46,19 @@ static bool is_continuing(void) {
 
 static input_frame play_frame(void *context) {
     (void)context;
-    if (!bench.handed_over && is_continuing()) {
-        bench.handed_over = true;
-        bench.output_before = output.size;
-    }
     panel_pass_sound(&bench.panel, bench.hurrying);
     input_frame input = INPUT_IDLE;
     for (unsigned i = 0; i < CONTROLLER_COUNT; i++) input.held[i] = bench.input.held[i];
     return input;
 }
 
+/* Such a command is ended with its first frame, and the ticks go on with the run. */
 static bool is_interrupted(void *context) {
     (void)context;
-    bench.running = bench.running || bench.handed_over;
-    return bench.handed_over || interrupt_pending();
+    if (!is_continuing()) return interrupt_pending();
+    bench.running = true;
+    bench.output_before = output.size;
+    return true;
 }
 
 bool front_start(setup *opened, cp1610_error *error) {
@@ -93,7 +91,7 @@ panel *front_panel(void) {
 static void carry_out(const char *line, const debug_stop *stop) {
     bool was_running = bench.running && !stop;
     uint64_t before = now();
-    bench.running = bench.handed_over = false;
+    bench.running = false;
     bench.hurrying = true;
     if (stop) {
         if (!actions_trigger(&bench.sh, stop->breakpoint)) show_stop(&bench.sh, stop, false);
@@ -104,7 +102,6 @@ static void carry_out(const char *line, const debug_stop *stop) {
     }
     if (bench.running) cp_buffer_truncate(&output, bench.output_before);
     bench.running = bench.running || (was_running && now() == before);
-    bench.handed_over = false;
     if (bench.sh.done) say(&bench.sh, "There is nothing to quit here.\n");
     bench.sh.done = false;
 }
