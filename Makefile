@@ -98,7 +98,8 @@ node_modules/.package-lock.json: package-lock.json
 # The playground, as build/cp1610.html.
 web: node-modules
 	@scripts/need web
-	@scripts/build build/web -DCMAKE_TOOLCHAIN_FILE=cmake/wasm.cmake -DCMAKE_BUILD_TYPE=MinSizeRel
+	@scripts/build build/web --no-warn-unused-cli -DCMAKE_TOOLCHAIN_FILE=cmake/wasm.cmake \
+	    -DCMAKE_BUILD_TYPE=MinSizeRel
 	@node apps/web/build/page.mjs build/web build/cp1610.html
 
 # The tests compare the page with the command line.
