@@ -193,7 +193,7 @@ typedef struct cp1610_pins {
     uint8_t ebca;    /* the condition of a BEXT, from its cycle 3 on; else 0 */
     bool ebci;       /* the probe sets this in that cycle to have the branch taken */
     /* BDRDY is low. The probe sets this in a NACT after BAR or ADAR to get another, and finds it
-     * set in the cycles that cp1610_cpu_wait added. */
+     * set in the cycles that cp1610_cpu_wait added. No run ends while the probe holds it. */
     bool wait;
 } cp1610_pins;
 
@@ -204,9 +204,9 @@ typedef struct cp1610_probe {
     void (*cycle)(void *context, cp1610_pins *pins);
 } cp1610_probe;
 
-/* Replaces the probe, or removes it when given NULL. False if its `size` is not set. A probe slows
- * the CPU down, and costs nothing while there is none. Since it may release BUSRQ or MSYNC, a run
- * with no deadline waits for that. */
+/* Replaces the probe, or removes it when given NULL. False if its `size` is not set. A probe puts
+ * the CPU on its plain interpreter. Since it may release BUSRQ or MSYNC, a run with no deadline
+ * waits for that. */
 CP1610_API bool cp1610_cpu_probe(cp1610_cpu *cpu, const cp1610_probe *probe);
 
 /* In a region's callback while there is a probe: the very cycle of the access, which is its ADAR,

@@ -113,7 +113,7 @@ void cp_execute(cp1610_cpu *cpu, cp1610_step *step) {
     step->double_byte = cpu->double_byte;
     cp_pins_begin(cpu, &cp_fetch_phases);
     cp_opcode opcode = cp_isa_decode(fetch(cpu, step));
-    if (cp_pins_active(cpu)) cp_pins_follow(cpu, opcode);
+    if (cp_pins_active(cpu)) cp_pins_follow(cpu, step->words[0]);
     unsigned cycles = cp_isa_cycles(cpu->timing, opcode, step->double_byte);
     switch (opcode.operation) {
     case CP_OP_HLT:

@@ -83,7 +83,8 @@ static uint16_t show_data(cp1610_cpu *cpu, uint16_t data) {
     return show_next(cpu, data).data;
 }
 
-void cp_pins_follow(cp1610_cpu *cpu, cp_opcode opcode) {
+void cp_pins_follow(cp1610_cpu *cpu, uint16_t word) {
+    cp_opcode opcode = cp_isa_decode(word);
     cpu->pins.row = cp_isa_phases(opcode, cpu->double_byte);
     cpu->pins.operation = opcode.operation;
     if (opcode.operation == CP_OP_BEXT) cpu->pins.ebca = opcode.condition;

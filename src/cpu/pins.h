@@ -11,18 +11,18 @@
 
 /* Whether the current step is being shown. A probe that is added in a step waits for the next. */
 static inline bool cp_pins_active(const cp1610_cpu *cpu) {
-    return cpu->pins.row != NULL;
+    return CP_UNLIKELY(cpu->pins.row != NULL);
 }
 
 /* Begins a step, if there is a probe. */
 static inline void cp_pins_begin(cp1610_cpu *cpu, const cp_phases *row) {
-    if (cpu->probe.size != 0) cpu->pins = (cp_pin_state){row, cpu->cycles};
+    if (CP_UNLIKELY(cpu->probe.size != 0)) cpu->pins = (cp_pin_state){row, cpu->cycles};
 }
 
 /* The rest need an active step. */
 
 /* Takes up the row of the opcode that was just fetched. */
-void cp_pins_follow(cp1610_cpu *cpu, cp_opcode opcode);
+void cp_pins_follow(cp1610_cpu *cpu, uint16_t word);
 
 /* As the cp_bus_ functions. */
 uint16_t cp_pins_fetch(cp1610_cpu *cpu, uint16_t address);
