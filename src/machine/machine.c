@@ -212,19 +212,18 @@ cp1610_stop cp1610_machine_step(cp1610_machine *machine) {
     return report(machine, stop);
 }
 
-/* In release 1.0 a reset took no time. */
-static void skip_restart(cp1610_cpu *cpu) {
+void cp_machine_skip_restart(cp1610_machine *machine) {
     cp1610_cpu_state state = {.size = sizeof state};
-    cp1610_cpu_get_state(cpu, &state);
+    cp1610_cpu_get_state(machine->cpu, &state);
     state.latched &= (uint8_t)~CP1610_LATCHED_RESTART;
-    cp1610_cpu_set_state(cpu, &state);
+    cp1610_cpu_set_state(machine->cpu, &state);
 }
 
 void cp1610_machine_reset(cp1610_machine *machine) {
     if (machine->kind->reset) machine->kind->reset(machine);
     cp1610_cpu_set_input(machine->cpu, CP1610_INPUT_MSYNC, true);
     cp1610_cpu_set_input(machine->cpu, CP1610_INPUT_MSYNC, false);
-    if (cp_machine_is_1_0(machine)) skip_restart(machine->cpu);
+    if (cp_machine_is_1_0(machine)) cp_machine_skip_restart(machine);
 }
 
 uint64_t cp1610_machine_frames(const cp1610_machine *machine) {

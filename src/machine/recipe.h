@@ -46,4 +46,7 @@ cp1610_machine *cp_machine_create(const cp1610_image *image, const cp1610_machin
 /* The revision of a snapshot's machine, or 0 if it is no snapshot that this release reads. */
 unsigned cp_snapshot_revision(const cp1610_file *snapshot);
 
+/* Leaves out the cycles that follow a reset, so that it takes no time, as in release 1.0. */
+void cp_machine_skip_restart(cp1610_machine *machine);
+
 #endif

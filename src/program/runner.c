@@ -55,15 +55,9 @@ static bool collect_sound(cp1610_machine *machine, wav_file *wav, cp1610_error *
     return true;
 }
 
-/* Stops at a recording's end too, to see whether the replay has kept to it. */
 static cp1610_stop run_slice(const setup *opened, uint64_t cycle) {
-    const input_script *input = opened->input;
-    uint64_t frame = cp1610_machine_frames(opened->machine);
-    if (input && input->has_end && frame < input->end) {
-        cycle = earlier(cycle, cycle_after(opened->machine, input->end));
-    }
-    cp1610_stop stop = input_script_run_until(input, opened->machine, cycle);
-    const char *cause = input_script_divergence(input, opened->machine, frame, stop);
+    const char *cause = NULL;
+    cp1610_stop stop = input_script_replay(opened->input, opened->machine, cycle, &cause);
     if (cause) setup_note(opened, INPUT_DIVERGED ": %s", cause);
     return stop;
 }

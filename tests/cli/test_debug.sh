@@ -380,4 +380,30 @@ test_piped_commands_go_on_after_a_run_that_a_refusal_made_endless() {
     has stdout '$002A'
 }
 
+test_a_reset_leaves_the_machine_just_before_an_instruction() {
+    write_sum
+    debug sum.asm 'si 2' 'b start' reset 'b add' c
+    has stdout 'Breakpoint 2, '
+    lacks stdout 'Breakpoint 1, '
+
+    # The frame's 14,934 cycles are 1,659 branches and a third. A script's reset then takes 5.
+    printf ' ORG $1000\nspin: B spin\n' >spin.asm
+    echo '0 reset' >script
+    expect 0 debug spin.asm --input script --batch -e next-frame -e 'p cycles == 1660 * 9 + 5'
+    has stdout '$0001  1'
+}
+
+test_a_replay_that_diverges_says_so_once() {
+    printf ' ORG $1000\nspin: B spin\n' >spin.asm
+    expect 0 run spin.asm --frames 3 --save-state end
+    echo "3 end checksum $(tail -c 4 end | od -An -tx1 | tr -d ' ')" >script
+    expect 0 debug spin.asm --input script --batch -e 'next-frame 9'
+    lacks stdout diverged
+    expect 0 debug spin.asm --input script --batch -e 'set R0 = 1' -e 'next-frame 9'
+    lacks stdout diverged
+    expect 0 debug spin.asm --input script --set R0=1 --batch -e 'next-frame 9' -e 'goto 0' \
+        -e 'next-frame 9'
+    [ "$(grep -c 'the replay has diverged' stdout)" = 1 ] || fail 'expected one note'
+}
+
 run_tests

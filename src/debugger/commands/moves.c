@@ -7,6 +7,8 @@ enum { LONGEST_WAIT = 600 }; /* frames without a line of BASIC, as while a phras
 
 static bool report(shell *sh, const debug_stop *stop, bool by_instruction) {
     if (stop->reason == STOPPED_BY_ERROR) return shell_complain(sh, "%s", stop->message);
+    const char *divergence = debugger_take_divergence(sh->session);
+    if (divergence) say(sh, "Note: " INPUT_DIVERGED ": %s.\n", divergence);
     sh->frame = 0;
     if (!actions_trigger(sh, stop->breakpoint)) show_stop(sh, stop, by_instruction);
     return true;

@@ -152,6 +152,12 @@ static const char *reason_of(const debug_stop *stop, const client_point *point,
 /* A halt is a stop like any other, since the way back is still open. */
 void moves_report(adapter *dap, const debug_stop *stop, const char *arrival) {
     cp_buffer text = {0};
+    const char *divergence = debugger_take_divergence(dap_session(dap));
+    if (divergence) {
+        cp_buffer_printf(&text, "Note: " INPUT_DIVERGED ": %s.", divergence);
+        dap_say(dap, "console", cp_buffer_text(&text));
+        cp_buffer_truncate(&text, 0);
+    }
     describe(dap, stop, &text);
     if (text.size > 0) dap_say(dap, "console", text.data);
     dap->move.active = false;

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "debugger/engine/session.h"
 #include "isa/isa.h"
+#include "machine/recipe.h"
 
 static const char *const variable_names[] = {"frames"};
 
@@ -150,6 +151,7 @@ const breakpoint_list *debugger_breakpoints(const debugger *session) {
 static void discard_future(debugger *session) {
     history_discard_future(&session->past);
     hazards_discard_future(session);
+    session->input.origin.state.given = false; /* this is no longer the recorded run */
     session->frontier = session_now(session);
     session->next_change = NEVER;
     if (session->calls_moment > session->frontier) session->calls_moment = NEVER;
@@ -196,6 +198,7 @@ static void replace_calls(debugger *session, const call_frame *frame) {
 
 bool debugger_reset(debugger *session, cp1610_error *error) {
     cp1610_machine_reset(session->machine);
+    cp_machine_skip_restart(session->machine); /* a change happens at one moment */
     replace_calls(session, NULL);
     return record_change(session, error);
 }
@@ -212,6 +215,12 @@ void debugger_assume_call(debugger *session, uint16_t return_address) {
 
 const input_script *debugger_input(const debugger *session) {
     return &session->input;
+}
+
+const char *debugger_take_divergence(debugger *session) {
+    const char *cause = session->divergence;
+    session->divergence = NULL;
+    return cause;
 }
 
 bool debugger_set_input(debugger *session, uint64_t frame, input_frame input, cp1610_error *error) {

@@ -162,6 +162,10 @@ bool debugger_reset(debugger *session, cp1610_error *error);
 /* What the players do, frame by frame. */
 const input_script *debugger_input(const debugger *session);
 
+/* Once, after a move has passed a recording's end in another state than the recorded one: why, as
+ * input_script_divergence gives it. Else NULL. */
+const char *debugger_take_divergence(debugger *session);
+
 /* As input_script_set, for a video frame that is still to begin. */
 bool debugger_set_input(debugger *session, uint64_t frame, input_frame input, cp1610_error *error);
 

@@ -44,6 +44,7 @@ struct debugger {
     uint64_t last_cycle; /* for moves, or 0 */
     expression_scope scope;
     input_script input;
+    const char *divergence; /* from that recording, until it is taken; or NULL */
     breakpoint_list breakpoints;
     debug_stop stop;
 

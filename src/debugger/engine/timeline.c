@@ -27,10 +27,11 @@ bool debugger_interrupt_pending(const debugger *session) {
     return !state.halted && state.interruptible && (state.latched & served) != 0;
 }
 
-/* Whether the CPU is off the bus, about to yield it, or still taking it back. */
+/* Whether the CPU is off the bus, about to yield it, still taking it back, or restarting. */
 static bool is_between_moments(const debugger *session) {
     cp1610_cpu_state state = state_of(session);
     if (state.halted) return false;
+    if (state.latched & CP1610_LATCHED_RESTART) return true;
     if (state.inputs & CP1610_INPUT_BUSRQ) return state.bus_yielded || state.interruptible;
     return state.bus_yielded &&
            cp_isa_timing(cp1610_machine_timing(session->machine))->bus_resume > 0;
@@ -39,7 +40,8 @@ static bool is_between_moments(const debugger *session) {
 /* Only the console has controllers, but any machine can be reset by a script. */
 static const input_script *script_of(const debugger *session) {
     bool has_controllers = cp1610_machine_get_kind(session->machine) != CP1610_MACHINE_BARE;
-    return has_controllers || session->input.count > 0 ? &session->input : NULL;
+    bool has_effect = has_controllers || session->input.count > 0 || session->input.has_end;
+    return has_effect ? &session->input : NULL;
 }
 
 static void settle(debugger *session) {
@@ -86,6 +88,17 @@ static uint64_t earlier(uint64_t a, uint64_t b) {
     return a < b ? a : b;
 }
 
+/* Whether a recording was kept to is found out once, as its end is first reached. */
+static cp1610_stop run_script(debugger *session, uint64_t cycle) {
+    const char *cause = NULL;
+    cp1610_stop stop = input_script_replay(script_of(session), session->machine, cycle, &cause);
+    if (cause) {
+        session->divergence = cause;
+        session->input.origin.state.given = false;
+    }
+    return stop;
+}
+
 cp1610_stop timeline_run(debugger *session, uint64_t cycle) {
     uint64_t start = session_now(session);
     uint64_t deadline = earlier(earlier(cycle, start + LONGEST_SLICE), session->next_change);
@@ -93,7 +106,7 @@ cp1610_stop timeline_run(debugger *session, uint64_t cycle) {
     session->frame_begins = false;
     if (session->options.play) cp_machine_hush(session->machine, !session->playing);
     triggers_on_run(session);
-    cp1610_stop stop = input_script_run_until(script_of(session), session->machine, deadline);
+    cp1610_stop stop = run_script(session, deadline);
     settle(session);
 
     uint64_t now = session_now(session);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "machine/inspect.h"
 
 void input_script_free(input_script *script) {
     free(script->changes);
@@ -100,4 +101,17 @@ const char *input_script_divergence(const input_script *script, cp1610_machine *
     bool over = stop == CP1610_STOP_HALT || stop == CP1610_STOP_FAULT ||
                 cp1610_machine_frames(machine) >= script->end;
     return over ? input_origin_divergence(&script->origin, machine) : NULL;
+}
+
+cp1610_stop input_script_replay(const input_script *script, cp1610_machine *machine, uint64_t cycle,
+                                const char **divergence) {
+    uint64_t frame = cp1610_machine_frames(machine);
+    if (script && script->origin.state.given && frame < script->end) {
+        uint64_t end = cp1610_machine_frame_end(machine) +
+                       (script->end - frame - 1) * cp_machine_view_frame(machine).length;
+        if (end < cycle) cycle = end;
+    }
+    cp1610_stop stop = input_script_run_until(script, machine, cycle);
+    *divergence = input_script_divergence(script, machine, frame, stop);
+    return stop;
 }

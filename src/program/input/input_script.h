@@ -72,4 +72,8 @@ cp1610_stop input_script_step(const input_script *script, cp1610_machine *machin
 const char *input_script_divergence(const input_script *script, cp1610_machine *machine,
                                     uint64_t frame, cp1610_stop stop);
 
+/* As input_script_run_until, but it stops at a recording's end too, and gives the above. */
+cp1610_stop input_script_replay(const input_script *script, cp1610_machine *machine, uint64_t cycle,
+                                const char **divergence);
+
 #endif
