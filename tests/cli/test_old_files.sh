@@ -1,4 +1,4 @@
-# What users stored with release 1.0.0 gives the runs that it gave there.
+# What users stored with an earlier release gives the runs that it gave there.
 source "$(dirname "$0")/harness.sh"
 
 CARTRIDGES='plain voice ecs jlp poke'
@@ -75,6 +75,26 @@ test_a_note_says_when_the_image_is_loaded_as_it_was_then() {
     has stderr 'that 1.0 loaded'
     expect 0 run witness.bin --cfg plain.cfg --load-state plain.state --frames 1
     lacks stderr 'that 1.0 loaded'
+}
+
+fixtures_1_1() { cp "$ROOT"/tests/fixtures/1.0/{witness.bin,witness.cfg,reset.txt} "$ROOT"/tests/fixtures/1.1/* .; }
+
+test_a_snapshot_of_1_1_continues_the_same_run_through_a_reset() {
+    fixtures_1_1
+    for name in witness talker; do
+        expect 0 run "$name.bin" --voice --ecs --jlp --load-state "$name.state" --input reset.txt \
+            --frames 100 --save-state later
+        same later "$name-later.state"
+    done
+}
+
+test_a_recording_of_1_1_replays_to_the_same_state_on_the_machine_that_it_names() {
+    fixtures_1_1
+    for name in witness talker; do
+        expect 0 run "$name.bin" --input "$name.txt" --no-flash --save-state end
+        lacks stderr diverged
+        same end "$name-end.state"
+    done
 }
 
 run_tests
