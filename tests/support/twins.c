@@ -5,7 +5,8 @@
 #include "cpu/cache.h"
 
 /* Memory is two small pages around the wrap, so that stores often hit code. */
-enum { SIZE = 256, BANK_SIZE = 32, DEVICE = 0x00F8, FAR_MIRROR = 0x8000, EVENT_COUNT = 64 };
+enum { SIZE = 256, BANK_SIZE = 32, EVENT_COUNT = 64 };
+enum { BYTES = 0x00E0, DEVICE = 0x00F8, FAR_MIRROR = 0x8000 };
 
 typedef struct source {
     const uint8_t *bytes;
@@ -264,6 +265,11 @@ static void build(twin *self, source *from, const style *how) {
                               .uncached = layout % 16 == 4});
     map(self,
         (cp1610_region){.first = DEVICE, .count = 8, .read = device_read, .write = device_write});
+    if (layout & 0x30) { /* variables that are bytes, as in the console's scratch RAM */
+        map(self,
+            (cp1610_region){
+                .first = BYTES, .count = DEVICE - BYTES, .memory = self->low + BYTES, .width = 8});
+    }
     cp1610_observer observer = {sizeof observer, self, .access = on_access};
     cp1610_cpu_observe(self->cpu, &observer);
     for (unsigned r = 0; r < 7; r++) cp1610_cpu_set_register(self->cpu, r, near_address(from));
@@ -271,6 +277,7 @@ static void build(twin *self, source *from, const style *how) {
 
 /* Covers a few words with the same memory or a mirror of other words, of any kind of region. */
 static void remap(twin *self, source *from, uint16_t first) {
+    static const unsigned widths[] = {8, 10, 16, 16};
     unsigned kind = draw(from);
     unsigned offset = kind & 1 ? first % SIZE : draw(from);
     unsigned room = SIZE - (offset > first % SIZE ? offset : first % SIZE);
@@ -279,7 +286,7 @@ static void remap(twin *self, source *from, uint16_t first) {
     map(self, (cp1610_region){.first = first,
                               .count = count < room ? count : room,
                               .memory = (first < SIZE ? self->low : self->high) + offset,
-                              .width = kind & 2 ? 10 : 16,
+                              .width = widths[kind / 2 % CP_COUNT(widths)],
                               .read_only = oddity < 3,
                               .uncached = oddity == 3,
                               .read = oddity == 4 ? device_read : NULL,
