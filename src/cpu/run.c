@@ -84,8 +84,14 @@ static bool idles_for_ever(const cp1610_cpu *cpu) {
     return cpu->probe.cycle ? cpu->halted : is_idle(cpu);
 }
 
+/* Whether no pin is asserted or latched, and nobody is looking at each step or cycle. */
+static bool is_left_alone(const cp1610_cpu *cpu) {
+    return (cpu->inputs | cpu->latched | cpu->halted | cpu->bus_yielded) == 0 &&
+           !cpu->observer.step && cpu->probe.size == 0;
+}
+
 /* Whether nothing but instructions lies ahead, and nobody wants to see each of them. */
-static bool can_run_fast(const cp1610_cpu *cpu) {
+CP_INLINE bool can_run_fast(const cp1610_cpu *cpu) {
     return !cpu->bus_yielded && cpu->cache && !cpu->observer.step && !cpu->double_byte &&
            !cpu->breakpoint_reported && !cpu->halted && !pending_request(cpu) &&
            !(cpu->inputs & (CP1610_INPUT_MSYNC | CP1610_INPUT_PCIT)) &&
@@ -169,6 +175,14 @@ CP_NOINLINE static void run_instruction(cp1610_cpu *cpu) {
     report_step(cpu, &step, start);
 }
 
+/* True only once for each visit. */
+static bool reaches_breakpoint(cp1610_cpu *cpu) {
+    if (cpu->breakpoint_reported || !cp_watched(cpu, cpu->r[CP_PC], CP1610_WATCH_EXECUTE))
+        return false;
+    cpu->breakpoint_reported = cpu->alert = true;
+    return true;
+}
+
 /* Does what is due next, or a run of instructions. Returns false at a breakpoint. `declined` says
  * that the fast loop has just left the next instruction to the plain interpreter. */
 static bool advance(cp1610_cpu *cpu, uint64_t deadline, bool heed_breakpoints, bool declined) {
@@ -188,11 +202,7 @@ static bool advance(cp1610_cpu *cpu, uint64_t deadline, bool heed_breakpoints, b
         if (cp_run_fast(cpu, deadline, cp_run_burst(cpu, deadline))) return true;
         cpu->instruction_address = (uint16_t)cpu->r[CP_PC];
     }
-    if (heed_breakpoints && !cpu->breakpoint_reported &&
-        cp_watched(cpu, cpu->instruction_address, CP1610_WATCH_EXECUTE)) {
-        cpu->breakpoint_reported = true;
-        return false;
-    }
+    if (heed_breakpoints && reaches_breakpoint(cpu)) return false;
     run_instruction(cpu);
     return true;
 }
@@ -222,14 +232,17 @@ CP_NOINLINE static cp1610_stop finish_run(cp1610_cpu *cpu, uint64_t deadline, bo
 CP_INLINE cp1610_stop run(cp1610_cpu *cpu, uint64_t cycle) {
     if (cpu->alert || cpu->cycles >= cycle) return finish_run(cpu, cycle, true, false);
 
-    /* Hosts run in short slices, and most slices need nothing more than this. */
+    /* Hosts run in short slices, or call short routines, and most need nothing more than this. */
+    cp1610_stop stop = CP1610_STOP_BUDGET;
     cp_outcome outcome = cp_run_burst(cpu, cycle);
     if (cpu->cycles < cycle || cpu->alert) {
         bool declined = !cp_run_fast(cpu, cycle, outcome);
-        if (declined || cpu->alert) return finish_run(cpu, cycle, true, declined);
+        if (cpu->alert || (declined && !reaches_breakpoint(cpu)))
+            return finish_run(cpu, cycle, true, declined);
+        if (declined) stop = CP1610_STOP_BREAKPOINT;
     }
     cpu->running = false;
-    return CP1610_STOP_BUDGET;
+    return stop;
 }
 
 /* Whether the bus is to be yielded or taken back now, with nothing else going on. */
@@ -253,17 +266,13 @@ static bool hand_over_bus(cp1610_cpu *cpu, uint64_t deadline) {
 
 cp1610_stop cp1610_cpu_run_until(cp1610_cpu *cpu, uint64_t cycle) {
     cpu->running = true;
-    if (cpu->alert && only_the_bus_is_due(cpu, cycle) && hand_over_bus(cpu, cycle)) {
+    if (cpu->alert && is_left_alone(cpu)) {
+        cpu->alert = !cpu->cache || cpu->double_byte || cpu->breakpoint_reported;
+    } else if (cpu->alert && only_the_bus_is_due(cpu, cycle) && hand_over_bus(cpu, cycle)) {
         cpu->running = false;
         return CP1610_STOP_BUDGET;
     }
     return run(cpu, cycle);
-}
-
-/* Whether a bus request would be all that is going on, with nobody to see its pins. */
-static bool is_left_alone(const cp1610_cpu *cpu) {
-    return (cpu->inputs | cpu->latched | cpu->halted | cpu->bus_yielded) == 0 &&
-           !cpu->observer.step && cpu->probe.size == 0;
 }
 
 bool cp_cpu_run_through(cp1610_cpu *cpu, const cp_bus_request *request, cp1610_stop *stop) {
