@@ -6,7 +6,9 @@
 #include "machine/inspect.h"
 
 /* A slice is long enough to cost nothing, and short enough for Ctrl-C to act at once. */
-enum { SLICE_CYCLES = 1 << 20, QUIET_SECONDS = 2, USUAL_FRAMES = 3600 };
+enum { SLICE_CYCLES = 1 << 20, PROBED_SLICE_CYCLES = 1 << 12 };
+
+enum { QUIET_SECONDS = 2, USUAL_FRAMES = 3600 };
 
 typedef struct progress {
     time_t next;
@@ -67,8 +69,9 @@ static run_stop run_slices(const runner *run, progress *meter, cp1610_error *err
     const cp1610_cpu *cpu = cp1610_machine_cpu(machine);
     uint64_t frames_end = cycle_after(machine, run->frame_limit);
     uint64_t limit = earlier(run->cycle_limit, frames_end);
+    uint64_t slice = run->is_probed ? PROBED_SLICE_CYCLES : SLICE_CYCLES;
     for (uint64_t now = cp1610_cpu_cycles(cpu); now < limit; now = cp1610_cpu_cycles(cpu)) {
-        uint64_t slice_end = run->wav ? cp1610_machine_frame_end(machine) : now + SLICE_CYCLES;
+        uint64_t slice_end = run->wav ? cp1610_machine_frame_end(machine) : now + slice;
         cp1610_stop stop = run_slice(run->opened, earlier(limit, slice_end));
         if (run->wav && !collect_sound(machine, run->wav, error)) return RUN_BROKEN;
         if (stop == CP1610_STOP_HALT) return RUN_HALT;

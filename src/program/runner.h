@@ -20,6 +20,7 @@ typedef struct runner {
     const setup *opened;
     uint64_t cycle_limit, frame_limit; /* counted from power-on */
     wav_file *wav;                     /* or NULL */
+    bool is_probed;                    /* which makes each cycle far dearer */
     bool show_progress;
 } runner;
 

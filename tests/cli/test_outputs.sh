@@ -132,6 +132,14 @@ test_a_request_to_terminate_finishes_the_files() {
     done
 }
 
+test_a_request_to_terminate_finishes_a_waveform() {
+    seven
+    ends_on TERM run seven.bin --no-limit --vcd pins.vcd --vcd-cycles 0:100000000
+    has stdout 'interrupted by a signal'
+    tail -n 1 pins.vcd | grep -q '^#[0-9]*$' || fail 'pins.vcd is cut short'
+    leaves_no_temporary
+}
+
 test_a_request_to_terminate_ends_the_debugger() {
     seven
     mkfifo commands

@@ -3,6 +3,7 @@
 
 #include "cli/cli.h"
 #include "cli/run/report.h"
+#include "host/interrupt.h"
 #include "machine/inspect.h"
 #include "program/listing.h"
 #include "report/wording.h"
@@ -33,7 +34,8 @@ static void print_stop(const run_report *report, FILE *stream) {
     uint16_t next = cp1610_cpu_register(cp1610_machine_cpu(report->opened->machine), 7);
     char instruction[INSTRUCTION_TEXT_SIZE];
     print_heading(stream, "Stopped");
-    fputs(causes[report->stop], stream);
+    bool by_signal = report->stop == RUN_INTERRUPTED && interrupt_is_final();
+    fputs(by_signal ? "interrupted by a signal, before " : causes[report->stop], stream);
     print_address(report->opened, stream, report->stop == RUN_HALT ? (uint16_t)(next - 1) : next);
     if (report->stop != RUN_HALT && report->stop != RUN_FAULT) {
         fprintf(stream, ": %s", listing_next(report->opened, instruction));

@@ -61,7 +61,9 @@ run_stop waveform_run(vcd_file *vcd, const runner *run, cp1610_error *error) {
     run_stop stop = RUN_CYCLES;
     if (!run_part(run, start, &stop, error)) return stop;
     cp1610_machine_probe(machine, &(cp1610_probe){sizeof(cp1610_probe), vcd, vcd_add_cycle});
-    bool goes_on = run_part(run, vcd->last + 1, &stop, error);
+    runner probed = *run;
+    probed.is_probed = true;
+    bool goes_on = run_part(&probed, vcd->last + 1, &stop, error);
     cp1610_machine_probe(machine, NULL);
     return goes_on ? runner_run(run, error) : stop;
 }
