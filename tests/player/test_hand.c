@@ -28,8 +28,8 @@ TEST(two_directions_give_the_one_between) {
 
 TEST(a_stick_reaches_all_sixteen_directions_beyond_its_dead_zone) {
     for (int degrees = 0; degrees < 360; degrees++) {
-        double x = sin(degrees * M_PI / 180);
-        double y = -cos(degrees * M_PI / 180);
+        double x = sin(degrees * acos(-1) / 180);
+        double y = -cos(degrees * acos(-1) / 180);
         hand resting = {0};
         hand tilted = {0};
         hand_tilt_disc(&resting, x / 4, y / 4);
