@@ -3,6 +3,7 @@
 
 #include "program/basic/names.h"
 #include "program/debug_rig.h"
+#include "program/expression/lanes.h"
 
 static const char source[] = "intybasic_keypad EQU 0\n"
                              "const_LEFT: EQU 65535\n"
@@ -109,6 +110,16 @@ TEST(signs_are_as_declared) {
     check("(c ? #v : 0) == 65534 AND (c || dx ? -3 : 0) < #v AND #v < (c && dx ? 0 : -9)", 1);
 }
 
+TEST(a_sweep_locates_a_signed_byte_without_reading_it) {
+    expression_scope scope = expression_scope_for(*debugger_scope(rig.session), USE_TARGET);
+    expression *target = expression_compile(cp_slice_of("dx"), &scope, NULL);
+    bool doubtful[LANE_COUNT] = {false};
+    lane_values addresses;
+    assert_true(lanes_locate(target, &(lane_context){rig.cpu, .doubtful = doubtful}, addresses));
+    assert_int_equal(addresses[LANE_COUNT - 1], 0x301);
+    expression_destroy(target);
+}
+
 TEST(words_wrap_and_divide_without_a_sign) {
     check("#v + 3", 1);
     check("#v / 256", 255);
@@ -148,13 +159,15 @@ TEST(mistakes) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(a_variable_is_its_value_but_in_brackets),
-                                       cmocka_unit_test(each_use_picks_its_own_kind_of_name),
-                                       cmocka_unit_test(variables_come_before_the_debuggers_names),
-                                       cmocka_unit_test(signs_are_as_declared),
-                                       cmocka_unit_test(words_wrap_and_divide_without_a_sign),
-                                       cmocka_unit_test(logic_works_on_bits),
-                                       cmocka_unit_test(built_in_names),
-                                       cmocka_unit_test(mistakes)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_variable_is_its_value_but_in_brackets),
+        cmocka_unit_test(each_use_picks_its_own_kind_of_name),
+        cmocka_unit_test(variables_come_before_the_debuggers_names),
+        cmocka_unit_test(signs_are_as_declared),
+        cmocka_unit_test(a_sweep_locates_a_signed_byte_without_reading_it),
+        cmocka_unit_test(words_wrap_and_divide_without_a_sign),
+        cmocka_unit_test(logic_works_on_bits),
+        cmocka_unit_test(built_in_names),
+        cmocka_unit_test(mistakes)};
     return cmocka_run_group_tests(tests, open_rig, close_rig);
 }

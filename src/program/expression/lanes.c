@@ -128,7 +128,7 @@ bool lanes_evaluate(const expression *compiled, const lane_context *context, lan
 
 bool lanes_locate(const expression *compiled, const lane_context *context, lane_values which) {
     if (compiled->target == TARGET_MEMORY)
-        return run(compiled, compiled->count - 1, context, which);
+        return run(compiled, compiled->address_count, context, which);
     for (size_t i = 0; i < LANE_COUNT; i++) which[i] = compiled->codes[compiled->count - 1].operand;
     return compiled->target != TARGET_NONE;
 }
