@@ -66,10 +66,11 @@ static bool skip(cp_slice *text, const char *prefix) {
 
 /* The label or variable that a message without a line is about; of a local label, its own part. */
 static cp_slice name_in(cp_slice message) {
+    cp_slice before;
     cp_slice name = {0};
     if (skip(&message, "GOTO ")) {
         cp_next_word(&message, &name);
-    } else if (!cp_next_field(&message, '\'', &name) || !cp_next_field(&message, '\'', &name)) {
+    } else if (!cp_next_field(&message, '\'', &before) || !cp_next_field(&message, '\'', &name)) {
         return (cp_slice){0};
     }
     const char *dot = name.size > 0 ? memchr(name.data, '.', name.size) : NULL;

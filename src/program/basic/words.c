@@ -37,8 +37,10 @@ bool basic_same_word(cp_slice one, cp_slice other) {
 bool basic_find_include(cp_slice line, cp_slice *name) {
     cp_slice word;
     if (!basic_next_word(&line, &word)) return false;
+    cp_slice colon;
     bool is_label = line.size > 0 && line.data[0] == ':';
-    if (is_label && !(basic_next_word(&line, &word) && basic_next_word(&line, &word))) return false;
+    if (is_label && !(basic_next_word(&line, &colon) && basic_next_word(&line, &word)))
+        return false;
     if (!cp_equal_ignoring_case(word, "INCLUDE")) return false;
     *name = line = cp_trim(line);
     if (line.size > 0 && line.data[0] == '"') {
