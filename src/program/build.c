@@ -93,12 +93,8 @@ static bool assemble_compiled(builder *job, const basic_sources *sources, cp_sli
     if (name.failed) return cp_fail_memory(job->error);
     if (!restore_paths(job, sources, compiled) || !assemble(job, &options)) return false;
     for (size_t i = 0; i < cp1610_assembly_diagnostic_count(made->assembly); i++) {
-        const cp1610_diagnostic *found = cp1610_assembly_diagnostic(made->assembly, i);
-        if (found->severity != CP1610_SEVERITY_MESSAGE && strcmp(found->file, made->name) == 0) {
-            basic_report_assembler(sources, compiled, found);
-        } else {
-            report(job, found);
-        }
+        basic_report_assembler(sources, made->name, compiled,
+                               cp1610_assembly_diagnostic(made->assembly, i));
     }
     return true;
 }

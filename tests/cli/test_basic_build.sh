@@ -85,6 +85,12 @@ test_the_assemblers_errors_are_put_at_the_line_of_basic() {
     has stderr 'a.bas:2:1: error: '
     has stderr '    2 | ASM MOVE R0'
     lacks stderr a.bas.asm
+    printf 'a = 1\nREM\nASM INCLUDE "x.asm"\n' >a.bas
+    echo ' MOVE R0' >x.asm
+    expect 1 run a.bas
+    has stderr 'x.asm:1:2: error: '
+    has stderr 'a.bas:3: note: included from here'
+    lacks stderr a.bas.asm
 }
 
 test_includes_are_found_as_on_windows_and_from_any_folder() {

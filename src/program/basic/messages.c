@@ -5,6 +5,7 @@
  *     Error: label 'NOWHERE' undefined */
 #include "program/basic/messages.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #include "asm/report_text.h"
@@ -135,23 +136,63 @@ bool basic_find_marker(const basic_sources *sources, cp_slice line, const basic_
     return true;
 }
 
-void basic_report_assembler(const basic_sources *sources, cp_slice assembly,
-                            const cp1610_diagnostic *found) {
+/* The line of BASIC that a line of the compiler's output came from, or the top of the program. */
+static basic_place origin_of(const basic_sources *sources, cp_slice assembly, uint32_t made) {
     const basic_source *file = NULL;
     uint32_t number = 0;
     cp_slice line;
-    for (uint32_t i = 1; i < found->line && cp_next_field(&assembly, '\n', &line); i++) {
+    for (uint32_t i = 1; i < made && cp_next_field(&assembly, '\n', &line); i++) {
         basic_find_marker(sources, line, &file, &number);
     }
-    /* The line of assembly is nowhere for the user to look up, so its excerpt is kept. */
+    return file && number > 0 ? whole_line(file, number) : (basic_place){sources->items[0].path, 1};
+}
+
+/* The line of assembly is nowhere for the user to look up, so its excerpt is kept. */
+static void report_in_output(const basic_sources *sources, cp_slice assembly,
+                             const cp1610_diagnostic *found) {
     cp_buffer details = {0};
     cp_buffer_append_text(&details, "note: in the assembly that IntyBASIC made\n");
     cp_slice rest = cp_slice_of(found->text);
+    cp_slice line;
     for (unsigned i = 0; i < 3 && cp_next_field(&rest, '\n', &line); i++) {
         if (i > 0) cp_buffer_printf(&details, "%.*s\n", CP_SLICE_ARGS(line));
     }
-    basic_place top = {sources->items[0].path, 1};
-    basic_report(sources, found->severity, file && number > 0 ? whole_line(file, number) : top,
+    basic_report(sources, found->severity, origin_of(sources, assembly, found->line),
                  cp_slice_of(found->message), cp_buffer_text(&details));
     cp_buffer_free(&details);
+}
+
+/* Only its notes, such as "included from here", can point into the compiler's output. */
+static void report_in_included(const basic_sources *sources, const char *name, cp_slice assembly,
+                               const cp1610_diagnostic *found) {
+    cp_buffer text = {0};
+    cp_slice rest = cp_slice_of(found->text);
+    for (cp_slice line; rest.size > 0 && cp_next_field(&rest, '\n', &line);) {
+        cp_slice note = line;
+        cp_slice digits;
+        uint32_t number = 0;
+        if (skip(&note, name) && skip(&note, ":") && cp_next_field(&note, ':', &digits) &&
+            parse_line_number(digits, &number)) {
+            basic_place at = origin_of(sources, assembly, number);
+            cp_asm_append_printable(&text, at.file, strlen(at.file));
+            cp_buffer_printf(&text, ":%" PRIu32 ":", at.line);
+            line = note;
+        }
+        cp_buffer_printf(&text, "%.*s\n", CP_SLICE_ARGS(line));
+    }
+    cp1610_diagnostic reworded = *found;
+    if (!text.failed) reworded.text = cp_buffer_text(&text);
+    sources->diagnostic(sources->context, &reworded);
+    cp_buffer_free(&text);
+}
+
+void basic_report_assembler(const basic_sources *sources, const char *name, cp_slice assembly,
+                            const cp1610_diagnostic *found) {
+    if (found->severity == CP1610_SEVERITY_MESSAGE) {
+        sources->diagnostic(sources->context, found);
+    } else if (strcmp(found->file, name) == 0) {
+        report_in_output(sources, assembly, found);
+    } else {
+        report_in_included(sources, name, assembly, found);
+    }
 }

@@ -18,9 +18,9 @@ void basic_report(const basic_sources *sources, cp1610_severity severity, basic_
 /* Reports the errors and warnings among what the compiler printed, and counts the errors. */
 size_t basic_report_output(const basic_sources *sources, cp_slice output);
 
-/* Reports what the assembler found in `assembly`, the compiler's output, at the line of BASIC that
- * it came from. */
-void basic_report_assembler(const basic_sources *sources, cp_slice assembly,
+/* Reports what the assembler found in `assembly`, the compiler's output. No file has the `name`
+ * that it knew that by, so each place there becomes the line of BASIC that it came from. */
+void basic_report_assembler(const basic_sources *sources, const char *name, cp_slice assembly,
                             const cp1610_diagnostic *found);
 
 /* Whether a line of the compiler's output is SRCFILE "alias",number. The file is NULL for an alias
