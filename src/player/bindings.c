@@ -63,6 +63,20 @@ unsigned bindings_key_for(const bindings *table, game_command command) {
     return NO_KEY;
 }
 
+/* Our name for a key that people and other emulators often call otherwise, or NULL. */
+static const char *key_also_called(cp_slice word) {
+    static const struct {
+        const char *other, *ours;
+    } names[] = {{"return", "enter"},       {"spacebar", "space"},   {"control", "left-ctrl"},
+                 {"lctrl", "left-ctrl"},    {"rctrl", "right-ctrl"}, {"lshift", "left-shift"},
+                 {"rshift", "right-shift"}, {"lalt", "left-alt"},    {"ralt", "right-alt"},
+                 {"pgup", "page-up"},       {"pgdn", "page-down"}};
+    for (size_t i = 0; i < CP_COUNT(names); i++) {
+        if (cp_equal_ignoring_case(word, names[i].other)) return names[i].ours;
+    }
+    return NULL;
+}
+
 static bool refuse_key(cp_slice word, cp1610_error *error) {
     cp_suggestion suggestion = {.typed = word};
     for (unsigned key = 0; key < KEY_COUNT; key++) {
@@ -81,6 +95,8 @@ static bool refuse_key(cp_slice word, cp1610_error *error) {
         }
         cp_suggest(&suggestion, name);
     }
+    const char *known = key_also_called(word);
+    if (known) suggestion.best = known;
     if (word.size > LONGEST_WORD_SHOWN) word = cp_slice_of("...");
     if (suggestion.best) {
         return cp_fail(error, CP1610_ERROR_DATA, "unknown key '%.*s'; did you mean '%s'?",

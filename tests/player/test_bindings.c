@@ -113,6 +113,8 @@ TEST(a_mistake_gets_its_line_and_a_suggestion_and_changes_nothing) {
     static const char *const cases[][2] = {
         {"z 1\n\nspcae top", "my.keys:3: unknown key 'spcae'; did you mean 'space'?"},
         {"esc pause", "did you mean 'escape'?"},
+        {"RETURN top", "did you mean 'enter'?"},
+        {"rctrl top", "did you mean 'right-ctrl'?"},
         {"Shift top", "did you mean 'left-shift'?"},
         {"z lower-lfet", "my.keys:1: unknown control 'lower-lfet'; did you mean 'lower-left'?"},
         {"z rewnd", "did you mean 'rewind'?"},
