@@ -146,9 +146,9 @@ TEST(code_memory_is_used_again_when_it_is_full) {
     cp_cache_set_translation(rig->cpu->cache, CP_TRANSLATE_EVERYTHING);
     uint32_t size = 0;
     bool shrank = false;
-    for (uint16_t round = 1; round <= ROUNDS; round++) {
+    for (unsigned round = 1; round <= ROUNDS; round++) {
         for (uint32_t i = 0; i < LENGTH; i++) rig->memory[START + i] = ADD_AT(2, 0);
-        rig->memory[COUNTER] = round;
+        rig->memory[COUNTER] = (uint16_t)round;
         cp1610_cpu_invalidate(rig->cpu, 0, 0x10000);
         rig_set(rig, 0, 5);
         rig_set(rig, 2, COUNTER);
