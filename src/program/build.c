@@ -146,7 +146,7 @@ static void list_sources(const builder *job, bool with_missing) {
         const char *path = job->sought.items[i];
         bool wanted = with_missing || file_exists(path);
         for (size_t j = 0; wanted && j < sources->count; j++) {
-            wanted = strcmp(sources->items[j], path) != 0;
+            wanted = strcmp(sources->items[j], path) != 0 && !file_is_same(sources->items[j], path);
         }
         if (wanted) path_list_append(sources, path, NULL);
     }

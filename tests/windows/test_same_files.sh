@@ -7,7 +7,7 @@ export SOURCE_DATE_EPOCH=1000000000
 
 # on_both ARGUMENT...: runs a command in the folders `here` and `there`, and compares all in them.
 on_both() {
-    [ -d here ] || { cp -r "$ROOT/examples/afterglow" here && cp -r here there; }
+    [ -d here ] || { cp -r "$ROOT"/examples/* . && mv afterglow here && cp -r here there; }
     (cd here && CP1610=$NATIVE expect 0 "$@")
     (cd there && expect 0 "$@")
     diff -r here there || fail "cp1610 $*"
