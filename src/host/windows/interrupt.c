@@ -2,6 +2,7 @@
 #include "host/interrupt.h"
 
 #include <stdatomic.h>
+#include <stdlib.h>
 
 #include "host/windows/win32.h"
 
@@ -47,5 +48,5 @@ void interrupt_hold(void) {
 }
 
 void interrupt_release(void) {
-    if (--holds == 0 && !catching && interrupted) ExitProcess(STATUS_CONTROL_C_EXIT);
+    if (--holds == 0 && !catching && interrupted) exit((int)STATUS_CONTROL_C_EXIT);
 }

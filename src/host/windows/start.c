@@ -13,9 +13,12 @@
 int __wgetmainargs(int *count, wchar_t ***arguments, wchar_t ***environment, int expand,
                    int *start_mode);
 
+enum { ESCAPES = ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING };
+
 static path_list arguments;
 
-/* The console outlives this process, so it gets its settings back. */
+/* The console outlives this process, so it gets back the settings that were changed. The others may
+ * be those of a second cp1610 in the pipeline, which puts them back itself. */
 static struct {
     UINT input_page, output_page;
     HANDLE screen;
@@ -23,10 +26,21 @@ static struct {
 } console;
 
 static void restore_console(void) {
+    if (console.input_page != CP_UTF8) SetConsoleCP(console.input_page);
+    if (console.output_page != CP_UTF8) SetConsoleOutputCP(console.output_page);
+    if ((console.mode & ESCAPES) != ESCAPES) SetConsoleMode(console.screen, console.mode);
+}
+
+static void flush_and_restore_console(void) {
     fflush(NULL);
-    SetConsoleCP(console.input_page);
-    SetConsoleOutputCP(console.output_page);
-    SetConsoleMode(console.screen, console.mode);
+    restore_console();
+}
+
+/* Reached only if no later handler catches the event. The process then ends without exit(). */
+static BOOL WINAPI on_fatal_event(DWORD event) {
+    (void)event;
+    restore_console();
+    return FALSE;
 }
 
 static void prepare_console(void) {
@@ -36,9 +50,9 @@ static void prepare_console(void) {
     console.output_page = GetConsoleOutputCP();
     SetConsoleCP(CP_UTF8);
     SetConsoleOutputCP(CP_UTF8);
-    SetConsoleMode(console.screen,
-                   console.mode | ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
-    atexit(restore_console);
+    SetConsoleMode(console.screen, console.mode | ESCAPES);
+    atexit(flush_and_restore_console);
+    SetConsoleCtrlHandler(on_fatal_event, TRUE);
 }
 
 static void prepare_stream(FILE *stream, const char *mode_that_fails) {
