@@ -49,7 +49,7 @@ bool file_exists(const char *path) {
 }
 
 /* The usual file systems of Windows and macOS ignore letter case. */
-static bool will_be_same(const char *one, const char *other) {
+static bool resolve_alike(const char *one, const char *other) {
     char *a = path_resolve(one);
     char *b = path_resolve(other);
     bool same = a && b &&
@@ -64,7 +64,9 @@ bool file_is_same(const char *one, const char *other) {
     if (!one || !other) return false;
     file_facts a = file_inspect(one);
     file_facts b = file_inspect(other);
-    if (a.kind == FILE_MISSING && b.kind == FILE_MISSING) return will_be_same(one, other);
-    return a.kind == FILE_REGULAR && b.kind == FILE_REGULAR && a.volume == b.volume &&
-           a.number == b.number;
+    if (a.kind == FILE_MISSING && b.kind == FILE_MISSING) return resolve_alike(one, other);
+    if (a.kind != FILE_REGULAR || b.kind != FILE_REGULAR) return false;
+    if (a.volume != b.volume || a.number != b.number) return false;
+    /* Some network and cloud drives give no file a number. */
+    return a.number != 0 || resolve_alike(one, other);
 }

@@ -22,7 +22,7 @@ typedef struct file_facts {
     bool is_link; /* the other members describe what it leads to */
     uint64_t size;
     int64_t modified;        /* in nanoseconds, for comparing */
-    uint64_t volume, number; /* together they tell one file from another */
+    uint64_t volume, number; /* together they tell one file from another, unless number is 0 */
 } file_facts;
 
 /* Where a file is missing, errno says why. */

@@ -9,7 +9,7 @@
 #include "host/stream.h"
 #include "host/system.h"
 
-enum { NAME_ATTEMPTS = 100000, STANDARD_OUTPUT = 1 };
+enum { NAME_ATTEMPTS = 100000, DENIED_ATTEMPTS = 16, STANDARD_OUTPUT = 1 };
 
 /* Standard output, once an output has taken it. It stays open for any other. */
 static FILE *taken;
@@ -53,7 +53,9 @@ static FILE *create_temporary(output_file *file) {
             return stream;
         }
         free(path);
-        if (errno != EEXIST) break;
+        /* Windows denies the name of a deleted file for as long as a virus scanner has it open. */
+        bool may_linger = SYSTEM_IS_WINDOWS && errno == EACCES && attempt < DENIED_ATTEMPTS;
+        if (errno != EEXIST && !may_linger) break;
     }
     return NULL;
 }

@@ -14,6 +14,13 @@ test_drives_backslashes_and_accents() {
     has stderr 'ゲーム\ä.bin: No such file'
 }
 
+test_a_path_may_have_the_prefix_for_long_ones() {
+    echo ' INCLUDE "./lib.asm"' >a.asm
+    printf ' ORG $5000\n HLT\n' >lib.asm
+    expect 0 asm -o "\\\\?\\$(real_path .)\\a.bin" "\\\\?\\$(real_path .)\\a.asm"
+    [ -s a.bin ] || fail 'nothing was written'
+}
+
 test_an_input_is_spared_in_any_letter_case() {
     echo ' HLT' >Game.asm
     expect 2 asm Game.asm -l "$(real_path .)\\GAME.ASM"

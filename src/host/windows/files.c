@@ -66,6 +66,7 @@ static void describe(HANDLE handle, file_facts *facts) {
     facts->modified = (int64_t)((ticks - ticks_before_1970) * 100);
     facts->volume = about.dwVolumeSerialNumber;
     facts->number = join_halves(about.nFileIndexHigh, about.nFileIndexLow);
+    if (facts->number == UINT64_MAX) facts->number = 0; /* ReFS, when 64 bits are too few */
 }
 
 /* Cloud storage marks ordinary files as reparse points too, but not as standing for a name. */

@@ -23,12 +23,15 @@ char *win32_narrow(const wchar_t *text) {
 wchar_t *win32_path(const char *path) {
     enum { LONGEST_PLAIN = MAX_PATH - 12, PREFIX_ROOM = 8 }; /* a folder must leave room for 8.3 */
     wchar_t *wide = win32_wide(strcmp(path, "/dev/null") == 0 ? "NUL" : path);
+    /* After \\?\ the system would take "/" and "." literally. After \\.\ it does not. */
+    if (wide && wcsncmp(wide, L"\\\\?\\", 4) == 0) wide[2] = L'.';
     DWORD size = wide ? GetFullPathNameW(wide, 0, NULL, NULL) : 0;
-    if (size <= LONGEST_PLAIN || wcsncmp(wide, L"\\\\?\\", 4) == 0) return wide;
+    if (size <= LONGEST_PLAIN) return wide;
     wchar_t *whole = calloc(size + PREFIX_ROOM, sizeof *whole);
     if (whole) {
         wchar_t *full = whole + PREFIX_ROOM;
         GetFullPathNameW(wide, size, full, NULL);
+        if (wcsncmp(full, L"\\\\.\\", 4) == 0) full += 4;
         bool on_network = full[0] == L'\\';
         wcscpy(whole, on_network ? L"\\\\?\\UNC" : L"\\\\?\\");
         wmemmove(whole + wcslen(whole), full + on_network, wcslen(full + on_network) + 1);
