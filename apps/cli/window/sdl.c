@@ -14,7 +14,7 @@ static const char *const places[] = {
     "SDL2.dll",
 #elif defined(__APPLE__)
 #define ADVICE "brew install sdl2"
-    "libSDL2-2.0.0.dylib",
+    /* Not by name, which here would search the working folder, among downloaded games. */
     CP1610_SDL_FOLDER "/libSDL2-2.0.0.dylib",
     "/opt/homebrew/lib/libSDL2-2.0.0.dylib",
     "/usr/local/lib/libSDL2-2.0.0.dylib",

@@ -1,8 +1,12 @@
 #include "host/thread.h"
 
 #include <pthread.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <unistd.h>
+
+/* As much as the main thread has. macOS would give the others 512 KB. */
+enum { STACK_SIZE = 8 << 20 };
 
 struct host_thread {
     pthread_t handle;
@@ -29,7 +33,13 @@ host_thread *thread_start(void (*work)(void *context), void *context) {
     host_thread *thread = malloc(sizeof *thread);
     if (!thread) return NULL;
     *thread = (host_thread){.work = work, .context = context};
-    if (pthread_create(&thread->handle, NULL, enter, thread) == 0) return thread;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) == 0) {
+        pthread_attr_setstacksize(&attributes, STACK_SIZE);
+        bool started = pthread_create(&thread->handle, &attributes, enter, thread) == 0;
+        pthread_attr_destroy(&attributes);
+        if (started) return thread;
+    }
     free(thread);
     return NULL;
 }
