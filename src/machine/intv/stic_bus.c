@@ -123,8 +123,9 @@ void cp_stic_open_windows(cp_stic *stic) {
                                                    write_graphics});
     }
     if (schedule->writes_close < schedule->interrupt_end) return;
-    for (uint16_t at = CP_STIC_X; at < CP_STIC_COLLISIONS; at += CP_SPRITE_COUNT) {
-        cp_cpu_open_window(cpu, &(cp_write_window){at, CP_SPRITE_COUNT, cp_stic_register_mask(at),
+    for (unsigned at = CP_STIC_X; at < CP_STIC_COLLISIONS; at += CP_SPRITE_COUNT) {
+        cp_cpu_open_window(cpu, &(cp_write_window){(uint16_t)at, CP_SPRITE_COUNT,
+                                                   cp_stic_register_mask(at),
                                                    &stic->live.registers[at], write_register});
     }
 }
