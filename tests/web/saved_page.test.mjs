@@ -65,7 +65,13 @@ scene('firmware is used and kept, but enters neither a saved page nor a link', a
     await tab.shows('#notices', /drop exec\.bin/);
     const without = await outputs();
 
-    await tab.drop({'old.asm': source, 'EXEC.BIN': exec, 'grom.bin': Buffer.alloc(2048, 0x55)});
+    const rom = Buffer.alloc(2048, 0x55);
+    await tab.drop({
+        'old.asm': source,
+        'EXEC.BIN': exec,
+        'grom (1).bin': rom,
+        'sp0256-012.bin': rom,
+    });
     await tab.shows('#registers', /R310E1/);
     await tab.reload();
     await tab.shows('#registers', /R310E1/);

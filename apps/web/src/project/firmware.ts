@@ -1,14 +1,20 @@
 // Mattel's ROMs, if the user has supplied them. They are kept apart from every project, so that no
 // link or download can hold them.
 import type {Bytes, Files} from '../base/bytes';
-import {nameOf, stemOf} from '../base/paths';
+import {nameOf} from '../base/paths';
 import {Shelf} from '../base/storage';
 
 /** Where apps/web/wasm/play.c looks. */
 const FOLDER = '.firmware';
-const NAMES = /^(exec|grom|ecs|ivoice)\.(bin|int|rom)$/i;
+/** With the number that a browser gives to a second download. */
+const NAMES = /^(exec|grom|ecs|ivoice|sp0256-012)(?: ?\(\d+\))?\.(?:bin|int|rom)$/i;
 
 const shelf = new Shelf<Bytes>('firmware');
+
+/** Whether the user's firmware could take the place of a project's file of this path. */
+export function isFirmwarePlace(path: string): boolean {
+    return path.toLowerCase().startsWith(`${FOLDER}/`);
+}
 
 export class Firmware {
     private constructor(private readonly roms: Files) {}
@@ -30,7 +36,7 @@ export class Firmware {
         return [...files]
             .filter(([path]) => NAMES.test(nameOf(path)))
             .map(([path, content]) => {
-                const name = `${stemOf(path).toLowerCase()}.bin`;
+                const name = nameOf(path).replace(NAMES, '$1.bin').toLowerCase();
                 files.delete(path);
                 this.roms.set(name, content);
                 void shelf.put(name, content);

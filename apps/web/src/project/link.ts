@@ -6,9 +6,14 @@ const MARK = '#program=';
 const LINK_LIMIT = 500_000;
 
 export async function linkTo(project: Project): Promise<string> {
-    const link = location.href.replace(/#.*/, '') + MARK + (await packProject(project));
-    if (link.length <= LINK_LIMIT) return link;
-    throw new Refusal(`The link would be longer than the limit of ${LINK_LIMIT} characters.`);
+    const packed = await packProject(project);
+    const link = location.href.replace(/#.*/, '') + MARK + packed;
+    if (link.length > LINK_LIMIT) {
+        throw new Refusal(`The link would be longer than the limit of ${LINK_LIMIT} characters.`);
+    }
+    // Its maker is to hear of a link that cannot be opened, and not those who are sent it.
+    await unpackProject(packed, 'The link');
+    return link;
 }
 
 /** Takes the project out of the page's address, so that a reload brings back later edits. */

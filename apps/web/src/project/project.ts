@@ -11,6 +11,7 @@ import {
 } from '../base/bytes';
 import {Refusal} from '../base/notices';
 import {resolve} from '../base/paths';
+import {isFirmwarePlace} from './firmware';
 
 export const FILE_LIMIT = 1000;
 export const MEGABYTE_LIMIT = 16;
@@ -33,6 +34,8 @@ export interface Project {
 }
 
 const FORMAT = 1;
+const NAME_LIMIT = 255;
+const PATH_LIMIT = 1024;
 
 export function isSameProject(a: Project, b: Project): boolean {
     return (
@@ -53,9 +56,23 @@ function isTexts(value: unknown): value is string[] {
     return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }
 
+/** The C code would read a path only as far as a zero. */
+export function isUsablePath(path: string): boolean {
+    return (
+        path !== '' && path.length <= PATH_LIMIT && !path.includes('\0') && !isFirmwarePlace(path)
+    );
+}
+
 function filesOf(list: unknown): Files | undefined {
     if (!Array.isArray(list) || list.length > FILE_LIMIT || !list.every(isTexts)) return undefined;
-    return new Map(list.map(([path = '', text = '']) => [resolve(path), fromCharacters(text)]));
+    const files: Files = new Map();
+    for (const [given = '', text] of list) {
+        const path = resolve(given);
+        if (!isUsablePath(path) || files.has(path)) return undefined;
+        if (text === undefined || /[\u0100-\uffff]/.test(text)) return undefined;
+        files.set(path, fromCharacters(text));
+    }
+    return files;
 }
 
 /** `what` names the text's carrier in a refusal. */
@@ -81,5 +98,6 @@ export async function unpackProject(text: string, what: string): Promise<Project
     ) {
         throw damaged;
     }
-    return {name, main, files, options: options.filter((option) => Object.hasOwn(OPTIONS, option))};
+    const known = Object.keys(OPTIONS).filter((option) => options.includes(option));
+    return {name: name.slice(0, NAME_LIMIT), main, files, options: known};
 }

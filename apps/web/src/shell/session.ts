@@ -60,6 +60,16 @@ export class Session {
         this.onChange('opened');
     }
 
+    /** Flash saves are kept by name, so they are copied, unless the new name has its own. */
+    async rename(name: string): Promise<void> {
+        this.machine.saveFlash();
+        const theirs = await loadSaves(name);
+        for (const [path, content] of this.saves) {
+            if (!theirs.has(path)) keepSave(name, path, content);
+        }
+        this.work.name = name;
+    }
+
     build(): void {
         this.machine.saveFlash();
         this.start(true);

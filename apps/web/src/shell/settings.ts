@@ -3,8 +3,9 @@ import {byId, find, make, onClick, setText} from '../base/dom';
 import {Refusal} from '../base/notices';
 import {resolve} from '../base/paths';
 import {prefer, preference} from '../base/storage';
-import {OPTIONS} from '../project/project';
-import {isAssembly, isImage} from '../project/recognise';
+import {isSave} from '../play/saves';
+import {isUsablePath, OPTIONS} from '../project/project';
+import {isAssembly, isBasic, isImage} from '../project/recognise';
 import {keep} from '../project/work';
 import {attachDialog, onSubmit} from './dialogs';
 import type {Session} from './session';
@@ -51,23 +52,26 @@ export function attachSettings(session: Session): void {
         session.build();
         listFirmware();
     });
-    onSubmit('settings-form', () => {
+    const apply = async (): Promise<void> => {
         const {work} = session;
-        session.machine.saveFlash();
-        work.name = name.value.trim() || work.name;
+        await session.rename(name.value.trim() || work.name);
         work.main = main.value;
         work.options = boxes.filter((box) => box.checked).map((box) => box.value);
         keep(work);
-        void session.open(work, true);
-    });
+        await session.open(work, true);
+    };
+    onSubmit('settings-form', () => void apply());
 }
 
 export function attachNewFile(session: Session, source: SourcePane): void {
     const name = find('new-file-name', HTMLInputElement);
     attachDialog('new-file', () => name.select());
     onSubmit('new-file-form', () => {
-        const path = resolve(name.value.trim());
-        if (!path || isImage(path))
+        const typed = resolve(name.value.trim().replaceAll('\\', '/'));
+        // INCLUDE takes a name in any letter case.
+        const isSame = (other: string): boolean => other.toLowerCase() === typed.toLowerCase();
+        const path = [...session.work.files.keys()].find(isSame) ?? typed;
+        if (!isUsablePath(path) || isImage(path) || isSave(path) || isBasic(path))
             throw new Refusal(`“${name.value}” is no name for a source file.`);
         if (!session.work.files.has(path)) session.edit(path, '');
         source.listFiles();
