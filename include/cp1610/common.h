@@ -16,7 +16,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define CP1610_VERSION "1.0.0"
+#define CP1610_VERSION "1.1.0"
 
 #if defined(_WIN32) && defined(CP1610_BUILDING_SHARED)
 #define CP1610_API __declspec(dllexport)

@@ -17,7 +17,8 @@
  *
  * Callbacks. They run in the middle of an instruction, where registers, flags and the instruction
  * count are unspecified and must not be set, and the CPU must not be run. All else is allowed:
- * reading the cycle, setting inputs, adding wait states, stopping, mapping, peeking and poking. */
+ * reading the cycle, setting inputs, adding wait states, stopping, mapping, peeking and poking.
+ * They must return: neither longjmp nor an exception may leave one. */
 #ifndef CP1610_CPU_H
 #define CP1610_CPU_H
 
