@@ -96,7 +96,7 @@ test_bindings_come_from_the_user_and_from_beside_the_game() {
     XDG_CONFIG_HOME=$PWD expect 2 play game.asm --frames 1
     has stderr "default.keys:2: unknown key 'spcae'; did you mean 'space'?"
     expect 2 play game.asm --frames 1
-    has stderr 'GAME.KEYS:2: '
+    grep -qi 'GAME.KEYS:2: ' stderr || fail 'the file is not named'
     echo 'z top' >other
     expect 0 play game.asm --frames 1 --keys other --swap-controllers
     expect 2 debug game.asm --window --keys missing

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <io.h>
+#include <stdatomic.h>
 #include <string.h>
 
 #include "host/interrupt.h"
@@ -34,7 +35,8 @@ int stream_put(uint8_t byte, FILE *stream) {
 /* No one call waits with a time limit on a console, a pipe and a file, so a thread reads. */
 static struct {
     HANDLE thread, asked, answered;
-    bool is_reading; /* meanwhile the members below are the thread's */
+    atomic_bool has_answer; /* a debugger polls too often to ask the system each time */
+    bool is_reading;        /* meanwhile the members below are the thread's */
     char bytes[4096];
     DWORD next, count;
     bool ended;
@@ -52,6 +54,7 @@ static DWORD WINAPI read_when_asked(void *context) {
         win32_fail();
         input.ended = input.count == 0 && code != ERROR_OPERATION_ABORTED;
         input.cause = ok || code == ERROR_BROKEN_PIPE || code == ERROR_HANDLE_EOF ? 0 : errno;
+        input.has_answer = true;
         SetEvent(input.answered);
     }
     return 0;
@@ -69,6 +72,7 @@ static bool ask_for_input(void) {
 }
 
 static bool is_answered_within(int milliseconds) {
+    if (milliseconds == 0 && !input.has_answer) return false;
     if (milliseconds != STREAM_WAIT_FOR_EVER) {
         return WaitForSingleObject(input.answered, (DWORD)milliseconds) == WAIT_OBJECT_0;
     }
@@ -83,7 +87,7 @@ bool stream_read_input(void *bytes, size_t *size, int milliseconds) {
     *size = 0;
     if (!input.is_reading && input.next == input.count && !ask_for_input()) return false;
     if (input.is_reading && !is_answered_within(milliseconds)) return true;
-    input.is_reading = false;
+    input.is_reading = input.has_answer = false;
     *size = input.count - input.next < room ? input.count - input.next : room;
     memcpy(bytes, input.bytes + input.next, *size);
     input.next += (DWORD)*size;
