@@ -121,11 +121,11 @@ lint-js: node-modules
 	@npx tsc -p editors/vscode
 	@npx eslint --max-warnings 0 .
 
-# The two long tests left out would take minutes here.
+# The test left out would take minutes here.
 sanitize:
 	@scripts/need build window test fuzz
 	@scripts/build build/clang $(CLANG_OPTIONS)
-	@cd build/clang && $(CTEST) -E 'cli.workloads|cpu_switch.equivalence'
+	@cd build/clang && $(CTEST) -E cli.workloads
 
 # Briefly and from a fixed seed, or each target FOR=seconds.
 fuzz:

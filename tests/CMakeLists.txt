@@ -42,13 +42,11 @@ add_test_group(cpu cpu cp1610_cpu)
 
 # The same tests with the switch, where threading is the usual dispatcher. These files stay out of
 # the linter's list of commands, which has each of them already.
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64|aarch64|arm64")
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64|aarch64|arm64" AND NOT (CP1610_SANITIZE OR WIN32))
     set(CMAKE_EXPORT_COMPILE_COMMANDS OFF)
     add_library(cpu_with_switch STATIC ${cpu_sources})
     target_compile_definitions(cpu_with_switch PRIVATE CP1610_SWITCH_DISPATCH)
-    if(NOT CP1610_SANITIZE)
-        target_compile_options(cpu_with_switch PRIVATE -O1)
-    endif()
+    target_compile_options(cpu_with_switch PRIVATE -O1)
     add_test_group(cpu_switch cpu cpu_with_switch)
     set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 endif()

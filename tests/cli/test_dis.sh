@@ -57,6 +57,9 @@ test_paged_labels_are_used_only_when_their_page_is_known() {
     has stdout 'TWO:'
     expect 0 asm pages.asm -o pages.bin -s pages.sym
     expect 0 dis pages.bin
+    has stdout 'ONE:'
+    rm pages.asm
+    expect 0 dis pages.bin
     lacks stdout 'ONE'
     lacks stdout 'TWO'
 }
