@@ -65,7 +65,9 @@ static bool evaluate(express *way, const expression *compiled, const lane_moment
 
 static bool evaluate_word(express *way, const expression *compiled, lane_values values) {
     if (!evaluate(way, compiled, NULL, values)) return false;
-    for (size_t i = 0; i < LANE_COUNT; i++) {
+    uint64_t all_bits = 0;
+    for (size_t i = 0; i < LANE_COUNT; i++) all_bits |= (uint64_t)values[i];
+    for (size_t i = 0; all_bits > UINT16_MAX && i < LANE_COUNT; i++) {
         way->batch->doubtful[i] |= values[i] < INT16_MIN || values[i] > UINT16_MAX;
     }
     return true;
@@ -126,7 +128,7 @@ static bool returns(express *way, size_t lane) {
         undo_note(&rig->undo, (uint16_t)made->addresses[lane]);
         cp1610_cpu_poke(rig->cpu, (uint16_t)made->addresses[lane], (uint16_t)made->values[lane]);
     }
-    keep_memory(rig, &way->before.memory[lane]);
+    if (way->store_count > 0) keep_memory(rig, &way->before.memory[lane]);
     cp1610_cpu_set_state(rig->cpu, before);
     cp1610_stop stop = cp1610_cpu_run_until(rig->cpu, before->cycles + rig->marked.limit + 1);
     cp1610_cpu_get_state(rig->cpu, after);
@@ -258,7 +260,8 @@ static bool try_all(express *way, uint64_t first, size_t count) {
 
 void express_try(express *way, uint64_t first, size_t count, express_batch *batch) {
     memset(batch->doubtful, false, sizeof batch->doubtful);
-    for (size_t i = 0; i < LANE_COUNT; i++) batch->left_out[i] = i >= count;
+    memset(batch->left_out, false, count);
+    memset(batch->left_out + count, true, LANE_COUNT - count);
     if (way) way->batch = batch;
     if (way && !way->given_up && try_all(way, first, count)) return;
     memset(batch->doubtful, true, sizeof batch->doubtful);
