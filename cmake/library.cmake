@@ -43,6 +43,20 @@ if(CP1610_SWITCH_DISPATCH)
     target_compile_definitions(cp1610_cpu_objects PRIVATE CP1610_SWITCH_DISPATCH)
 endif()
 
+# Intel's Skylake family is slow at a branch that crosses a multiple of 32 bytes, and the fast loop
+# is little but branches. The first spelling is gcc's and the second clang's.
+include(CheckCCompilerFlag)
+foreach(flag -Wa,-mbranches-within-32B-boundaries -mbranches-within-32B-boundaries)
+    string(MAKE_C_IDENTIFIER cp1610_takes${flag} is_taken)
+    if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64|AMD64" AND NOT APPLE AND NOT CP1610_SANITIZE)
+        check_c_compiler_flag(${flag} ${is_taken})
+    endif()
+    if(${is_taken})
+        target_compile_options(cp1610_cpu_objects PRIVATE ${flag})
+        break()
+    endif()
+endforeach()
+
 add_library(cp1610_other_objects OBJECT ${other_sources})
 target_include_directories(cp1610_other_objects PRIVATE ${PROJECT_BINARY_DIR}/generated)
 add_dependencies(cp1610_other_objects cp1610_firmware)
