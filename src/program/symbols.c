@@ -107,7 +107,7 @@ const symbol *symbols_find(const symbol_table *table, cp_slice name) {
     if (symbols_count(table) == 0 || name.size == 0) return NULL;
     const symbol *found = symbols_edit(table, name);
     symbol *const *in_basic = NULL;
-    if (!found && symbols_edit_basic(table, name, &in_basic) > 0) found = in_basic[0];
+    if (!found && symbols_edit_basic(table, name, &in_basic) > 0 && in_basic) found = *in_basic;
     return found ? found : find_in_any_case(table, name);
 }
 

@@ -82,6 +82,7 @@ static void land(lane_stack *stack, size_t position) {
     while (stack->jump_count > 0 &&
            stack->jumps[stack->jump_count - 1]->operand == (int64_t)position) {
         code_kind kind = stack->jumps[--stack->jump_count]->kind;
+        if (stack->depth < (kind == CODE_JUMP ? 3 : 2)) return;
         const int64_t *last = stack->values[--stack->depth];
         const int64_t *if_true = kind == CODE_JUMP ? stack->values[--stack->depth] : NULL;
         int64_t *test = stack->values[stack->depth - 1];
@@ -108,11 +109,13 @@ static bool run(const expression *compiled, size_t count, const lane_context *co
             fetch(step, context, stack.values[stack.depth++]);
             continue;
         }
+        bool takes_two = step->kind >= CODE_MULTIPLY && step->kind < CODE_AND_THEN;
+        if (stack.depth < 1U + takes_two) return false;
         int64_t *top = stack.values[stack.depth - 1];
         heed_objections(step->kind, top, context->doubtful);
         if (step->kind < CODE_MULTIPLY) {
             replace_one(step->kind, context, top);
-        } else if (step->kind < CODE_AND_THEN) {
+        } else if (takes_two) {
             replace_two(step->kind, stack.values[--stack.depth - 1], top);
         } else if (step->kind != CODE_UNLESS) {
             stack.jumps[stack.jump_count++] = step;
