@@ -22,8 +22,9 @@ static void read_messages(cp1610_bytes text) {
     basic_sources sources = {&main_file, 1, .diagnostic = check_diagnostic};
     cp_slice all = {(const char *)text.data, text.size};
     basic_report_output(&sources, all);
-    basic_report_assembler(&sources, all,
-                           &(cp1610_diagnostic){.line = 9, .message = "no", .text = "no\n"});
+    basic_report_assembler(
+        &sources, "a.asm", all,
+        &(cp1610_diagnostic){.file = "a.asm", .line = 9, .message = "no", .text = "no\n"});
 }
 
 static void read_lines(const symbol_table *table, cp_slice text) {

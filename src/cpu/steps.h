@@ -28,8 +28,8 @@ CP_INLINE cp_outcome go_to(cp_loop *loop, cp_op *next, uint32_t cost, bool inter
 
 /* Running out of fuel wraps it round, so one comparison finds too little and plenty. */
 CP_INLINE cp_outcome jump_to(cp_loop *loop, cp_op *next, uint32_t cost, bool interruptible) {
-    cp_outcome outcome = go_to(loop, next, cost, interruptible);
-    if (!CP_HAS_TRANSLATOR) return outcome;
+    if (!CP_HAS_TRANSLATOR) return go_to(loop, next, cost, interruptible);
+    go_to(loop, next, cost, interruptible);
     return CP_UNLIKELY(loop->fuel >= loop->cache->fuel_worth_translating) ? CP_JUMPED : CP_GO_ON;
 }
 
