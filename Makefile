@@ -79,11 +79,12 @@ test-cross:
 	@TARGET=relay scripts/build build -DCP1610_TESTS=ON
 	@scripts/cross-test build/tests/relay
 
-# Under Wine. Some of the tests compare with the program that is built for this system.
+# Under Wine. Some of the tests compare with the program that is built for this system. The
+# vectors' generator is no part of the .zip.
 test-windows: all
 	@scripts/need test windows wine
 	@scripts/windows-build -DCP1610_TESTS=ON
-	@scripts/windows-test $(CTEST)
+	@scripts/windows-test $(CTEST) -E vectors.generator
 
 test-retroarch:
 	@scripts/need build window test libretro retroarch
@@ -121,11 +122,11 @@ lint-js: node-modules
 	@npx tsc -p editors/vscode
 	@npx eslint --max-warnings 0 .
 
-# The test left out would take minutes here.
+# The two tests left out would take minutes here, and the fuzzer does what the second does.
 sanitize:
 	@scripts/need build window test fuzz
 	@scripts/build build/clang $(CLANG_OPTIONS)
-	@cd build/clang && $(CTEST) -E cli.workloads
+	@cd build/clang && $(CTEST) -E 'cli.workloads|cpu.equivalence'
 
 # Briefly and from a fixed seed, or each target FOR=seconds.
 fuzz:

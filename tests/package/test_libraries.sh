@@ -43,12 +43,14 @@ needs_only() {
         fail "$1 must not use these"
 }
 
+FOR_THE_TRANSLATOR='qsort|mmap|mprotect|munmap'
+
 test_the_cpu_needs_no_stdio() {
-    needs_only libcp1610-cpu.so abs
+    needs_only libcp1610-cpu.so "abs|$FOR_THE_TRANSLATOR"
 }
 
 test_the_library_never_prints_exits_or_reads_a_clock() {
-    needs_only libcp1610.so 'abs|qsort|bsearch|v?sn?printf|_*(set|long)jmp'
+    needs_only libcp1610.so "abs|bsearch|v?sn?printf|_*(set|long)jmp|$FOR_THE_TRANSLATOR"
 }
 
 test_the_library_has_no_mutable_globals() {
