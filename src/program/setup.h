@@ -104,7 +104,9 @@ void setup_close(setup *opened);
 bool setup_address(const setup *opened, const char *what, cp_slice text, uint16_t *address,
                    cp1610_error *error);
 
-/* The words of --machine. */
+/* The words of --machine and --timing, of which NULL is the default. */
 const char *setup_machine_name(cp1610_machine_kind kind);
+bool setup_choose_kind(const char *name, cp1610_machine_kind *kind, cp1610_error *error);
+bool setup_choose_timing(const char *name, cp1610_timing *timing, cp1610_error *error);
 
 #endif
