@@ -24,7 +24,7 @@ static void make_expression(cp_buffer *text, unsigned depth) {
         "sqrt(#)", "min(#,#)", "(# ? # : #)", "signed(#)", "bidecle(#)", "(# && # || #)"};
     const char *form = depth == 0 ? leaves[draw(CP_COUNT(leaves))] : forms[draw(CP_COUNT(forms))];
     for (; *form; form++) {
-        if (*form == '#') {
+        if (depth > 0 && *form == '#') {
             make_expression(text, draw(depth));
         } else {
             cp_buffer_append_byte(text, (uint8_t)*form);
