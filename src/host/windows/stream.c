@@ -87,7 +87,8 @@ bool stream_read_input(void *bytes, size_t *size, int milliseconds) {
     *size = 0;
     if (!input.is_reading && input.next == input.count && !ask_for_input()) return false;
     if (input.is_reading && !is_answered_within(milliseconds)) return true;
-    input.is_reading = input.has_answer = false;
+    input.is_reading = false;
+    input.has_answer = false;
     *size = input.count - input.next < room ? input.count - input.next : room;
     memcpy(bytes, input.bytes + input.next, *size);
     input.next += (DWORD)*size;
