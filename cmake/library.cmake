@@ -44,7 +44,8 @@ if(CP1610_SWITCH_DISPATCH)
 endif()
 
 # Intel's Skylake family is slow at a branch that crosses a multiple of 32 bytes, and the fast loop
-# is little but branches. The first spelling is gcc's and the second clang's.
+# is little but branches. The first spelling is gcc's and the second clang's. A handler that begins
+# at such a multiple wins back what the padding costs on AMD's Zen.
 include(CheckCCompilerFlag)
 foreach(flag -Wa,-mbranches-within-32B-boundaries -mbranches-within-32B-boundaries)
     string(MAKE_C_IDENTIFIER cp1610_takes${flag} is_taken)
@@ -52,7 +53,7 @@ foreach(flag -Wa,-mbranches-within-32B-boundaries -mbranches-within-32B-boundari
         check_c_compiler_flag(${flag} ${is_taken})
     endif()
     if(${is_taken})
-        target_compile_options(cp1610_cpu_objects PRIVATE ${flag})
+        target_compile_options(cp1610_cpu_objects PRIVATE ${flag} -falign-functions=32)
         break()
     endif()
 endforeach()
