@@ -1,7 +1,7 @@
 /* cp1610 dis: the disassembler. */
 #include "base/error.h"
-#include "cli/asm/diagnostics.h"
 #include "cli/cli.h"
+#include "cli/open.h"
 #include "cli/options.h"
 #include "cp1610/disasm.h"
 #include "host/output.h"
@@ -17,16 +17,6 @@ typedef struct settings {
     program_options loading;
     option_number map;
 } settings;
-
-static void print_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
-    (void)context;
-    cli_print_diagnostic(diagnostic);
-}
-
-static void print_note(void *context, const char *message) {
-    (void)context;
-    cli_note("%s", message);
-}
 
 static bool is_in_other_page(const cp1610_image *image, place where) {
     for (int page = 0; page < PAGE_COUNT; page++) {
@@ -110,7 +100,7 @@ static int run(const char *path, settings *given) {
 }
 
 int cmd_dis(int argc, char **argv) {
-    settings given = {.loading = {.diagnostic = print_diagnostic, .note = print_note}};
+    settings given = {.loading = {.diagnostic = cli_give_diagnostic, .note = cli_give_note}};
     const option_row options[] = {
         {"output", "FILE", "write here instead of to standard output", 'o', .text = &given.output},
         {"entry", "ADDR", "code begins here too", .list = &given.entries},

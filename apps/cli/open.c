@@ -3,19 +3,19 @@
 #include "cli/asm/diagnostics.h"
 #include "cli/cli.h"
 
-static void print_note(void *context, const char *text) {
+void cli_give_note(void *context, const char *text) {
     (void)context;
     cli_note("%s", text);
 }
 
-static void print_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
+void cli_give_diagnostic(void *context, const cp1610_diagnostic *diagnostic) {
     (void)context;
     cli_print_diagnostic(diagnostic);
 }
 
 void cli_tell_on_stderr(setup_settings *settings) {
-    settings->note = print_note;
-    settings->diagnostic = print_diagnostic;
+    settings->note = cli_give_note;
+    settings->diagnostic = cli_give_diagnostic;
 }
 
 bool cli_open(setup *opened, const char *path, setup_settings *settings, int *status) {

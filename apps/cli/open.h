@@ -4,6 +4,10 @@
 
 #include "program/setup.h"
 
+/* Callbacks for settings, which print. */
+void cli_give_note(void *context, const char *text);
+void cli_give_diagnostic(void *context, const cp1610_diagnostic *diagnostic);
+
 /* Sets the callbacks, as cli_open does by itself. */
 void cli_tell_on_stderr(setup_settings *settings);
 

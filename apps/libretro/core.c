@@ -5,8 +5,13 @@
 #include "libretro/pads.h"
 #include "libretro/stores.h"
 #include "machine/inspect.h"
+#include "machine/intv/scene.h"
 
-enum { WIDTH = 352, HEIGHT = 224, FRAME_SAMPLE_LIMIT = SOUND_SAMPLE_RATE / 25 };
+enum {
+    WIDTH = CP_PICTURE_WIDTH,
+    HEIGHT = CP_PICTURE_HEIGHT,
+    FRAME_SAMPLE_LIMIT = SOUND_SAMPLE_RATE / 25
+};
 
 #define NEEDS(files)                                                                               \
     "This game needs " files                                                                       \

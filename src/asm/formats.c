@@ -65,14 +65,12 @@ static void put_cycles(margin_text *margin, const cp_asm *as, const cp_asm_run *
     const cp_timing *timing = cp_isa_timing(CP1610_TIMING_DATASHEET);
     const uint16_t *words = &as->output.words.items[run->first_word];
     cp_opcode opcode = cp_isa_decode(words[0]);
-    unsigned cycles = cp_isa_cycles(timing, opcode, run->after_sdbd);
+    cp_duration takes = cp_isa_duration(timing, opcode, run->after_sdbd);
+    bool conditional = takes.if_taken != takes.cycles;
+    unsigned cycles = takes.cycles;
     if (opcode.operation == CP_OP_SDBD && run->line.count > 1) {
         cycles += cp_isa_cycles(timing, cp_isa_decode(words[1]), true);
     }
-    bool is_branch = opcode.operation == CP_OP_BRANCH;
-    bool conditional = opcode.operation == CP_OP_BEXT ||
-                       (is_branch && opcode.condition % CP_IF_NOT != CP_IF_ALWAYS);
-    if (is_branch && opcode.condition == CP_IF_ALWAYS) cycles += CP_BRANCH_TAKEN_EXTRA;
 
     size_t start = ADDRESS_WIDTH + 5 * (size_t)run->words_in_first_row;
     size_t width = conditional ? 3 : cycles >= 10 ? 2 : 1;
@@ -80,7 +78,7 @@ static void put_cycles(margin_text *margin, const cp_asm *as, const cp_asm_run *
     put_decimal(margin, cycles);
     if (conditional) {
         put_text(margin, "/");
-        put_decimal(margin, cycles + CP_BRANCH_TAKEN_EXTRA);
+        put_decimal(margin, takes.if_taken);
     }
     put_text(margin, " ");
 }

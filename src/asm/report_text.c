@@ -35,6 +35,7 @@ void cp_asm_append_printable(cp_buffer *buffer, const char *text, size_t size) {
 }
 
 static uint32_t column_of(location at) {
+    if (!at.place.data) return 1;
     return (uint32_t)character_count(at.line.text, at.place.data) + 1;
 }
 
@@ -71,7 +72,7 @@ static void append_heading(cp_buffer *text, const cp_asm_line *line) {
 static void append_opening(cp_buffer *text, location at, cp1610_severity severity,
                            const char *message) {
     append_heading(text, &at.line);
-    cp_buffer_printf(text, "%" PRIu32 ": %s: %s\n", at.place.data ? column_of(at) : 1,
+    cp_buffer_printf(text, "%" PRIu32 ": %s: %s\n", column_of(at),
                      severity == CP1610_SEVERITY_ERROR ? "error" : "warning", message);
     if (at.place.data) append_excerpt(text, at);
 }
@@ -80,7 +81,7 @@ void cp_asm_append_report(cp_buffer *text, cp1610_diagnostic *diagnostic, cp_sli
                           cp_slice place) {
     cp_asm_origin origin = {.file = diagnostic->file};
     location at = {{line.data, (uint32_t)line.size, diagnostic->line, &origin}, place};
-    diagnostic->column = place.data ? column_of(at) : 1;
+    diagnostic->column = column_of(at);
     append_opening(text, at, diagnostic->severity, diagnostic->message);
 }
 

@@ -70,10 +70,7 @@ void cp_asm_add_directives(cp_asm *as) {
 const cp_asm_opcode *cp_asm_find_opcode(const cp_asm *as, cp_slice name) {
     char upper[LONGEST_OPCODE];
     if (name.size == 0 || name.size > LONGEST_OPCODE) return NULL;
-    for (size_t i = 0; i < name.size; i++) {
-        char c = name.data[i];
-        upper[i] = (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
-    }
+    for (size_t i = 0; i < name.size; i++) upper[i] = cp_upper(name.data[i]);
     return cp_asm_find(&as->opcodes.table, (cp_slice){upper, name.size});
 }
 

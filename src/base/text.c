@@ -63,6 +63,16 @@ bool cp_equal_ignoring_case(cp_slice text, const char *other) {
     return other[text.size] == '\0';
 }
 
+bool cp_contains_ignoring_case(const char *text, cp_slice part) {
+    for (size_t start = 0, size = strlen(text); start + part.size <= size; start++) {
+        size_t same = 0;
+        while (same < part.size && cp_lower(text[start + same]) == cp_lower(part.data[same]))
+            same++;
+        if (same == part.size) return true;
+    }
+    return false;
+}
+
 char *cp_copy(cp_slice text) {
     char *copy = malloc(text.size + 1);
     if (!copy) return NULL;

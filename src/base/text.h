@@ -27,8 +27,18 @@ static inline char cp_lower(char c) {
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
+static inline char cp_upper(char c) {
+    return (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
+}
+
+/* A letter, a digit or an underscore. */
+static inline bool cp_is_name_character(char c) {
+    return (cp_lower(c) >= 'a' && cp_lower(c) <= 'z') || (c >= '0' && c <= '9') || c == '_';
+}
+
 bool cp_equal(cp_slice text, const char *other);
 bool cp_equal_ignoring_case(cp_slice text, const char *other);
+bool cp_contains_ignoring_case(const char *text, cp_slice part);
 
 /* A copy with a closing NUL, for free(), or NULL. */
 char *cp_copy(cp_slice text);

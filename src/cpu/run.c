@@ -267,6 +267,7 @@ static bool hand_over_bus(cp1610_cpu *cpu, uint64_t deadline) {
 cp1610_stop cp1610_cpu_run_until(cp1610_cpu *cpu, uint64_t cycle) {
     cpu->running = true;
     if (cpu->alert && is_left_alone(cpu)) {
+        /* What is left of can_run_fast; a sweep comes this way for every input. */
         cpu->alert = !cpu->cache || cpu->double_byte || cpu->breakpoint_reported;
     } else if (cpu->alert && only_the_bus_is_due(cpu, cycle) && hand_over_bus(cpu, cycle)) {
         cpu->running = false;

@@ -77,6 +77,12 @@ char *path_beside(const char *path, const char *name) {
     return splice(path, path_is_absolute(name) ? path : path_name(path), "", name);
 }
 
+char *path_folder(const char *path) {
+    const char *end = path_name(path);
+    if (end - path > 1 && path_is_separator(end[-1])) end--;
+    return splice(path, end, "", "");
+}
+
 /* Respells the name that starts at `name` within `path`. Of several matches the first in byte order
  * wins, so that the choice does not depend on the file system. */
 static bool match_case(char *path, char *name) {

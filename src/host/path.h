@@ -31,6 +31,9 @@ char *path_join(const char *folder, const char *name);
 /* `name` as seen from the folder that holds `path`. */
 char *path_beside(const char *path, const char *name);
 
+/* The folder that holds `path`, without a last separator unless it is the root; or "". */
+char *path_folder(const char *path);
+
 /* The existing file that `path` means on Windows, where letter case does not matter and a
  * backslash is a slash; NULL if there is none. */
 char *path_find(const char *path);

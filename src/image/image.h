@@ -32,6 +32,11 @@ struct cp1610_image {
 
 cp1610_image *cp_image_copy(const cp1610_image *image, cp1610_error *error);
 
+/* The bits of a word that is `width` bits wide, where 0 means 16. */
+static inline uint16_t cp_width_mask(unsigned width) {
+    return (uint16_t)((1U << (width == 0 ? 16 : width)) - 1);
+}
+
 static inline uint32_t cp_span_end(const cp1610_span *span) {
     return span->first + span->count;
 }

@@ -20,7 +20,7 @@ static bool share_bus(const cp_layer *unpaged, uint32_t address, uint16_t *word)
     if (*word == CP_ERASED_WORD) return false;
     if (beneath->access == CP1610_SPAN_READ) {
         uint16_t other = beneath->words ? beneath->words[address - beneath->first] : 0;
-        *word &= (uint16_t)(other & ((1UL << beneath->width) - 1));
+        *word &= other & cp_width_mask(beneath->width);
     }
     return true;
 }
@@ -28,7 +28,7 @@ static bool share_bus(const cp_layer *unpaged, uint32_t address, uint16_t *word)
 /* Adds those words of a page of ROM that can be told from what lies beneath. */
 static bool add_rom(cp1610_image *image, cp1610_span page, uint16_t *words, const cp_layer *parts,
                     cp1610_error *error) {
-    uint16_t mask = (uint16_t)((1UL << page.width) - 1);
+    uint16_t mask = cp_width_mask(page.width);
     for (uint32_t i = 0, start = 0; i <= CP_PAGE_WORDS; i++) {
         if (i < CP_PAGE_WORDS) {
             words[i] &= mask;

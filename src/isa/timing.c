@@ -79,6 +79,16 @@ unsigned cp_isa_cycles(const cp_timing *timing, cp_opcode opcode, bool double_by
     }
 }
 
+cp_duration cp_isa_duration(const cp_timing *timing, cp_opcode opcode, bool double_byte) {
+    unsigned cycles = cp_isa_cycles(timing, opcode, double_byte);
+    unsigned taken = cycles + CP_BRANCH_TAKEN_EXTRA;
+    if (opcode.operation == CP_OP_BEXT) return (cp_duration){cycles, taken};
+    if (opcode.operation != CP_OP_BRANCH || opcode.condition == (CP_IF_NOT | CP_IF_ALWAYS)) {
+        return (cp_duration){cycles, cycles};
+    }
+    return (cp_duration){opcode.condition == CP_IF_ALWAYS ? taken : cycles, taken};
+}
+
 bool cp_isa_interruptible(const cp_timing *timing, cp_opcode opcode, uint16_t second) {
     switch (opcode.operation) {
     case CP_OP_JUMP:

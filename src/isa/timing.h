@@ -27,6 +27,13 @@ const cp_timing *cp_isa_timing(cp1610_timing profile);
 /* For a branch, the cycles when it is not taken. `double_byte` says that SDBD came before. */
 unsigned cp_isa_cycles(const cp_timing *timing, cp_opcode opcode, bool double_byte);
 
+/* The two differ only for a branch that may go either way. */
+typedef struct cp_duration {
+    unsigned cycles, if_taken;
+} cp_duration;
+
+cp_duration cp_isa_duration(const cp_timing *timing, cp_opcode opcode, bool double_byte);
+
 /* `second` is the instruction's second word, which matters only in a jump. */
 bool cp_isa_interruptible(const cp_timing *timing, cp_opcode opcode, uint16_t second);
 

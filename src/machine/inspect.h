@@ -91,10 +91,6 @@ typedef struct cp_frame_view {
 /* On a bare machine each budget is the whole frame. */
 cp_frame_view cp_machine_view_frame(const cp1610_machine *machine);
 
-/* What cp1610_machine_set_controller last set; nothing on a bare machine. */
-void cp_machine_view_controller(const cp1610_machine *machine, unsigned controller, unsigned *keys,
-                                int *disc);
-
 /* False on a bare machine. */
 bool cp_machine_is_system_ram(const cp1610_machine *machine, uint16_t address);
 

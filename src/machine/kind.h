@@ -2,6 +2,7 @@
 #ifndef CP_MACHINE_KIND_H
 #define CP_MACHINE_KIND_H
 
+#include "image/image.h"
 #include "machine/archive.h"
 #include "machine/inspect.h"
 #include "machine/recipe.h"
@@ -85,11 +86,6 @@ bool cp_machine_rebuild(cp1610_machine *machine, unsigned revision, cp1610_error
 /* The console's crystal, which runs at four times the CPU's clock. */
 static inline uint32_t cp_crystal_hz(const cp1610_machine *machine) {
     return (uint32_t)(4 * cp1610_machine_clock_hz(machine));
-}
-
-/* The bits of a word that is `width` bits wide, where 0 means 16. */
-static inline uint16_t cp_width_mask(unsigned width) {
-    return (uint16_t)((1U << (width == 0 ? 16 : width)) - 1);
 }
 
 /* From a callback: ends the run with CP1610_STOP_FAULT, and R7 back at the current instruction. */

@@ -7,7 +7,7 @@
 #include "host/file.h"
 
 /* A replay takes about a tenth of a second for this many frames, which are seven minutes. */
-enum { FLASH_TICKS = 60, REPLAY_FRAMES_A_TICK = 25000 };
+enum { REPLAY_FRAMES_A_TICK = 25000 };
 
 void game_start(game *playing, setup *opened, bool recording) {
     *playing = (game){.opened = opened,

@@ -50,8 +50,7 @@ static unsigned section_of(unsigned key, const binding *bound) {
 
 void help_name_key(unsigned key, cp_buffer *text) {
     const char *name = key_name(key) + (key >= PAD_A ? strlen("pad-") : 0);
-    bool is_letter = name[0] >= 'a' && name[0] <= 'z';
-    cp_buffer_printf(text, "%c%s", is_letter ? name[0] - 'a' + 'A' : name[0], name + 1);
+    cp_buffer_printf(text, "%c%s", cp_upper(name[0]), name + 1);
 }
 
 static size_t column_of(const cp_buffer *text) {

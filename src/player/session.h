@@ -8,7 +8,7 @@
 #include "player/rewind.h"
 #include "program/input/input_script.h"
 
-enum { FRAMES_A_REWIND_STEP = 2 };
+enum { FRAMES_A_REWIND_STEP = 2, FLASH_TICKS = 60 /* between saves of the flash */ };
 
 /* Set the first three members and leave the rest zero. */
 typedef struct session {

@@ -101,11 +101,9 @@ static bool assemble_compiled(builder *job, const basic_sources *sources, cp_sli
 
 static bool list_folders(builder *job, const char *path, const char *library, path_list *folders) {
     const cp1610_asm_options *given = &job->options->assembler;
-    char *own = path_beside(path, "");
-    size_t size = own ? strlen(own) : 0;
-    if (size > 1 && path_is_separator(own[size - 1])) own[size - 1] = '\0';
+    char *own = path_folder(path);
     bool ok = (own || cp_fail_memory(job->error)) &&
-              (size == 0 || path_list_append(folders, own, job->error)) &&
+              (*own == '\0' || path_list_append(folders, own, job->error)) &&
               path_list_append(folders, ".", job->error);
     free(own);
     for (size_t i = 0; ok && i < given->include_path_count; i++) {

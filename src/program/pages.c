@@ -51,10 +51,10 @@ static void copy_pages(program *loaded, const program *rebuilt) {
     }
     for (size_t i = 0; i < lines_count(loaded->lines); i++) {
         line_span *span = &loaded->lines->spans[i];
-        for (int page = 0; page < PAGE_COUNT; page++) {
-            if (has_line_on_page(rebuilt, span, span->first.page)) break;
-            if (has_line_on_page(rebuilt, span, page)) span->first.page = page;
-        }
+        if (has_line_on_page(rebuilt, span, span->first.page)) continue;
+        int page = 0;
+        while (page < PAGE_COUNT && !has_line_on_page(rebuilt, span, page)) page++;
+        if (page < PAGE_COUNT) span->first.page = page;
     }
     if (loaded->lines) lines_sort(loaded->lines);
 }

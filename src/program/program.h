@@ -58,7 +58,7 @@ program_result program_load(program *loaded, const char *path, const program_opt
 /* Safe on a zeroed or closed program. */
 void program_close(program *loaded);
 
-/* By its extension. */
+/* By its extension, unless it begins as a .rom or a LUIGI file does. */
 bool program_is_source(const char *path);
 
 /* For the readers of each kind of program. */

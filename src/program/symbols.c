@@ -163,6 +163,11 @@ static const symbol *label_exactly_at(const symbol_table *table, place where) {
     return found && found->symbol->value == where.address ? found->symbol : NULL;
 }
 
+const char *symbols_findable_name(const symbol_table *table, const symbol *entry) {
+    const char *title = symbol_title(entry);
+    return symbols_find(table, cp_slice_of(title)) == entry ? title : entry->name;
+}
+
 const char *symbols_name_at(const symbol_table *table, place where) {
     const symbol *found = label_exactly_at(table, where);
     return found ? found->name : NULL;

@@ -72,6 +72,9 @@ const symbol *symbols_listed(const symbol_table *table, size_t index);
  * var_&SCORE), or the only one that differs just in letter case. Otherwise NULL. */
 const symbol *symbols_find(const symbol_table *table, cp_slice name);
 
+/* Its title, unless that finds another symbol; then its name. */
+const char *symbols_findable_name(const symbol_table *table, const symbol *entry);
+
 /* Whether IntyBASIC made the program. */
 bool symbols_are_basic(const symbol_table *table);
 

@@ -1,4 +1,4 @@
-/* Numbers and commands as the reports write them. */
+/* Numbers as the reports write them. */
 #ifndef REPORT_WORDING_H
 #define REPORT_WORDING_H
 

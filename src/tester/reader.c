@@ -52,13 +52,9 @@ bool reader_at_end(const line_reader *in) {
     return in->rest.size == 0 || in->rest.data[0] == ';' || in->rest.data[0] == '#';
 }
 
-static bool is_name_character(char c) {
-    return c == '_' || (c >= '0' && c <= '9') || (cp_lower(c) >= 'a' && cp_lower(c) <= 'z');
-}
-
 cp_slice reader_peek_name(const line_reader *in) {
     cp_slice name = {in->rest.data, 0};
-    while (name.size < in->rest.size && is_name_character(name.data[name.size])) name.size++;
+    while (name.size < in->rest.size && cp_is_name_character(name.data[name.size])) name.size++;
     return name;
 }
 

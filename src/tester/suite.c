@@ -92,9 +92,7 @@ static bool take_settings(test_suite *suite, const test_subject *subject, test_p
 /* What lies beside the file that is assembled comes first, wherever the tests are run from. */
 static bool include_beside(test_suite *suite, const char *path, cp1610_error *error) {
     option_list *folders = &suite->settings.include_paths;
-    char *beside = path_beside(path, "");
-    if (beside && strlen(beside) > 1) beside[strlen(beside) - 1] = '\0';
-    const char *folder = keep_path(suite, beside, error);
+    const char *folder = keep_path(suite, path_folder(path), error);
     if (!folder) return false;
     if (folders->count == OPTION_REPEAT_LIMIT) {
         return cp_fail(error, CP1610_ERROR_ARGUMENT,

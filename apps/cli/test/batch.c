@@ -116,14 +116,6 @@ static void run_case(batch *run, const test_suite *suite, const test_case *test,
     test_result_free(&result);
 }
 
-static bool contains(const char *text, const char *part) {
-    size_t length = strlen(part);
-    for (size_t left = strlen(text); left >= length; left--, text++) {
-        if (cp_equal_ignoring_case((cp_slice){text, length}, part)) return true;
-    }
-    return false;
-}
-
 static void note_gaps_in_coverage(const program *loaded) {
     if (lines_count(loaded->lines) == 0) {
         cli_note("%s has no source map (as1600 -j), so it adds nothing to the coverage",
@@ -138,12 +130,13 @@ static void note_gaps_in_coverage(const program *loaded) {
 
 static void run_suite(batch *run, const test_suite *suite) {
     const test_request *request = run->request;
-    bool all = !request->filter || contains(suite->path, request->filter);
+    bool all =
+        !request->filter || cp_contains_ignoring_case(suite->path, cp_slice_of(request->filter));
     bool any = false;
     execution_counts counts = {0};
     for (size_t i = 0; i < suite->script.case_count; i++) {
         const test_case *test = &suite->script.cases[i];
-        if (!all && !contains(test->name, request->filter)) continue;
+        if (!all && !cp_contains_ignoring_case(test->name, cp_slice_of(request->filter))) continue;
         if (!any) {
             printf("%s%s%s\n", stream_colour(stdout, STYLE_BOLD), suite->path,
                    stream_colour(stdout, STYLE_PLAIN));

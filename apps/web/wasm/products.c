@@ -1,6 +1,5 @@
-#include <string.h>
-
 #include "cp1610/disasm.h"
+#include "image/image.h"
 #include "report/png_file.h"
 #include "web/wasm/workbench.h"
 
@@ -53,14 +52,6 @@ void web_rom(void) {
     reply_end();
 }
 
-static const char *title_of(const cp1610_image *image) {
-    for (size_t i = 0; i < cp1610_image_variable_count(image); i++) {
-        const cp1610_variable *variable = cp1610_image_variable(image, i);
-        if (strcmp(variable->name, "name") == 0) return variable->text;
-    }
-    return "";
-}
-
 void web_cartridge(void) {
     const setup *opened = play_setup();
     if (!opened) return;
@@ -69,7 +60,8 @@ void web_cartridge(void) {
     cp1610_bytes cfg = {0};
     cp1610_error error;
     if (!cp1610_image_write_bin(image, &bin, &cfg, &error)) reply_refusal(error.message);
-    reply_text("title", title_of(image));
+    const cp1610_variable *title = cp_image_find_variable(image, "name");
+    reply_text("title", title ? title->text : "");
     reply_number("needsFirmware", cp1610_machine_needs_firmware(image, NULL));
     reply_file("bin", &bin);
     reply_file("cfg", &cfg);

@@ -93,14 +93,11 @@ void web_instruction(const char *path, uint32_t line) {
     bool prefixed = words[0] == CP_OPCODE_SDBD && lines_at(sh->program->lines, where)->count > 1;
     bool double_byte = prefixed || follows_sdbd(sh, where);
     cp_opcode opcode = cp_isa_decode(words[prefixed]);
-    unsigned cycles = cp_isa_cycles(timing, opcode, double_byte) + (prefixed ? CP_SDBD_CYCLES : 0);
-    bool branches = opcode.operation == CP_OP_BRANCH || opcode.operation == CP_OP_BEXT;
-    bool is_certain = opcode.operation == CP_OP_BRANCH && opcode.condition % CP_IF_NOT == 0;
-    unsigned if_taken = cycles + (branches ? CP_BRANCH_TAKEN_EXTRA : 0);
-    if (is_certain) cycles = if_taken = opcode.condition == CP_IF_ALWAYS ? if_taken : cycles;
+    cp_duration takes = cp_isa_duration(timing, opcode, double_byte);
+    unsigned prefix_cycles = prefixed ? CP_SDBD_CYCLES : 0;
     reply_number("address", where.address);
     reply_bytes("words", words, (prefixed + cp_isa_length(opcode, double_byte)) * sizeof *words);
-    reply_number("cycles", cycles);
-    reply_number("cyclesIfTaken", if_taken);
+    reply_number("cycles", prefix_cycles + takes.cycles);
+    reply_number("cyclesIfTaken", prefix_cycles + takes.if_taken);
     reply_end();
 }

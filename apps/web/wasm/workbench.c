@@ -6,10 +6,7 @@
 #include "machine/inspect.h"
 #include "player/session.h"
 
-enum {
-    FLASH_TICKS = 60,
-    FRAME_START_CYCLES = 32 /* a stop for a frame's start comes no later than this */
-};
+enum { FRAME_START_CYCLES = 32 }; /* a stop for a frame's start comes no later than this */
 
 static struct {
     panel panel;

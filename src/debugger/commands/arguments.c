@@ -31,10 +31,6 @@ bool shell_complain_of(shell *sh, const char *start, const expression_error *err
     return false;
 }
 
-static bool is_word_character(char c) {
-    return cp_digit_value(c) < 10 || (cp_lower(c) >= 'a' && cp_lower(c) <= 'z') || c == '_';
-}
-
 void take_bytes(cp_slice *text, size_t count) {
     *text = cp_trim((cp_slice){text->data + count, text->size - count});
 }
@@ -44,7 +40,8 @@ bool take_token(cp_slice *text, const char *token) {
     if (text->size < size || !cp_equal_ignoring_case((cp_slice){text->data, size}, token)) {
         return false;
     }
-    if (text->size > size && is_word_character(token[0]) && is_word_character(text->data[size])) {
+    if (text->size > size && cp_is_name_character(token[0]) &&
+        cp_is_name_character(text->data[size])) {
         return false;
     }
     take_bytes(text, size);
@@ -70,9 +67,7 @@ bool take_end(shell *sh, cp_slice text) {
 
 expression *take_expression_for(shell *sh, cp_slice *text, expression_use use) {
     expression_error error;
-    expression_scope scope = expression_scope_for(*debugger_scope(sh->session), use);
-    const symbol *routine = symbols_routine(scope.symbols, selected_place(sh));
-    if (routine) scope.routine = routine->name;
+    expression_scope scope = debugger_scope_at(sh->session, use, selected_place(sh));
     expression *compiled = expression_compile_start(text, &scope, &error);
     if (!compiled) shell_complain_of(sh, text->data, &error);
     return compiled;

@@ -76,20 +76,12 @@ bool info_symbol(shell *sh, cp_slice arguments) {
     return true;
 }
 
-bool name_holds(const char *name, cp_slice text) {
-    for (; strlen(name) >= text.size; name++) {
-        size_t same = 0;
-        while (same < text.size && cp_lower(name[same]) == cp_lower(text.data[same])) same++;
-        if (same == text.size) return true;
-    }
-    return false;
-}
-
 bool info_symbols(shell *sh, cp_slice arguments) {
     size_t found = 0;
     for (size_t i = 0; i < symbols_count(sh->program->symbols); i++) {
         const symbol *entry = symbols_get(sh->program->symbols, i);
-        if (!name_holds(entry->name, arguments) && !name_holds(symbol_title(entry), arguments))
+        if (!cp_contains_ignoring_case(entry->name, arguments) &&
+            !cp_contains_ignoring_case(symbol_title(entry), arguments))
             continue;
         show_value(sh, entry->value, 'x');
         say(sh, "  %s", entry->name);

@@ -71,10 +71,10 @@ bool do_print(shell *sh, cp_slice arguments) {
 
 bool info_variables(shell *sh, cp_slice arguments) {
     size_t found = 0;
-    for (size_t i = 0; i < symbols_count(sh->program->symbols); i++) {
-        const symbol *name = symbols_listed(sh->program->symbols, i);
-        if (!name || !variable_is_listed(sh->program, sh->cpu, name) ||
-            !name_holds(symbol_title(name), arguments)) {
+    const symbol *name = NULL;
+    for (size_t i = 0; (name = symbols_listed(sh->program->symbols, i)) != NULL; i++) {
+        if (!variable_is_listed(sh->program, sh->cpu, name) ||
+            !cp_contains_ignoring_case(symbol_title(name), arguments)) {
             continue;
         }
         say(sh, "$%04X  %s", (unsigned)name->value, symbol_title(name));

@@ -163,11 +163,6 @@ void show_position(shell *sh, place where, bool by_instruction);
 
 void show_display(const shell *sh, size_t index);
 
-/* code.c */
-
-/* In any letter case. */
-bool name_holds(const char *name, cp_slice text);
-
 /* frames.c */
 
 /* Where the innermost frame is: at R7, or at the HLT that R7 has just passed. */

@@ -93,9 +93,7 @@ json_t *byte_address_of(int64_t word_address) {
 expression *compile_argument_at(adapter *dap, request *asked, cp_slice text, expression_use use,
                                 place where) {
     expression_error error;
-    expression_scope scope = expression_scope_for(*debugger_scope(dap_session(dap)), use);
-    const symbol *routine = symbols_routine(scope.symbols, where);
-    if (routine) scope.routine = routine->name;
+    expression_scope scope = debugger_scope_at(dap_session(dap), use, where);
     expression *compiled = expression_compile(text, &scope, &error);
     if (!compiled) refuse(asked, "%s", error.message);
     return compiled;

@@ -12,9 +12,8 @@ static json_t *meaning_of(const adapter *dap, located where, bool is_named) {
     uint32_t size = is_named ? dap_variable_size(dap, name) : 0;
     if (size == 0 || (uint32_t)(first - name->value) >= size) return json_null();
     /* IntyBASIC 1.2 numbers its symbols afresh after an edit. */
-    bool has_title =
-        symbols_find(dap_program(dap)->symbols, cp_slice_of(symbol_title(name))) == name;
-    json_t *meaning = json_pack("{ss}", "name", has_title ? symbol_title(name) : name->name);
+    json_t *meaning =
+        json_pack("{ss}", "name", symbols_findable_name(dap_program(dap)->symbols, name));
     return where.size == size ? meaning
                               : json_with(meaning, "offset", json_integer(first - name->value));
 }

@@ -48,7 +48,7 @@ static const char *key_of(const char *option, char key[KEY_SIZE]) {
     size_t size = 0;
     for (const char *c = option; *c && size < KEY_SIZE - 1; c++) {
         bool capital = c > option && c[-1] == '-';
-        if (*c != '-') key[size++] = (char)(capital ? *c - 'a' + 'A' : *c);
+        if (*c != '-') key[size++] = (char)(capital ? cp_upper(*c) : *c);
     }
     key[size] = '\0';
     return key;

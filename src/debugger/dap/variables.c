@@ -134,8 +134,7 @@ static json_t *list_time(const adapter *dap) {
 static json_t *listed_name(const symbol *name) {
     cp_buffer text = {0};
     for (const char *c = symbol_title(name); *c; c++) {
-        bool raises = name->basic.text && *c >= 'a' && *c <= 'z';
-        cp_buffer_append_byte(&text, (uint8_t)(raises ? *c - 'a' + 'A' : *c));
+        cp_buffer_append_byte(&text, (uint8_t)(name->basic.text ? cp_upper(*c) : *c));
     }
     json_t *listed = json_of_text(cp_buffer_text(&text));
     cp_buffer_free(&text);
@@ -148,9 +147,8 @@ static json_t *list_variables(const adapter *dap) {
     const symbol *name = NULL;
     for (size_t i = 0; (name = symbols_listed(symbols, i)) != NULL; i++) {
         if (!variable_is_listed(dap_program(dap), dap_cpu(dap), name)) continue;
-        bool is_hidden = symbols_find(symbols, cp_slice_of(symbol_title(name))) != name;
         json_t *item = json_pack("{so so}", "name", listed_name(name), "evaluateName",
-                                 json_of_text(is_hidden ? name->name : symbol_title(name)));
+                                 json_of_text(symbols_findable_name(symbols, name)));
         list = json_appended(list, with_variable(dap, item, "value", name));
     }
     return list;

@@ -73,6 +73,13 @@ const expression_scope *debugger_scope(const debugger *session) {
     return &session->scope;
 }
 
+expression_scope debugger_scope_at(const debugger *session, expression_use use, place where) {
+    expression_scope scope = expression_scope_for(session->scope, use);
+    const symbol *routine = symbols_routine(scope.symbols, where);
+    if (routine) scope.routine = routine->name;
+    return scope;
+}
+
 bool debugger_evaluate(const debugger *session, const expression *compiled, int64_t *value,
                        expression_error *error) {
     int64_t frames = (int64_t)cp1610_machine_frames(session->machine);

@@ -67,6 +67,9 @@ bool debugger_halted(const debugger *session);
 /* Expressions. These have the program's symbols and `frames`, the count of video frames. */
 
 const expression_scope *debugger_scope(const debugger *session);
+
+/* The same for one use, with the local labels of the routine that holds `where`. */
+expression_scope debugger_scope_at(const debugger *session, expression_use use, place where);
 bool debugger_evaluate(const debugger *session, const expression *compiled, int64_t *value,
                        expression_error *error);
 bool debugger_locate(const debugger *session, const expression *compiled, expression_target *target,

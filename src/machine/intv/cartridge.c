@@ -102,7 +102,6 @@ cp_range cp_cartridge_write(cp_cartridge *cartridge, uint16_t address, uint16_t 
         return choose(cartridge->banks, window, value & 0xFFU, CP_WINDOW_WORDS);
     }
     if (cp_is_page_flip(address, value) && cp_cartridge_is_paged(cartridge, address)) {
-
         return choose(cartridge->pages, address / CP_PAGE_WORDS, value & 0xFU, CP_PAGE_WORDS);
     }
     return (cp_range){0};

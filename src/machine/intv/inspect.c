@@ -87,15 +87,6 @@ cp_frame_view cp_machine_view_frame(const cp1610_machine *machine) {
     return view;
 }
 
-void cp_machine_view_controller(const cp1610_machine *machine, unsigned controller, unsigned *keys,
-                                int *disc) {
-    const cp_console *console = cp_console_of(machine);
-    cp_controller held = {0};
-    if (console && controller < CP_CONTROLLER_COUNT) held = console->controllers[controller];
-    *keys = held.keys;
-    *disc = held.direction - 1;
-}
-
 bool cp_machine_is_system_ram(const cp1610_machine *machine, uint16_t address) {
     return cp_console_of(machine) && address - (unsigned)CP_SYSTEM_RAM < CP_SYSTEM_RAM_WORDS;
 }

@@ -63,7 +63,6 @@ static void overhear(cp_lacks *lacks, uint16_t address) {
 }
 
 void cp_lacks_overhear_read(cp_lacks *lacks, uint16_t address) {
-    if (address >= CP_JLP_END) return; /* where some games poll for a loader, in a tight loop */
     overhear(lacks, address);
     if (is_within(address, CP_JLP_FLASH_REGISTERS, 2)) cp_lacks_tell(lacks, CP_LACK_JLP);
 }

@@ -5,7 +5,7 @@
 
 #include "image/image.h"
 #include "isa/isa.h"
-#include "machine/intv/firmware.h"
+#include "machine/intv/exec.h"
 #include "machine/recognize.h"
 
 enum { RESUME_BOOT = 0x1041, HEADER_END = CP_CARTRIDGE_HEADER + 0x14 };
@@ -119,7 +119,7 @@ static outcome arrive_at(const cp1610_image *image, uint16_t target, bool is_at_
     uint16_t word;
     if (target == RESUME_BOOT) return RESUMES;
     if (cp_machine_image_word(image, target, &word)) return is_at_once ? LEAPS : RUNS_ON;
-    return target - (unsigned)CP_EXEC_FIRST < CP_EXEC_WORDS ? RUNS_ON : STRAYS;
+    return cp_exec_covers(target) ? RUNS_ON : STRAYS;
 }
 
 /* Where the words at a hook lead when they are run, as far as their first jump. */
@@ -211,7 +211,7 @@ static void check_header(const cp1610_image *image, const cp_map_check *check) {
                pictures);
     }
     if (is_table(image, timers) && cp_machine_image_pointer(image, timers, &routine) &&
-        (is_table(image, routine) || routine - (unsigned)CP_EXEC_FIRST < CP_EXEC_WORDS)) {
+        (is_table(image, routine) || cp_exec_covers(routine))) {
         report(check, TIMERS,
                "the header asks for the timed routines at $%04X, which only Mattel's EXEC calls; "
                "give it with --exec, or call them in the program",

@@ -9,14 +9,14 @@
 enum { QUIET_FRAMES = 300, PRESS_FRAMES = 15, PRESSES = 120 };
 
 static uint16_t address_at(const cp1610_cpu *cpu, uint16_t at) {
-    return (uint16_t)(cp1610_cpu_peek(cpu, at + 1) << 8 | (cp1610_cpu_peek(cpu, at) & 0xFF));
+    return cp_isa_join_bytes(cp1610_cpu_peek(cpu, at), cp1610_cpu_peek(cpu, at + 1));
 }
 
 /* Mattel's games return to the EXEC, which from then on calls the header's timed routines. */
 static bool waits_to_be_called(const cp1610_cpu *cpu) {
     enum { TIMER_TABLE = CP_CARTRIDGE_HEADER + 2 };
     uint16_t first_routine = address_at(cpu, address_at(cpu, TIMER_TABLE));
-    return cp_exec_covers(cp1610_cpu_register(cpu, 7)) && first_routine != 0 &&
+    return cp_exec_covers(cp1610_cpu_register(cpu, CP_PC)) && first_routine != 0 &&
            first_routine != CP_OPEN_BUS;
 }
 

@@ -2,18 +2,14 @@
 
 #include <string.h>
 
-static bool is_name_character(char c) {
-    return cp_digit_value(c) < 10 || (cp_lower(c) >= 'a' && cp_lower(c) <= 'z') || c == '_';
-}
-
 static size_t word_size(cp_slice text) {
     size_t size = 1;
     if (text.data[0] == '"') {
         while (size < text.size && text.data[size] != '"') size += text.data[size] == '\\' ? 2 : 1;
         return size < text.size ? size + 1 : text.size;
     }
-    if (!is_name_character(text.data[0]) && !strchr("#$.", text.data[0])) return 1;
-    while (size < text.size && is_name_character(text.data[size])) size++;
+    if (!cp_is_name_character(text.data[0]) && !strchr("#$.", text.data[0])) return 1;
+    while (size < text.size && cp_is_name_character(text.data[size])) size++;
     return size;
 }
 

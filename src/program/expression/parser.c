@@ -122,13 +122,9 @@ static bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
-static bool is_alphanumeric(char c) {
-    return is_digit(c) || c == '_' || (cp_lower(c) >= 'a' && cp_lower(c) <= 'z');
-}
-
 /* The end of the name that goes on at `size`. Two dots make a range, not a name. */
 static size_t name_end(const parser *p, size_t size) {
-    while (is_alphanumeric(parser_peek(p, size)) ||
+    while (cp_is_name_character(parser_peek(p, size)) ||
            (parser_peek(p, size) == '.' && parser_peek(p, size + 1) != '.')) {
         size++;
     }
@@ -145,7 +141,7 @@ cp_slice parser_name(const parser *p) {
 
 static bool parse_number(parser *p) {
     cp_slice text = {p->next, 1};
-    while (is_alphanumeric(parser_peek(p, text.size))) text.size++;
+    while (cp_is_name_character(parser_peek(p, text.size))) text.size++;
     size_t binary_prefix = text.data[0] == '%' || text.data[0] == '&' ? 1 : 0;
     if (text.data[0] == '0' && cp_lower(parser_peek(p, 1)) == 'b') binary_prefix = 2;
     cp_slice bits = {text.data + binary_prefix, text.size - binary_prefix};
@@ -241,7 +237,7 @@ static bool parse_operand(parser *p) {
         return parse_number(p);
     }
     bool sigil = c == '$' || c == '#' || c == '.';
-    if (is_alphanumeric(c) || (sigil && is_alphanumeric(second))) return parse_name(p);
+    if (cp_is_name_character(c) || (sigil && cp_is_name_character(second))) return parse_name(p);
     if (c == '@' && second == '@') return parse_local_label(p);
     return refuse_next(p, "expected a value");
 }
