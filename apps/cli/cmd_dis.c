@@ -18,22 +18,6 @@ typedef struct settings {
     option_number map;
 } settings;
 
-static bool is_in_other_page(const cp1610_image *image, place where) {
-    for (int page = 0; page < PAGE_COUNT; page++) {
-        if (page != where.page && place_span(image, (place){where.address, page})) return true;
-    }
-    return false;
-}
-
-/* A symbol file does not say which page a label is in, and a wrong name is worse than none. */
-static const char *name_place(void *context, uint16_t address, int page) {
-    const program *loaded = context;
-    place where = {address, page};
-    const symbol *label = symbols_label(loaded->symbols, where);
-    if (!label || label->value != address) return NULL;
-    return label->page == page || !is_in_other_page(loaded->image, where) ? label->name : NULL;
-}
-
 static bool parse_range(const symbol_table *symbols, const char *text, cp1610_address_range *range,
                         cp1610_error *error) {
     cp_slice count_text = cp_slice_of(text), first_text = count_text;
@@ -71,7 +55,7 @@ static bool disassemble(program *loaded, const settings *given, cp1610_bytes *so
                                      .data_count = given->data.count,
                                      .no_guessing = given->no_guessing,
                                      .context = loaded,
-                                     .name = given->no_symbols ? NULL : name_place};
+                                     .name = given->no_symbols ? NULL : program_name_place};
     return cp1610_disassemble(loaded->image, &options, source, error);
 }
 

@@ -152,3 +152,19 @@ void program_close(program *loaded) {
     free(loaded->path);
     *loaded = (program){0};
 }
+
+static bool is_in_other_page(const cp1610_image *image, place where) {
+    for (int page = 0; page < PAGE_COUNT; page++) {
+        if (page != where.page && place_span(image, (place){where.address, page})) return true;
+    }
+    return false;
+}
+
+/* A symbol file does not say which page a label is in, and a wrong name is worse than none. */
+const char *program_name_place(void *context, uint16_t address, int page) {
+    const program *loaded = context;
+    place where = {address, page};
+    const symbol *label = symbols_label(loaded->symbols, where);
+    if (!label || label->value != address) return NULL;
+    return label->page == page || !is_in_other_page(loaded->image, where) ? label->name : NULL;
+}

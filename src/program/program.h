@@ -61,6 +61,9 @@ void program_close(program *loaded);
 /* By its extension, unless it begins as a .rom or a LUIGI file does. */
 bool program_is_source(const char *path);
 
+/* The disassembler's `name` callback, whose context is a program. */
+const char *program_name_place(void *context, uint16_t address, int page);
+
 /* For the readers of each kind of program. */
 void program_note(const program_options *options, const char *format, ...) CP_PRINTF(2, 3);
 

@@ -3,7 +3,7 @@ import {readFileSync} from 'node:fs';
 import {createServer} from 'node:http';
 import {dirname} from 'node:path';
 import {PLAYGROUND, scene} from './browser.mjs';
-import {AFTERGLOW, assembled, HELLO, inProject, scratch} from './files.mjs';
+import {AFTERGLOW, assembled, HELLO, inProject, native, scratch} from './files.mjs';
 
 scene(
     'a .rom, a .bin with its .cfg, and a folder all run, and download as they assemble',
@@ -35,6 +35,22 @@ scene(
         assert.deepEqual(readFileSync(await tab.download('.rom')), rom);
     },
 );
+
+scene('a label whose page is not known is left out of a disassembly', async (open) => {
+    const tab = await open();
+    const source = ' ORG $1000\nSTART: HLT\n ORG $7000:1\nONE: JR R5\n ORG $7000:2\nTWO: JR R5\n';
+    const [bin, cfg, sym] = ['pages.bin', 'pages.cfg', 'pages.sym'].map((name) => scratch(name));
+    native('asm', scratch('paged.asm', source), '-o', bin, '-s', sym);
+    await tab.drop({
+        'pages.bin': readFileSync(bin),
+        'pages.cfg': readFileSync(cfg),
+        'pages.sym': readFileSync(sym),
+    });
+    await tab.shows('#work-name', 'pages');
+    await tab.click('#disassemble');
+    await tab.shows('.cm-content', /START:.*\$7000:2/);
+    assert.doesNotMatch(await tab.text('.cm-content'), /ONE|TWO/);
+});
 
 scene(
     'a folder can be dropped, whether the page is on a disk or on a host',

@@ -16,18 +16,15 @@ void web_decode(const char *path) {
     cp1610_bytes_free(&text);
 }
 
-static const char *name_address(void *context, uint16_t address, int page) {
-    return symbols_name_at(context, (place){address, page});
-}
-
 void web_disassemble(void) {
     const setup *opened = play_setup();
     if (!opened) return;
-    cp1610_disasm_options options = {sizeof options, .context = opened->program.symbols,
-                                     .name = name_address};
+    program loaded = opened->program;
+    cp1610_disasm_options options = {sizeof options, .context = &loaded,
+                                     .name = program_name_place};
     cp1610_bytes source = {0};
     cp1610_error error;
-    if (cp1610_disassemble(opened->program.image, &options, &source, &error)) {
+    if (cp1610_disassemble(loaded.image, &options, &source, &error)) {
         reply_only_text((const char *)source.data);
     } else {
         reply_refusal(error.message);
