@@ -51,8 +51,8 @@ bool discover_tests(path_list *found, const char *path, cp1610_error *error) {
     if (kind == FILE_MISSING)
         return cp_fail(error, CP1610_ERROR_FILE, "%s: %s", path, strerror(errno));
     if (kind == FILE_FOLDER) return search(found, path, error);
-    static const char *const programs[] = {".asm", ".s",   ".bas", ".bin",
-                                           ".int", ".itv", ".rom", ".cc3"};
+    static const char *const programs[] = {".asm", ".s",   ".bas", ".bin",  ".int",
+                                           ".itv", ".rom", ".cc3", ".luigi"};
     for (size_t i = 0; i < CP_COUNT(programs); i++) {
         if (!path_has_extension(path, programs[i])) continue;
         return cp_fail(error, CP1610_ERROR_ARGUMENT,

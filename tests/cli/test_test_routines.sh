@@ -241,6 +241,8 @@ test_finding_tests() {
     expect 0 test --filter a/b && has stdout "2 passed"
     expect 2 test --filter third && has stderr "no test has 'third'"
     expect 2 test lib.asm && has stderr "lib.asm is a program"
+    printf LTO >game.luigi
+    expect 2 test game.luigi && has stderr "game.luigi is a program"
 }
 
 test_bad_files() {
