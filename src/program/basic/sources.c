@@ -133,6 +133,14 @@ static bool copy_lines(copier *job, basic_source source, cp_buffer *copy) {
     return true;
 }
 
+/* Unlike output_write it does not wait for the disk, as the copy is soon removed. */
+static bool write_copy(const char *path, const cp_buffer *copy, cp1610_error *error) {
+    output_file file;
+    if (!output_open(&file, path, error)) return false;
+    fwrite(cp_buffer_text(copy), 1, copy->size, file.stream);
+    return output_commit(&file, 1, error);
+}
+
 static bool copy_source(copier *job, const char *path) {
     basic_sources *sources = job->sources;
     size_t index = sources->count;
@@ -145,7 +153,7 @@ static bool copy_source(copier *job, const char *path) {
     sources->items[index].is_open = false;
     char *target = path_join(job->folder, sources->items[index].alias);
     ok = ok && ((target && !copy.failed) || cp_fail_memory(job->error)) &&
-         output_write(target, cp_buffer_text(&copy), copy.size, job->error);
+         write_copy(target, &copy, job->error);
     free(target);
     cp_buffer_free(&copy);
     return ok;
