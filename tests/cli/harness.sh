@@ -5,9 +5,10 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CP1610=${CP1610:-$ROOT/build/cp1610}
 BUILD=$(dirname "$CP1610")
 
-# The ROMs of whoever runs the tests play no part.
-unset CP1610_ROM_PATH JZINTV_ROM_PATH
-export XDG_DATA_HOME=/nonexistent
+# The ROMs, key bindings, compiler and screen of whoever runs the tests play no part.
+unset CP1610_ROM_PATH JZINTV_ROM_PATH INTYBASIC INTYBASIC_LIBRARY
+export XDG_DATA_HOME=/nonexistent XDG_CONFIG_HOME=/nonexistent
+export SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
 
 # A cross-built program runs under Wine: see scripts/windows-test.
 if [[ $CP1610 = *.exe ]]; then

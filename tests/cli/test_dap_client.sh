@@ -20,6 +20,5 @@ if [ ! -e "$home/installed" ]; then
     touch "$home/installed"
 fi
 
-export SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
 export CP1610 ROOT NODE_PATH=$home/node_modules
 node "$ROOT/tests/cli/dap/client.js"

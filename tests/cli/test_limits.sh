@@ -211,7 +211,6 @@ test_a_full_disk_under_a_flash_save() {
 }
 
 test_a_full_disk_under_a_window() {
-    export SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
     prepare_outputs
     capped play game.asm --frames 1 --scale 1 2>/dev/null || return 0 # there is no SDL2
     for option in record save-state; do

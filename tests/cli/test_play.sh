@@ -1,7 +1,6 @@
 source "$(dirname "$0")/harness.sh"
 
 LISTENER=$ROOT/tests/cli/programs/listener.asm
-export XDG_CONFIG_HOME=/nonexistent SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
 
 if "$CP1610" play "$LISTENER" --frames 0 2>&1 | grep 'built without SDL2'; then exit 77; fi
 

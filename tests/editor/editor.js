@@ -48,7 +48,8 @@ class Editor {
         editor.server = server;
         editor.port = await port;
         editor.browser = await chromium.launch({
-            executablePath: execFileSync('sh', ['-c', 'command -v chromium'], {encoding: 'utf8'}).trim(),
+            executablePath: process.env.CHROMIUM ??
+                execFileSync('sh', ['-c', 'command -v chromium'], {encoding: 'utf8'}).trim(),
             args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
         });
         return editor;

@@ -86,7 +86,7 @@ TEST(the_tables_give_ram_banks_and_pages) {
         image_text(finish()),
         "1000-1000 - 16 = 0007\n5000-5000 R 16 = 0001\n6000-60FF RB 16\n9000-90FF RW 8\n"
         "A000-A000 R 16 page 3 = 0002\nA100-AFFF R 16 page 3\n");
-    assert_non_null(strstr(said, "$6000 is read-only"));
+    assert_contains(said, "$6000 is read-only");
 }
 
 TEST(flags_and_metadata_become_variables) {

@@ -54,7 +54,7 @@ static void states_keep_their_size_and_repeat_the_run(void **state) {
     assert_false(retro_serialize(saved, 100));
     saved[40] ^= 1;
     assert_false(retro_unserialize(saved, size));
-    assert_non_null(strstr(host.message, "damaged"));
+    assert_contains(host.message, "damaged");
     assert_false(retro_unserialize(saved, 3));
     host_run(1);
     assert_int_equal(host_shown(), later - 29);
@@ -169,7 +169,7 @@ static void run_ahead_tells_of_a_fault_only_once(void **state) {
     (void)state;
     assert_true(host_load(" J $8800\n"));
     host_run_ahead(BOOT_FRAMES, 1);
-    assert_non_null(strstr(host.message, "$8800"));
+    assert_contains(host.message, "$8800");
     host.message[0] = '\0';
     host_run_ahead(BOOT_FRAMES, 1);
     assert_string_equal(host.message, "");
@@ -179,17 +179,17 @@ static void a_halt_or_a_fault_is_a_message(void **state) {
     (void)state;
     assert_true(host_load(" HLT\n"));
     host_run(BOOT_FRAMES);
-    assert_non_null(strstr(host.message, "halted"));
+    assert_contains(host.message, "halted");
     assert_true(host.samples > 790 * (BOOT_FRAMES - 1));
     assert_true(host_load(" J $8800\n"));
     host_run(BOOT_FRAMES);
-    assert_non_null(strstr(host.message, "$8800"));
+    assert_contains(host.message, "$8800");
     host.message[0] = '\0';
     retro_reset();
     host_run(BOOT_FRAMES);
-    assert_non_null(strstr(host.message, "$8800"));
+    assert_contains(host.message, "$8800");
     assert_false(host_load(" NOTHING\n"));
-    assert_non_null(strstr(host.message, "NOTHING"));
+    assert_contains(host.message, "NOTHING");
     host_run(1);
 }
 
@@ -199,7 +199,7 @@ static void the_system_folder_serves_only_those_in_need(void **state) {
     static uint8_t grom[2048];
     assert_true(host_load(" J $1800\n"));
     host_run(BOOT_FRAMES);
-    assert_non_null(strstr(host.message, "exec.bin and grom.bin in the system folder"));
+    assert_contains(host.message, "exec.bin and grom.bin in the system folder");
     host_write("EXEC.BIN", exec, sizeof exec);
     host_write("grom.bin", grom, sizeof grom);
     assert_true(host_load(counter));
@@ -207,13 +207,13 @@ static void the_system_folder_serves_only_those_in_need(void **state) {
     assert_true(host_shown() > 0);
     assert_true(host_load(" J $1800\n"));
     host_run(1);
-    assert_non_null(strstr(host.message, "halted"));
+    assert_contains(host.message, "halted");
     host.message[0] = '\0';
     host.option = "cp1610_firmware";
     host.value = "always";
     assert_true(host_load(counter));
     host_run(1);
-    assert_non_null(strstr(host.message, "halted"));
+    assert_contains(host.message, "halted");
 }
 
 #define HOSTED(test) cmocka_unit_test_setup_teardown(test, host_open, host_close)

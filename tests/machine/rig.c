@@ -99,7 +99,7 @@ static uint16_t run_planted(cp1610_machine *machine, unsigned opcode, unsigned a
     planted.r[0] = (uint16_t)r0;
     planted.r[7] = PLANTED;
     planted.interruptible = planted.bus_yielded = false;
-    planted.latched &= 2 * CP1610_INPUT_PCIT - 1; /* without the cycles that follow a reset */
+    planted.latched &= (uint8_t)~CP1610_LATCHED_RESTART;
     cp1610_cpu_set_state(cpu, &planted);
     poke(machine, PLANTED, opcode);
     poke(machine, PLANTED + 1, address);

@@ -1,7 +1,6 @@
 # The program's harness, with what the tests of the installed product share.
 source "$(dirname "${BASH_SOURCE[0]}")/../cli/harness.sh"
 
-BUILD=$(dirname "$CP1610")
 VERSION=$("$CP1610" --version | cut -d' ' -f2)
 
 # succeeds COMMAND...: runs it, leaving its output in the files stdout and stderr.

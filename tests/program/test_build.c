@@ -30,7 +30,7 @@ static path_list sources_of(const char *path, size_t errors, const char *first_e
     assert_true(
         build_source(&made, path, &(build_options){.basic = &basic, .sources = &sources}, &error));
     assert_int_equal(made.errors, errors);
-    assert_non_null(strstr(error.message, first_error));
+    assert_contains(error.message, first_error);
     build_free(&made);
     free(any_program);
     return sources;

@@ -8,11 +8,10 @@
 enum { EXPRESSIONS = 400, WORDS = 8 };
 
 static const char *const names[] = {"a", "b"};
-static uint32_t seed = 1610;
+static test_random dice = {1610};
 
 static uint32_t draw(uint32_t count) {
-    seed = seed * 1664525 + 1013904223;
-    return (seed >> 8) % count;
+    return random_below(&dice, count);
 }
 
 /* Each # in a form is another expression. */

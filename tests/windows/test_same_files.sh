@@ -38,7 +38,6 @@ test_profiles_and_the_debugger() {
 
 test_recordings() {
     printf '2-5 1\n' >keys
-    export SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
     on_both play afterglow.asm --input ../keys --frames 10 --record a.txt --save-state a.state
 }
 

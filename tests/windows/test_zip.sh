@@ -1,7 +1,7 @@
 # The unpacked .zip needs nothing else, wherever it is put.
 source "$(dirname "$0")/../cli/harness.sh"
 
-unset WINEPATH
+unset WINEPATH SDL_VIDEODRIVER
 
 unpack() {
     mkdir 'Mes jeux vidéo'
@@ -36,7 +36,7 @@ test_a_game_dropped_on_it_plays_in_a_window() {
     expect 0 asm -o demo.rom 'examples\afterglow\afterglow.asm'
     local game="Z:${PWD//\//\\}\\demo.rom" window
     mkdir elsewhere && cd elsewhere
-    SDL_AUDIODRIVER=dummy timeout 200 "$CP1610" "$game" --record keys >stdout 2>stderr &
+    timeout 200 "$CP1610" "$game" --record keys >stdout 2>stderr &
     window=$(timeout 100 xdotool search --sync --onlyvisible --name 'demo.rom.*cp1610' | head -n 1)
     # Keys are lost until the window has the focus. F12 shows when they no longer are.
     until compgen -G '../demo*.png' >/dev/null || compgen -G 'demo*.png' >/dev/null; do
