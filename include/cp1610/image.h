@@ -92,13 +92,15 @@ typedef struct cp1610_image_options {
 } cp1610_image_options;
 
 /* Reads a .rom, a LUIGI file or plain words, whichever the content is. It takes what jzIntv takes,
- * with a note for each flaw. `options` may be NULL. */
+ * with a note for each flaw. The file needs a name, whose extension settles what the content leaves
+ * open. `options` may be NULL. */
 CP1610_API cp1610_image *cp1610_image_read(const cp1610_file *file,
                                            const cp1610_image_options *options,
                                            cp1610_error *error);
 
-/* Reading takes plain words as above, but a flaw is an error; `cfg` may be NULL. Writing fills each
- * page out to 4K words. */
+/* Reading takes plain words as above, but a flaw is an error, unless release 1.0 accepted the
+ * files: then they are read as it read them. `cfg` may be NULL. Writing fills each page out to 4K
+ * words. */
 CP1610_API cp1610_image *cp1610_image_read_bin(const cp1610_file *bin, const cp1610_file *cfg,
                                                cp1610_error *error);
 CP1610_API bool cp1610_image_write_bin(const cp1610_image *image, cp1610_bytes *bin,

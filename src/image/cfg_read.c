@@ -39,14 +39,8 @@ typedef struct reader {
 
 #define FAIL(in, ...) cp_fail(&(in)->flaw, CP1610_ERROR_DATA, __VA_ARGS__)
 
-/* Release 1.0 read nothing of these sections, so a strict reading skips their flawed lines. */
-static bool skips_quietly(const reader *in) {
-    return in->loading->is_strict && (in->section == ECSBANK || in->section == MACRO);
-}
-
 /* Says what is done about the line's flaw; false if the reading is strict. */
 static bool forgive(reader *in, const char *remedy) {
-    if (skips_quietly(in)) return false;
     in->is_fatal = in->loading->is_strict;
     return cp_forgive(in->loading, remedy, "%s:%lu: %s", in->loading->options.cfg->name,
                       in->line_number, in->flaw.message);
@@ -327,7 +321,7 @@ static bool skip_line(reader *in) {
     if (in->is_fatal)
         return cp_fail(loading->error, CP1610_ERROR_DATA, "%s:%lu: %s", loading->options.cfg->name,
                        in->line_number, in->flaw.message);
-    return skips_quietly(in) || forgive(in, "skipping the line");
+    return forgive(in, "skipping the line");
 }
 
 bool cp_cfg_read(cp_cfg *cfg, cp_loading *loading) {

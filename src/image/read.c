@@ -109,13 +109,15 @@ static bool is_same_image(const cp1610_image *a, const cp1610_image *b) {
     return same;
 }
 
+static cp1610_image *load_as_1_0(const cp1610_file *bin, const cp1610_file *cfg) {
+    return load((cp_loading){bin, {.cfg = cfg}, .is_strict = true, .as_1_0 = true}, cp_load_words);
+}
+
 /* Files that release 1.0 refused have no snapshots or recordings to be true to. */
 static cp1610_image *load_words(cp_loading loading) {
     cp1610_image *image = load(loading, cp_load_words);
     if (!image || loading.options.has_map) return image;
-    cp_loading earlier = {
-        loading.file, {.cfg = loading.options.cfg}, .is_strict = true, .as_1_0 = true};
-    cp1610_image *old = load(earlier, cp_load_words);
+    cp1610_image *old = load_as_1_0(loading.file, loading.options.cfg);
     if (old && !is_same_image(image, old)) {
         image->as_1_0 = old;
     } else {
@@ -166,5 +168,10 @@ cp1610_image *cp1610_image_read(const cp1610_file *file, const cp1610_image_opti
 
 cp1610_image *cp1610_image_read_bin(const cp1610_file *bin, const cp1610_file *cfg,
                                     cp1610_error *error) {
-    return load_words((cp_loading){bin, {.cfg = cfg}, error, .is_strict = true});
+    cp1610_error flaw = {0};
+    cp1610_image *image = load_words((cp_loading){bin, {.cfg = cfg}, &flaw, .is_strict = true});
+    /* Release 1.0 ignored some sections, and this function must take all that it took. */
+    if (!image && flaw.status == CP1610_ERROR_DATA) image = load_as_1_0(bin, cfg);
+    if (!image && error) *error = flaw;
+    return image;
 }

@@ -115,9 +115,13 @@ TEST(other_programs_sections_are_not_taken_for_mistakes) {
           "5000-5000 R 16 = 0000\n");
 }
 
-TEST(lines_of_macro_and_ecsbank_that_cannot_be_read_are_passed_over) {
-    static const char *const texts[] = {"[macro]\npoke 5000 1", "[macro]\nL x.bin 7 5000",
-                                        "[ecsbank]\njunk", "[ecsbank]\n0: $0 - $0 = $E000 RAM 4"};
+TEST(flaws_in_sections_that_release_1_0_ignored_are_passed_over) {
+    static const char *const texts[] = {"[macro]\npoke 5000 1",
+                                        "[macro]\nL x.bin 7 5000",
+                                        "[ecsbank]\n0: $0 - $FFF = $E000",
+                                        "[ecsbank]\n0: $0 - $0 = $10000",
+                                        "[ecsbank]\njunk",
+                                        "[ecsbank]\n0: $0 - $0 = $E000 RAM 4"};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
         reads(2, texts[i], "5000-5000 R 16 = 0000\n");
     }
@@ -213,7 +217,7 @@ int main(void) {
         cmocka_unit_test(an_empty_or_odd_file_is_refused),
         cmocka_unit_test(a_bad_cfg_is_refused_by_line),
         cmocka_unit_test(other_programs_sections_are_not_taken_for_mistakes),
-        cmocka_unit_test(lines_of_macro_and_ecsbank_that_cannot_be_read_are_passed_over),
+        cmocka_unit_test(flaws_in_sections_that_release_1_0_ignored_are_passed_over),
         cmocka_unit_test(endless_overlaps_are_refused),
         cmocka_unit_test(pages_are_written_first_and_whole),
         cmocka_unit_test(what_is_written_reads_back),
