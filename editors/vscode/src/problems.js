@@ -10,6 +10,7 @@ const {mainSourceOf} = require('./main_source');
 const {settingsFor} = require('./settings');
 
 const LANGUAGES = ['as1600', 'intybasic', 'cptest'];
+const TEST_FILE = /\.cptest$/i;
 const TIME_LIMIT = 30000;
 const COMPLAINT = /^(?:cp1610: (error): )?(\S.*?):(\d+)(?::(\d+))?: (?:(error|warning|note): )?(.*)$/;
 const UNDERLINE = /^ +\| \s*(\^~*)$/;
@@ -67,7 +68,7 @@ function run(main, command) {
 
 /** @param {string} main @returns {Promise<Problem[]>} */
 async function build(main) {
-    if (/\.cptest$/i.test(main)) return run(main, ['test', '--list']);
+    if (TEST_FILE.test(main)) return run(main, ['test', '--list']);
     const scratch = await fs.mkdtemp(path.join(os.tmpdir(), 'cp1610-'));
     try {
         return await run(main, ['asm', '-o', path.join(scratch, 'check.bin')]);
@@ -86,7 +87,7 @@ exports.watch = () => {
 
     /** @param {string} file @returns {Promise<void>} */
     async function refresh(file) {
-        const main = await mainSourceOf(file);
+        const main = TEST_FILE.test(file) ? file : await mainSourceOf(file);
         const problems = await build(main);
         known.delete(file);
         known.set(main, problems);
