@@ -116,6 +116,15 @@ char *path_find(const char *path) {
     return NULL;
 }
 
+char *path_find_file(const char *folder, const char *name) {
+    char *wanted = path_join(folder, name);
+    char *found = wanted ? path_find(wanted) : NULL;
+    free(wanted);
+    if (found && file_inspect(found).kind == FILE_REGULAR) return found;
+    free(found);
+    return NULL;
+}
+
 char *path_follow_links(const char *path) {
     char *now = cp_copy(cp_slice_of(path));
     for (unsigned count = 0; count < LONGEST_CHAIN_OF_LINKS; count++) {

@@ -38,6 +38,9 @@ char *path_folder(const char *path);
  * backslash is a slash; NULL if there is none. */
 char *path_find(const char *path);
 
+/* As path_find, for a regular file that `name` means as seen from `folder`. */
+char *path_find_file(const char *folder, const char *name);
+
 /* The absolute path of an existing file or folder, with no links in it; NULL if there is none. */
 char *path_real(const char *path);
 

@@ -25,11 +25,8 @@ const char *rom_name(rom_kind kind) {
 /* In any letter case. For free(), or NULL. */
 static char *find_in(const char *folder, rom_kind kind) {
     for (size_t i = 0; i < CP_COUNT(kinds[kind].files) && kinds[kind].files[i]; i++) {
-        char *wanted = path_join(folder, kinds[kind].files[i]);
-        char *found = wanted ? path_find(wanted) : NULL;
-        free(wanted);
-        if (found && file_inspect(found).kind == FILE_REGULAR) return found;
-        free(found);
+        char *found = path_find_file(folder, kinds[kind].files[i]);
+        if (found) return found;
     }
     return NULL;
 }

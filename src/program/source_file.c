@@ -6,12 +6,10 @@
 #include "host/file.h"
 
 static char *find_from(const char *folder, const char *name) {
-    char *joined = path_join(folder, name);
-    char *found = joined ? path_find(joined) : NULL;
-    char *path = found && file_inspect(found).kind == FILE_REGULAR ? path_real(found) : NULL;
+    char *found = path_find_file(folder, name);
+    char *path = found ? path_real(found) : NULL;
     if (path) file_protect(path); /* it is read only when it is shown */
     free(found);
-    free(joined);
     return path;
 }
 
