@@ -180,6 +180,19 @@ test_an_output_has_standard_output_to_itself() {
     same stdout whole.wav
 }
 
+test_the_assemblers_messages_stay_out_of_an_output() {
+    seven
+    echo ' SMSG "hello"' >>seven.asm
+    expect 0 asm -o seven.rom -s seven.sym seven.asm
+    has stdout hello
+    expect 0 asm -m -o /dev/stdout seven.asm
+    same stdout seven.rom
+    has stderr hello
+    has stderr 'TOTAL INITIALIZED SIZE'
+    expect 0 asm -s /dev/stdout seven.asm
+    same stdout seven.sym
+}
+
 test_a_descriptor_takes_a_program_as_a_rom() {
     seven
     expect 0 asm -o seven.rom seven.asm

@@ -49,6 +49,11 @@ int products_plan(products *files, const product_request *request) {
     cp1610_error error;
     ok = ok ? outputs_differ((const char *const *)files->paths, PRODUCT_COUNT, &error)
             : cp_fail_memory(&error);
+    /* An output that is stdout must take it before SMSG or the map can print there. */
+    for (size_t i = 0; ok && i < PRODUCT_COUNT; i++) {
+        const char *path = files->paths[i];
+        if (path && is_stream(path)) ok = output_check(path, ROLE_NONE, &error);
+    }
     return ok ? STATUS_DONE : cli_error("%s", error.message);
 }
 
