@@ -285,6 +285,7 @@ static bool read_section_name(reader *in) {
     in->has_noted_section = false;
     cp_suggestion suggestion = {.typed = in->section_name};
     for (in->section = MAPPING; in->section < OTHER; in->section++) {
+        if (in->loading->as_1_0 && in->section >= ECSBANK) continue;
         if (cp_equal_ignoring_case(in->section_name, section_names[in->section]))
             return is_at_end(in);
         if (in->section < ECSBANK) cp_suggest(&suggestion, section_names[in->section]);
@@ -300,7 +301,6 @@ static bool read_line(reader *in, cp_slice line) {
     in->rest = cp_cfg_without_comment(line);
     if (in->rest.size == 0 || take(in, "#")) return true;
     if (take(in, "[")) return read_section_name(in);
-    if (in->loading->as_1_0 && (in->section == ECSBANK || in->section == MACRO)) return true;
     switch (in->section) {
     case MAPPING:
     case PRELOAD:

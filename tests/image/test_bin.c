@@ -121,6 +121,8 @@ TEST(flaws_in_sections_that_release_1_0_ignored_are_passed_over) {
                                         "[ecsbank]\n0: $0 - $FFF = $E000",
                                         "[ecsbank]\n0: $0 - $0 = $10000",
                                         "[ecsbank]\njunk",
+                                        "[macro] patches",
+                                        "[ecsbank] x",
                                         "[ecsbank]\n0: $0 - $0 = $E000 RAM 4"};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
         reads(2, texts[i], "5000-5000 R 16 = 0000\n");
