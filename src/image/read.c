@@ -9,10 +9,7 @@ static bool is_named(const cp1610_file *file, const char *extensions) {
     cp_slice name = cp_slice_of(file->name), rest = cp_slice_of(extensions);
     for (cp_slice extension; cp_next_word(&rest, &extension);) {
         if (name.size < extension.size) continue;
-        size_t same = 0, start = name.size - extension.size;
-        while (same < extension.size && cp_lower(name.data[start + same]) == extension.data[same])
-            same++;
-        if (same == extension.size) return true;
+        if (cp_equal_ignoring_case(extension, name.data + name.size - extension.size)) return true;
     }
     return false;
 }

@@ -84,12 +84,6 @@ static void count_write(void *context, uint16_t address, uint16_t value) {
     ++*(unsigned *)context;
 }
 
-static void assert_same_bytes(cp1610_bytes ours, const cp1610_file *theirs) {
-    assert_int_equal(ours.size, theirs->size);
-    assert_memory_equal(ours.data, theirs->data, ours.size);
-    cp1610_bytes_free(&ours);
-}
-
 TEST(a_machine_takes_the_revision_of_each_snapshot_and_keeps_what_its_host_added) {
     cp1610_machine *machine = busy_console(defaults);
     cp1610_cpu *cpu = cp1610_machine_cpu(machine);
@@ -104,7 +98,8 @@ TEST(a_machine_takes_the_revision_of_each_snapshot_and_keeps_what_its_host_added
     load_fixture(machine, "console-1.state");
     assert_int_equal(cp1610_machine_revision(machine), 1);
     assert_ptr_equal(cp1610_machine_cpu(machine), cpu);
-    assert_same_bytes(save(machine), fixture("console-1.state"));
+    const cp1610_file *old = fixture("console-1.state");
+    assert_state_is(machine, (cp1610_bytes){.data = (uint8_t *)old->data, .size = old->size});
     run_frames(machine, 1);
     bus_write(machine, 0x0700, 1);
     assert_int_equal(writes, 1);
