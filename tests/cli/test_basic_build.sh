@@ -118,7 +118,8 @@ test_includes_have_a_limit() {
 
 test_any_encoding_and_any_name_will_do() {
     install_compiler
-    local name='é $(touch x); &.BAS'
+    export MARK=$PWD/x # the compiler runs in another folder
+    local name='é $(touch $MARK); &.BAS'
     printf '\xef\xbb\xbfa = 1\r\nINCLUDE "b.bas"\r\noops\r\n' >"$name"
     printf 'a = a + 4\r\n' | iconv -t UTF-16 >b.bas
     expect 1 run "$name"

@@ -23,8 +23,11 @@ test_a_file_alone_is_played() {
     cp "$ROOT/tests/cli/programs/listener.asm" game.asm
     touch run
     expect 0 run game.asm --frames 3 --save-state ran
-    "$CP1610" game.asm --frames 3 --save-state played 2>stderr || has stderr 'built without SDL2'
-    [ -s stderr ] || same ran played
+    if "$CP1610" game.asm --frames 3 --save-state played 2>stderr; then
+        same ran played
+    else
+        has stderr 'built without SDL2'
+    fi
 }
 
 run_tests

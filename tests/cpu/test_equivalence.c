@@ -1,7 +1,7 @@
 #include "support/test.h"
 #include "support/twins.h"
 
-enum { PROGRAM_COUNT = 1000 };
+enum { PROGRAM_COUNT = 3000 };
 
 TEST(neither_the_cache_nor_translating_nor_slicing_changes_a_random_program) {
     uint64_t instructions = 0;
