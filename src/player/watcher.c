@@ -37,7 +37,8 @@ bool watcher_start(watcher *self, game *playing, cp1610_error *error) {
                        "--input with a recording in place of --load-state");
     }
     const char *cfg = opened->settings->cfg;
-    char *beside = path_with_extension(opened->program.path, ".cfg");
+    char *beside = program_sibling(opened->program.path, ".cfg");
+    if (!beside) beside = path_with_extension(opened->program.path, ".cfg"); /* it may yet come */
     bool ok = (beside || cp_fail_memory(error)) && watch(self, opened->program.path, error) &&
               (opened->program.assembly || watch(self, cfg ? cfg : beside, error)) &&
               watch_sources(self, error) && session_keep_start(&playing->session, error);

@@ -117,6 +117,20 @@ test_watching_takes_up_a_saved_change() {
     has stderr 'from power-on'
 }
 
+test_watching_takes_up_a_cfg_in_another_letter_case() {
+    expect 0 asm -o game.bin "$LISTENER"
+    mv game.cfg GAME.CFG
+    "$CP1610" play game.bin --watch --frames 1200 >stdout 2>stderr &
+    local pid=$!
+    until grep -qs reloaded stderr || ! kill -0 $pid; do
+        echo '; saved again' >>GAME.CFG
+        sleep 0.3
+    done
+    has stderr reloaded
+    kill -TERM $pid
+    wait $pid
+}
+
 test_the_debugger_plays_in_a_window() {
     expect 0 debug "$LISTENER" --window --scale 1 < <(printf 'next-frame 9\nreverse-frame 2\n')
     has stdout 'Frame 7, '
