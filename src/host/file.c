@@ -7,11 +7,13 @@
 #include "base/text.h"
 #include "host/system.h"
 
-bool file_read_as(const char *path, file_role role, cp1610_bytes *content, cp1610_error *error) {
+/* Protects the file in its role, unless that is NULL. */
+static bool read_whole(const char *path, const file_role *role, cp1610_bytes *content,
+                       cp1610_error *error) {
     *content = (cp1610_bytes){0};
     FILE *file = system_open(path, SYSTEM_READ);
     if (!file) return cp_fail(error, CP1610_ERROR_FILE, "%s: %s", path, strerror(errno));
-    file_protect_as(path, role);
+    if (role) file_protect_as(path, *role);
 
     cp_buffer buffer = {0};
     char chunk[16384];
@@ -29,6 +31,14 @@ bool file_read_as(const char *path, file_role role, cp1610_bytes *content, cp161
     if (cause != 0) return cp_fail(error, CP1610_ERROR_FILE, "%s: %s", path, strerror(cause));
     return cp_fail(error, CP1610_ERROR_DATA, "%s: larger than the limit of %d MB", path,
                    FILE_SIZE_LIMIT >> 20);
+}
+
+bool file_read_as(const char *path, file_role role, cp1610_bytes *content, cp1610_error *error) {
+    return read_whole(path, &role, content, error);
+}
+
+bool file_read_temporary(const char *path, cp1610_bytes *content, cp1610_error *error) {
+    return read_whole(path, NULL, content, error);
 }
 
 bool file_read(const char *path, cp1610_bytes *content, cp1610_error *error) {

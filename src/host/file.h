@@ -12,7 +12,10 @@ enum { FILE_SIZE_LIMIT = 64 << 20 };
 bool file_read(const char *path, cp1610_bytes *content, cp1610_error *error);
 bool file_read_as(const char *path, file_role role, cp1610_bytes *content, cp1610_error *error);
 
-/* The same, then made UTF-8 with LF line ends. */
+/* Does not protect it: a file of our own that is about to go would only slow every later output. */
+bool file_read_temporary(const char *path, cp1610_bytes *content, cp1610_error *error);
+
+/* As file_read, then made UTF-8 with LF line ends. */
 bool file_read_text(const char *path, cp1610_bytes *text, cp1610_error *error);
 
 typedef enum file_kind { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_DEVICE_OR_PIPE } file_kind;

@@ -109,7 +109,7 @@ static bool start(const basic_compiler *compiler, const char *input, const char 
 static bool read_output(const char *folder, cp1610_bytes *assembly) {
     char *path = path_join(folder, OUTPUT);
     cp1610_bytes content = {0};
-    bool ok = path && file_read(path, &content, NULL) &&
+    bool ok = path && file_read_temporary(path, &content, NULL) &&
               cp_decode_text(OUTPUT, content.data, content.size, CP_LEGACY_KEEP, assembly, NULL);
     cp1610_bytes_free(&content);
     free(path);
