@@ -91,6 +91,9 @@ typedef struct cp_frame_view {
 /* On a bare machine each budget is the whole frame. */
 cp_frame_view cp_machine_view_frame(const cp1610_machine *machine);
 
+/* The cycle at which `count` more frames are complete; the first is the one under way. */
+uint64_t cp_machine_end_of_frames(const cp1610_machine *machine, uint64_t count);
+
 /* False on a bare machine. */
 bool cp_machine_is_system_ram(const cp1610_machine *machine, uint16_t address);
 

@@ -40,11 +40,10 @@ bool session_run_frame(session *play, const controls held[CONTROLLER_COUNT], cp1
 /* Runs the recording in silence, with a snapshot before each `step` frames. */
 static void replay(session *play, uint64_t last_frame, uint64_t step) {
     cp_machine_hush(play->machine, true);
-    uint64_t length = cp_machine_view_frame(play->machine).length;
     for (uint64_t frame; (frame = frames_of(play)) < last_frame && !session_stopped(play);) {
         remember(play);
         uint64_t count = last_frame - frame < step ? last_frame - frame : step;
-        uint64_t cycle = cp1610_machine_frame_end(play->machine) + (count - 1) * length;
+        uint64_t cycle = cp_machine_end_of_frames(play->machine, count);
         play->stop = input_script_run_until(&play->recording, play->machine, cycle);
     }
     cp_machine_hush(play->machine, false);

@@ -44,8 +44,7 @@ static uint64_t cycle_after(const cp1610_machine *machine, uint64_t frames) {
     uint64_t done = cp1610_machine_frames(machine);
     if (frames == NO_LIMIT) return NO_LIMIT;
     if (frames <= done) return 0;
-    return cp1610_machine_frame_end(machine) +
-           (frames - done - 1) * cp_machine_view_frame(machine).length;
+    return cp_machine_end_of_frames(machine, frames - done);
 }
 
 static bool collect_sound(cp1610_machine *machine, wav_file *wav, cp1610_error *error) {

@@ -158,24 +158,14 @@ static const label *label_at(const symbol_table *table, place *where) {
     return found && (where->shift == 0 || found->symbol->shift == 0) ? found : NULL;
 }
 
-static const symbol *label_exactly_at(const symbol_table *table, place where) {
-    const label *found = label_at(table, &where);
-    return found && found->symbol->value == where.address ? found->symbol : NULL;
-}
-
 const char *symbols_findable_name(const symbol_table *table, const symbol *entry) {
     const char *title = symbol_title(entry);
     return symbols_find(table, cp_slice_of(title)) == entry ? title : entry->name;
 }
 
-const char *symbols_name_at(const symbol_table *table, place where) {
-    const symbol *found = label_exactly_at(table, where);
-    return found ? found->name : NULL;
-}
-
 const char *symbols_title_at(const symbol_table *table, place where) {
-    const symbol *found = label_exactly_at(table, where);
-    return found ? symbol_title(found) : NULL;
+    const label *found = label_at(table, &where);
+    return found && found->symbol->value == where.address ? symbol_title(found->symbol) : NULL;
 }
 
 const symbol *symbols_label(const symbol_table *table, place where) {

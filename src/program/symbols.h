@@ -90,8 +90,7 @@ const char *symbols_suggest(const symbol_table *table, cp_slice name);
 /* The nearest label at or before a place and in the same stretch of memory, or NULL. */
 const symbol *symbols_label(const symbol_table *table, place where);
 
-/* The name or the title of the label that is exactly there, or NULL. */
-const char *symbols_name_at(const symbol_table *table, place where);
+/* The title of the label that is exactly there, or NULL. */
 const char *symbols_title_at(const symbol_table *table, place where);
 
 /* As symbols_label, passing over local labels. */

@@ -74,6 +74,10 @@ bool cp_machine_load_echo(cp1610_machine *machine, const cp1610_file *echo, cp16
     return cp_archive_load(&echo_format, machine, echo, error);
 }
 
+uint64_t cp_machine_end_of_frames(const cp1610_machine *machine, uint64_t count) {
+    return cp1610_machine_frame_end(machine) + (count - 1) * machine->frame_cycles;
+}
+
 cp_frame_view cp_machine_view_frame(const cp1610_machine *machine) {
     uint32_t length = machine->frame_cycles;
     uint64_t left = cp1610_machine_frame_end(machine) - cp1610_cpu_cycles(machine->cpu);

@@ -107,8 +107,7 @@ cp1610_stop input_script_replay(const input_script *script, cp1610_machine *mach
                                 const char **divergence) {
     uint64_t frame = cp1610_machine_frames(machine);
     if (script && script->origin.state.given && frame < script->end) {
-        uint64_t end = cp1610_machine_frame_end(machine) +
-                       (script->end - frame - 1) * cp_machine_view_frame(machine).length;
+        uint64_t end = cp_machine_end_of_frames(machine, script->end - frame);
         if (end < cycle) cycle = end;
     }
     cp1610_stop stop = input_script_run_until(script, machine, cycle);
